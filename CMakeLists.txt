@@ -1,0 +1,40 @@
+cmake_minimum_required(VERSION 3.18)
+project(fractran VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "A compiler to FRACTRAN, and an exact interpreter that leaps over loops")
+
+if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
+  set(fractran_is_top_level ON)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+  endif()
+else()
+  set(fractran_is_top_level OFF)
+endif()
+
+option(FRACTRAN_CLI "Build the fractran command" ${fractran_is_top_level})
+option(FRACTRAN_TESTS "Build the tests" ${fractran_is_top_level})
+option(FRACTRAN_BENCH "Build the benchmarks" OFF)
+option(FRACTRAN_FUZZ "Build the libFuzzer targets (needs Clang)" OFF)
+option(FRACTRAN_SANITIZE "Build with ASan and UBSan" OFF)
+option(FRACTRAN_WERROR "Treat warnings in the product's source as errors" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
+
+include(GNUInstallDirs)
+include(BuildFlags)
+
+find_package(Boost 1.74 REQUIRED CONFIG)
+find_package(GMPXX REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json 3.9 REQUIRED)
+find_package(Threads REQUIRED)
+
+add_subdirectory(runtime)
+add_subdirectory(compiler)
+if(FRACTRAN_CLI)
+  add_subdirectory(cli)
+endif()

@@ -1,0 +1,16 @@
+// The sizes past which input is refused. docs/commands.md lists them for users.
+#pragma once
+
+#include <cstddef>
+
+namespace fractran::limits {
+
+inline constexpr std::size_t file_bytes = std::size_t{64} << 20U;
+inline constexpr std::size_t nesting = 200;
+inline constexpr std::size_t instructions = 2'000'000;
+inline constexpr std::size_t number_bits = std::size_t{1} << 28U;
+inline constexpr std::size_t call_depth = 1'000'000;
+inline constexpr std::size_t threads = 100'000;
+inline constexpr std::size_t check_cases = 1'000'000;
+
+}  // namespace fractran::limits

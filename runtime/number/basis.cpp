@@ -1,0 +1,89 @@
+#include "runtime/number/basis.hpp"
+
+#include "runtime/number/coprime.hpp"
+#include "runtime/number/primes.hpp"
+
+namespace fractran {
+namespace {
+
+std::vector<Factored> split_large_parts(const std::vector<Integer>& parts) {
+  const auto must_be_prime = [](const Integer& part) { return part < trial_bound * trial_bound; };
+  if (!std::ranges::all_of(parts, must_be_prime)) return split_coprime(parts);
+  return {parts.begin(), parts.end()};
+}
+
+}  // namespace
+
+Basis::Basis(std::span<const Factored* const> numbers) {
+  struct Base {
+    Terms* exponents;
+    Factored parts;
+    std::size_t large_part;
+  };
+  constexpr std::size_t none = SIZE_MAX;
+  std::vector<Base> bases;
+  std::vector<Integer> large_parts;
+  std::unordered_map<Integer, std::size_t, Hash> large_index;
+  for (const Factored* number : numbers) {
+    for (const Power& part : number->powers()) {
+      const auto [entry, is_new] = exponents_of_base_.try_emplace(part.base);
+      if (!is_new) continue;
+      Integer rest = part.base;
+      bases.push_back({&entry->second, take_small_primes(rest), none});
+      if (rest == 1) continue;
+      const auto [large, is_first] = large_index.try_emplace(rest, large_parts.size());
+      if (is_first) large_parts.push_back(std::move(rest));
+      bases.back().large_part = large->second;
+    }
+  }
+
+  const std::vector<Factored> splits = split_large_parts(large_parts);
+  for (Base& base : bases) {
+    if (base.large_part != none) base.parts *= splits[base.large_part];
+    for (const Power& part : base.parts.powers()) values_.push_back(part.base);
+  }
+  std::ranges::sort(values_);
+  values_.erase(std::unique(values_.begin(), values_.end()), values_.end());
+
+  for (const Base& base : bases) {
+    for (const auto& [value, exponent] : base.parts.powers()) {
+      const auto found = std::ranges::lower_bound(values_, value);
+      base.exponents->add(static_cast<RegisterId>(found - values_.begin()), exponent);
+    }
+  }
+}
+
+Terms Basis::exponents(const Factored& number) const {
+  std::vector<Term> unsorted;
+  for (const auto& [base, exponent] : number.powers()) {
+    for (const auto& [reg, amount] : exponents_of_base_.at(base)) {
+      unsorted.push_back({reg, amount * exponent});
+    }
+  }
+  std::ranges::sort(unsorted, {}, &Term::reg);
+  Terms result;
+  for (const Term& term : unsorted) result.add(term.reg, term.amount);
+  return result;
+}
+
+Registers Basis::registers(const Factored& number) const {
+  Registers result(size());
+  for (const Term& term : exponents(number)) result[term.reg] = term.amount;
+  return result;
+}
+
+Factored Basis::number(const Terms& exponents) const {
+  Factored result;
+  for (const Term& term : exponents) result.multiply(values_[term.reg], term.amount);
+  return result;
+}
+
+Factored Basis::number(const Registers& registers) const {
+  Factored result;
+  for (std::size_t reg = 0; reg < size(); ++reg) {
+    if (!registers[reg].is_zero()) result.multiply(values_[reg], registers[reg]);
+  }
+  return result;
+}
+
+}  // namespace fractran

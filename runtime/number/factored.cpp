@@ -1,0 +1,88 @@
+#include "runtime/number/factored.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "runtime/limits.hpp"
+#include "runtime/number/primes.hpp"
+
+namespace fractran {
+
+Factored::Factored(Integer base, Integer exponent) {
+  multiply(std::move(base), std::move(exponent));
+}
+
+double Factored::bits() const {
+  double total = 0;
+  for (const auto& [base, exponent] : powers_) {
+    total += base.log2() * (exponent.is_word() ? static_cast<double>(exponent.word())
+                                               : std::exp2(exponent.log2()));
+  }
+  return total;
+}
+
+Integer Factored::value() const {
+  if (bits() >= double{limits::number_bits}) throw NumberTooLarge();
+  std::vector<Integer> parts;
+  for (const auto& [base, exponent] : powers_) {
+    parts.push_back(exponent == 1 ? base : power(base, exponent));
+  }
+  // Pairing up keeps a long product from taking quadratic time.
+  for (std::size_t gap = 1; gap < parts.size(); gap *= 2) {
+    for (std::size_t i = 0; i + gap < parts.size(); i += 2 * gap) parts[i] *= parts[i + gap];
+  }
+  return parts.empty() ? 1 : std::move(parts.front());
+}
+
+Integer Factored::exponent_of(const Integer& prime) const {
+  Integer total;
+  for (const Power& part : powers_) {
+    Integer rest = part.base;
+    total.add_product(divide_out(rest, prime), part.exponent);
+  }
+  return total;
+}
+
+void Factored::multiply(Integer base, Integer exponent) {
+  if (base != 1 && !exponent.is_zero()) powers_.push_back({std::move(base), std::move(exponent)});
+}
+
+Factored& Factored::operator*=(const Factored& other) {
+  powers_.insert(powers_.end(), other.powers_.begin(), other.powers_.end());
+  return *this;
+}
+
+Factored Factored::raised_to(const Integer& exponent) const {
+  Factored result;
+  for (const Power& part : powers_) result.multiply(part.base, part.exponent * exponent);
+  return result;
+}
+
+Factored Factored::sorted() const {
+  std::vector<Power> rising = powers_;
+  std::ranges::sort(rising, {}, &Power::base);
+  Factored result;
+  for (Power& part : rising) {
+    if (!result.is_one() && result.powers_.back().base == part.base) {
+      result.powers_.back().exponent += part.exponent;
+    } else {
+      result.powers_.push_back(std::move(part));
+    }
+  }
+  return result;
+}
+
+std::string Factored::to_string(std::string_view times) const {
+  std::string text;
+  for (const auto& [base, exponent] : powers_) {
+    if (!text.empty()) text += times;
+    text += exponent == 1 ? base.to_string() : fmt::format("{}^{}", base, exponent);
+  }
+  return text.empty() ? "1" : text;
+}
+
+std::string Factored::to_compact_string(double bits) const {
+  return this->bits() <= bits ? value().to_string() : to_string();
+}
+
+}  // namespace fractran

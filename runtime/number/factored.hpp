@@ -1,0 +1,51 @@
+// A positive integer kept as a product of powers, so that 2^(10^30) costs a few words.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "runtime/number/integer.hpp"
+
+namespace fractran {
+
+struct Power {
+  Integer base;
+  Integer exponent = 1;
+
+  bool operator==(const Power&) const = default;
+};
+
+// The bases are above 1 and the exponents above 0. Bases need not be prime, or even coprime.
+class Factored {
+ public:
+  Factored() = default;
+  explicit Factored(Integer base, Integer exponent = 1);
+
+  const std::vector<Power>& powers() const { return powers_; }
+  bool is_one() const { return powers_.empty(); }
+  // About the number of bits in the value; infinite if even that overflows.
+  double bits() const;
+  // Throws NumberTooLarge.
+  Integer value() const;
+  Integer exponent_of(const Integer& prime) const;
+
+  void multiply(Integer base, Integer exponent);
+  Factored& operator*=(const Factored& other);
+  Factored raised_to(const Integer& exponent) const;
+  // With rising bases, each once.
+  Factored sorted() const;
+
+  // As in `2^3 * 5`, with `times` between the powers.
+  std::string to_string(std::string_view times = " * ") const;
+  // In decimal if that takes at most `bits` bits, and otherwise as a product.
+  std::string to_compact_string(double bits = 128) const;
+
+  friend Factored operator*(Factored a, const Factored& b) { return std::move(a *= b); }
+  // Compares the way of writing, not the value.
+  bool operator==(const Factored&) const = default;
+
+ private:
+  std::vector<Power> powers_;
+};
+
+}  // namespace fractran

@@ -1,0 +1,175 @@
+#include "runtime/number/integer.hpp"
+
+#include <bit>
+#include <charconv>
+#include <cmath>
+
+#include "runtime/limits.hpp"
+
+namespace fractran {
+
+static_assert(sizeof(long) == 8 && sizeof(mp_limb_t) == 8, "a 64-bit platform is needed");
+
+namespace {
+
+std::uint64_t magnitude(std::int64_t word) { return static_cast<std::uint64_t>(std::abs(word)); }
+
+bool fits_word(const mpz_class& value) {
+  constexpr long bound = 1L << 62U;
+  return mpz_size(value.get_mpz_t()) <= 1 && value >= -bound && value < bound;
+}
+
+std::int64_t tagged(mpz_class* address) { return reinterpret_cast<std::int64_t>(address) + 1; }
+
+}  // namespace
+
+NumberTooLarge::NumberTooLarge()
+    : std::runtime_error("this needs a number larger than the limit of 2^28 bits") {}
+
+// Shows either form to GMP without allocating.
+class Integer::View {
+ public:
+  explicit View(const Integer& value) {
+    if (value.is_word()) {
+      limb_ = magnitude(value.word());
+      pointer_ = mpz_roinit_n(&storage_, &limb_, value.is_negative() ? -1 : 1);
+    } else {
+      pointer_ = value.big().get_mpz_t();
+    }
+  }
+  View(const View&) = delete;
+  View& operator=(const View&) = delete;
+  mpz_srcptr get() const { return pointer_; }
+
+ private:
+  mp_limb_t limb_ = 0;
+  __mpz_struct storage_{};
+  mpz_srcptr pointer_;
+};
+
+Integer Integer::from_digits(std::string_view digits) {
+  if (digits.size() <= 18) {
+    std::int64_t value = 0;
+    std::from_chars(digits.data(), digits.data() + digits.size(), value);
+    return value;
+  }
+  return Integer(mpz_class(std::string(digits), 10));
+}
+
+std::size_t Integer::bit_length() const {
+  return is_word() ? static_cast<std::size_t>(std::bit_width(magnitude(word())))
+                   : mpz_sizeinbase(big().get_mpz_t(), 2);
+}
+
+double Integer::log2() const {
+  if (is_word()) return std::log2(static_cast<double>(word()));
+  long exponent = 0;
+  const double mantissa = mpz_get_d_2exp(&exponent, big().get_mpz_t());
+  return std::log2(mantissa) + static_cast<double>(exponent);
+}
+
+std::string Integer::to_string() const {
+  return is_word() ? std::to_string(word()) : big().get_str();
+}
+
+std::size_t Integer::hash() const {
+  if (is_word()) return static_cast<std::size_t>(word());
+  const auto* bytes = reinterpret_cast<const char*>(mpz_limbs_read(big().get_mpz_t()));
+  return std::hash<std::string_view>{}({bytes, limbs() * sizeof(mp_limb_t)});
+}
+
+Integer& Integer::operator%=(const Integer& divisor) {
+  if (both_words(divisor) && bits_ >= 0) {
+    bits_ %= divisor.bits_;
+  } else {
+    update(mpz_fdiv_r, *this, divisor);
+  }
+  return *this;
+}
+
+std::int64_t Integer::clone() const { return tagged(new mpz_class(big())); }
+
+void Integer::release() {
+  delete &big();
+  bits_ = 0;
+}
+
+void Integer::assign(mpz_class value) {
+  bits_ = fits_word(value) ? value.get_si() * 2 : tagged(new mpz_class(std::move(value)));
+}
+
+mpz_ptr Integer::widen() {
+  if (is_word()) bits_ = tagged(is_zero() ? new mpz_class : new mpz_class(word()));
+  return big().get_mpz_t();
+}
+
+void Integer::narrow() {
+  if (!fits_word(big())) return;
+  const std::int64_t value = big().get_si();
+  release();
+  bits_ = value * 2;
+}
+
+void Integer::update(Operation operation, const Integer& a, const Integer& b) {
+  const View left(a);
+  const View right(b);
+  operation(widen(), left.get(), right.get());
+  narrow();
+}
+
+void Integer::multiply_big(const Integer& other) {
+  if (bit_length() + other.bit_length() > limits::number_bits + 1) throw NumberTooLarge();
+  update(mpz_mul, *this, other);
+}
+
+void Integer::divide_big(const Integer& divisor) {
+  // Halving is how stacks and tapes are popped, and a shift is several times quicker.
+  if (divisor.is_word() && std::has_single_bit(magnitude(divisor.word()))) {
+    const std::size_t shift = divisor.bit_length() - 1;
+    mpz_ptr value = widen();
+    mpz_fdiv_q_2exp(value, value, shift);
+    narrow();
+  } else {
+    update(mpz_fdiv_q, *this, divisor);
+  }
+}
+
+void Integer::add_big_product(const Integer& a, const Integer& b) {
+  if (a.is_zero() || b.is_zero()) return;
+  if (a == 1) {
+    *this += b;
+  } else if (a == -1) {
+    *this -= b;
+  } else {
+    if (a.bit_length() + b.bit_length() > limits::number_bits + 1) throw NumberTooLarge();
+    update(mpz_addmul, a, b);
+  }
+}
+
+int Integer::compare_big(const Integer& other) const {
+  if (other.is_word()) return sgn(big());
+  if (is_word()) return -sgn(other.big());
+  return cmp(big(), other.big());
+}
+
+void require_writable(const Integer& value) {
+  if (!value.is_word() && value.bit_length() > limits::number_bits) throw NumberTooLarge();
+}
+
+Integer power(const Integer& base, const Integer& exponent) {
+  if (exponent.is_zero()) return 1;
+  if (base.is_negative()) {
+    const Integer size = power(-base, exponent);
+    return (exponent % 2).is_zero() ? size : -size;
+  }
+  if (base <= 1) return base;
+  if (!exponent.is_word() ||
+      base.log2() * static_cast<double>(exponent.word()) >= double{limits::number_bits}) {
+    throw NumberTooLarge();
+  }
+  mpz_class result;
+  mpz_pow_ui(result.get_mpz_t(), base.to_mpz().get_mpz_t(), magnitude(exponent.word()));
+  return Integer(std::move(result));
+}
+
+}  // namespace fractran

@@ -1,0 +1,183 @@
+// A signed integer that is one machine word until it would overflow, and a GMP integer after.
+#pragma once
+
+#include <fmt/core.h>
+#include <gmpxx.h>
+
+#include <compare>
+#include <concepts>
+#include <cstdint>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace fractran {
+
+// Thrown instead of building a number of more than limits::number_bits.
+class NumberTooLarge : public std::runtime_error {
+ public:
+  NumberTooLarge();
+};
+
+class Integer {
+ public:
+  Integer() = default;
+  template <std::integral T>
+  Integer(T value) {  // Implicit, so that formulas can mix in literals.
+    if (__builtin_mul_overflow(value, 2, &bits_)) [[unlikely]] {
+      bits_ = 0;
+      assign(mpz_class(value));
+    }
+  }
+  explicit Integer(mpz_class value) { assign(std::move(value)); }
+  Integer(const Integer& other) : bits_(other.is_word() ? other.bits_ : other.clone()) {}
+  Integer(Integer&& other) noexcept : bits_(std::exchange(other.bits_, 0)) {}
+  Integer& operator=(const Integer& other) {
+    if (both_words(other)) [[likely]] {
+      bits_ = other.bits_;
+    } else if (this != &other) {
+      *this = Integer(other);
+    }
+    return *this;
+  }
+  Integer& operator=(Integer&& other) noexcept {
+    std::swap(bits_, other.bits_);
+    return *this;
+  }
+  ~Integer() {
+    if (!is_word()) [[unlikely]]
+      release();
+  }
+
+  // `digits` holds decimal digits and nothing else.
+  static Integer from_digits(std::string_view digits);
+
+  // Words are the values from -2^62 up to 2^62 - 1. Every other value is held by GMP.
+  bool is_word() const { return (bits_ & 1) == 0; }
+  std::int64_t word() const { return bits_ >> 1; }
+  bool is_zero() const { return bits_ == 0; }
+  bool is_negative() const { return is_word() ? bits_ < 0 : sgn(big()) < 0; }
+  bool is_positive() const { return !is_zero() && !is_negative(); }
+  std::size_t bit_length() const;
+  std::size_t limbs() const { return is_word() ? 0 : mpz_size(big().get_mpz_t()); }
+  double log2() const;
+  mpz_class to_mpz() const { return is_word() ? mpz_class(word()) : big(); }
+  std::string to_string() const;
+  std::size_t hash() const;
+
+  Integer& operator+=(const Integer& other) {
+    std::int64_t sum = 0;
+    if (both_words(other) && !__builtin_add_overflow(bits_, other.bits_, &sum)) [[likely]] {
+      bits_ = sum;
+    } else {
+      update(mpz_add, *this, other);
+    }
+    return *this;
+  }
+  Integer& operator-=(const Integer& other) {
+    std::int64_t difference = 0;
+    if (both_words(other) && !__builtin_sub_overflow(bits_, other.bits_, &difference)) [[likely]] {
+      bits_ = difference;
+    } else {
+      update(mpz_sub, *this, other);
+    }
+    return *this;
+  }
+  Integer& operator*=(const Integer& other) {
+    std::int64_t product = 0;
+    if (both_words(other) && !__builtin_mul_overflow(bits_, other.word(), &product)) [[likely]] {
+      bits_ = product;
+    } else {
+      multiply_big(other);
+    }
+    return *this;
+  }
+  // Rounds down, also below zero. The divisor is positive.
+  Integer& operator/=(const Integer& divisor) {
+    if (divisor.bits_ == 2) return *this;
+    if (both_words(divisor) && bits_ >= 0) [[likely]] {
+      bits_ = bits_ / divisor.bits_ * 2;
+    } else {
+      divide_big(divisor);
+    }
+    return *this;
+  }
+  Integer& operator%=(const Integer& divisor);
+
+  // Adds a * b without a temporary.
+  void add_product(const Integer& a, const Integer& b) {
+    std::int64_t result = 0;
+    if (((bits_ | a.bits_ | b.bits_) & 1) == 0 &&
+        !__builtin_mul_overflow(a.bits_, b.word(), &result) &&
+        !__builtin_add_overflow(bits_, result, &result)) [[likely]] {
+      bits_ = result;
+    } else {
+      add_big_product(a, b);
+    }
+  }
+
+  // For the stepper's inner loop, which has made sure that no value leaves the range of words.
+  struct Word {
+    Word() = default;
+    explicit Word(std::int64_t value) : bits(value * 2) {}
+    std::int64_t bits = 0;
+  };
+  void add_unchecked(Word amount) { bits_ += amount.bits; }
+  bool at_least_unchecked(Word amount) const { return bits_ >= amount.bits; }
+
+  friend Integer operator+(Integer a, const Integer& b) { return std::move(a += b); }
+  friend Integer operator-(Integer a, const Integer& b) { return std::move(a -= b); }
+  friend Integer operator*(Integer a, const Integer& b) { return std::move(a *= b); }
+  friend Integer operator/(Integer a, const Integer& b) { return std::move(a /= b); }
+  friend Integer operator%(Integer a, const Integer& b) { return std::move(a %= b); }
+  friend Integer operator-(const Integer& a) { return Integer() - a; }
+  friend bool operator==(const Integer& a, const Integer& b) {
+    return a.bits_ == b.bits_ || ((a.bits_ & b.bits_ & 1) != 0 && a.big() == b.big());
+  }
+  friend std::strong_ordering operator<=>(const Integer& a, const Integer& b) {
+    if (a.both_words(b)) [[likely]]
+      return a.bits_ <=> b.bits_;
+    return a.compare_big(b) <=> 0;
+  }
+
+ private:
+  class View;
+  using Operation = void (*)(mpz_ptr, mpz_srcptr, mpz_srcptr);
+
+  bool both_words(const Integer& other) const { return ((bits_ | other.bits_) & 1) == 0; }
+  mpz_class& big() const {
+    return *reinterpret_cast<mpz_class*>(bits_ - 1);  // NOLINT(performance-no-int-to-ptr)
+  }
+  std::int64_t clone() const;
+  void release();
+  void assign(mpz_class value);
+  mpz_ptr widen();
+  void narrow();
+  void update(Operation operation, const Integer& a, const Integer& b);
+  void multiply_big(const Integer& other);
+  void divide_big(const Integer& divisor);
+  void add_big_product(const Integer& a, const Integer& b);
+  int compare_big(const Integer& other) const;
+
+  // Twice the value, or the address of an mpz_class plus one.
+  std::int64_t bits_ = 0;
+};
+
+// Throws NumberTooLarge if `value` is past the limit.
+void require_writable(const Integer& value);
+
+// The exponent is not negative. Throws NumberTooLarge before doing the work.
+Integer power(const Integer& base, const Integer& exponent);
+
+// Subtraction that stops at 0.
+inline Integer monus(const Integer& a, const Integer& b) { return a > b ? a - b : Integer(); }
+
+}  // namespace fractran
+
+template <>
+struct fmt::formatter<fractran::Integer> : fmt::formatter<fmt::string_view> {
+  auto format(const fractran::Integer& value, fmt::format_context& context) const {
+    return fmt::formatter<fmt::string_view>::format(value.to_string(), context);
+  }
+};

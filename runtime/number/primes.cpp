@@ -1,0 +1,153 @@
+#include "runtime/number/primes.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <numeric>
+#include <optional>
+
+namespace fractran {
+namespace {
+
+std::vector<std::int64_t> sieve(std::size_t bound) {
+  std::vector<bool> composite(bound);
+  std::vector<std::int64_t> primes;
+  for (std::size_t n = 2; n < bound; ++n) {
+    if (composite[n]) continue;
+    primes.push_back(static_cast<std::int64_t>(n));
+    for (std::size_t multiple = n * n; multiple < bound; multiple += n) composite[multiple] = true;
+  }
+  return primes;
+}
+
+// Small primes whose product is a word, so that one long division tries them all.
+struct TrialGroup {
+  std::int64_t product = 1;
+  std::vector<std::int64_t> primes;
+};
+
+std::vector<TrialGroup> make_trial_groups() {
+  std::vector<TrialGroup> groups(1);
+  for (const std::int64_t prime : sieve(trial_bound)) {
+    if (groups.back().product > std::numeric_limits<std::int32_t>::max() / prime) {
+      groups.emplace_back();
+    }
+    groups.back().product *= prime;
+    groups.back().primes.push_back(prime);
+  }
+  return groups;
+}
+
+// Pollard's rho with Brent's cycle search. Long numbers pay more for each round.
+std::optional<Integer> find_divisor(const Integer& number, std::int64_t& effort) {
+  const mpz_class n = number.to_mpz();
+  const auto limbs = static_cast<std::int64_t>(mpz_size(n.get_mpz_t()));
+  const std::int64_t price = 1 + limbs * limbs / 4;
+  for (int shift = 1; effort > 0; ++shift) {
+    mpz_class anchor = 2;
+    mpz_class walker = 2;
+    mpz_class product = 1;
+    mpz_class divisor = 1;
+    for (std::int64_t round = 1; divisor == 1 && (effort -= price) > 0; ++round) {
+      walker = (walker * walker + shift) % n;
+      product = product * (walker - anchor) % n;
+      if (round % 32 == 0) divisor = gcd(product, n);
+      if ((round & (round - 1)) == 0) anchor = walker;
+    }
+    if (divisor != 1 && divisor != n) return Integer(divisor);
+  }
+  return std::nullopt;
+}
+
+std::optional<Integer> find_root(const Integer& number) {
+  const mpz_class n = number.to_mpz();
+  if (mpz_perfect_power_p(n.get_mpz_t()) == 0) return std::nullopt;
+  mpz_class root;
+  unsigned long degree = 2;
+  while (mpz_root(root.get_mpz_t(), n.get_mpz_t(), degree) == 0) ++degree;
+  return Integer(root);
+}
+
+void split(Integer number, const Integer& exponent, std::int64_t& effort, Factored& result) {
+  constexpr std::size_t hopeless_bits = 2048;
+  std::optional<Integer> divisor;
+  if (number >= trial_bound * trial_bound && effort > 0 && number.bit_length() < hopeless_bits) {
+    effort -= static_cast<std::int64_t>(number.bit_length());
+    if (!is_prime(number)) {
+      divisor = find_root(number);
+      if (!divisor) divisor = find_divisor(number, effort);
+    }
+  }
+  if (!divisor) {
+    result.multiply(std::move(number), exponent);
+    return;
+  }
+  const std::size_t times = divide_out(number, *divisor);
+  split(*divisor, exponent * times, effort, result);
+  split(number, exponent, effort, result);
+}
+
+}  // namespace
+
+bool is_prime(const Integer& number) {
+  return number > 1 && mpz_probab_prime_p(number.to_mpz().get_mpz_t(), 24) != 0;
+}
+
+std::int64_t PrimeSequence::next() {
+  if (index_ == sieved_.size()) {
+    sieved_ = sieve(sieved_.empty() ? 256 : 4 * static_cast<std::size_t>(sieved_.back()));
+  }
+  return sieved_[index_++];
+}
+
+Integer gcd(const Integer& a, const Integer& b) {
+  if (a.is_word() && b.is_word()) return std::gcd(a.word(), b.word());
+  return Integer(mpz_class(::gcd(a.to_mpz(), b.to_mpz())));
+}
+
+std::size_t divide_out(Integer& number, const Integer& divisor) {
+  if (number.is_word()) {
+    std::size_t times = 0;
+    for (; number >= divisor && (number % divisor).is_zero(); ++times) number /= divisor;
+    return times;
+  }
+  mpz_class rest = number.to_mpz();
+  const std::size_t times =
+      mpz_remove(rest.get_mpz_t(), rest.get_mpz_t(), divisor.to_mpz().get_mpz_t());
+  number = Integer(std::move(rest));
+  return times;
+}
+
+Factored take_small_primes(Integer& number) {
+  static const std::vector<TrialGroup> groups = make_trial_groups();
+  Factored found;
+  const mpz_class whole = number.is_word() ? mpz_class() : number.to_mpz();
+  for (const auto& [product, primes] : groups) {
+    if (number < primes.front() * primes.front()) {
+      if (number < trial_bound) found.multiply(std::exchange(number, 1), 1);
+      break;
+    }
+    const auto modulus = static_cast<std::uint64_t>(product);
+    const auto residue = static_cast<std::uint32_t>(
+        number.is_word() ? static_cast<std::uint64_t>(number.word()) % modulus
+                         : mpz_fdiv_ui(whole.get_mpz_t(), modulus));
+    for (const std::int64_t prime : primes) {
+      if (residue % static_cast<std::uint32_t>(prime) == 0) {
+        found.multiply(prime, divide_out(number, prime));
+      }
+    }
+  }
+  return found;
+}
+
+Factored factorise(const Factored& number, std::int64_t effort) {
+  Factored result;
+  const Factored rising = number.sorted();
+  for (const Power& part : rising.powers()) {
+    Integer rest = part.base;
+    result *= take_small_primes(rest).raised_to(part.exponent);
+    split(std::move(rest), part.exponent, effort, result);
+  }
+  return result.sorted();
+}
+
+}  // namespace fractran

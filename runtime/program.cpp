@@ -1,0 +1,117 @@
+#include "runtime/program.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <set>
+
+#include "runtime/number/basis.hpp"
+#include "runtime/number/primes.hpp"
+#include "runtime/text/diagnostic.hpp"
+
+namespace fractran {
+namespace {
+
+const Label& find_input(const Program& program, const NamedValue& input) {
+  if (const Label* label = program.find_label(Role::input, input.name)) return *label;
+  std::vector<std::string> names;
+  for (const Label* label : program.labels_of(Role::input)) names.push_back(label->name);
+  throw Error(input.span, fmt::format("the program has no input named '{}'", excerpt(input.name)),
+              names.empty() ? "it has no inputs: a source declares them with 'input', and a list "
+                              "with header lines such as '# input a: 2'"
+                            : fmt::format("its inputs are {}", fmt::join(names, ", ")));
+}
+
+bool plainly_coprime(const Factored& a, const Factored& b) {
+  if (a.powers().size() * b.powers().size() > 256) return false;
+  for (const Power& left : a.powers()) {
+    for (const Power& right : b.powers()) {
+      if (gcd(left.base, right.base) != 1) return false;
+    }
+  }
+  return true;
+}
+
+}  // namespace
+
+std::size_t Program::item_count() const {
+  std::size_t count = 0;
+  for (const List& list : lists) count += list.items.size();
+  return count;
+}
+
+std::vector<const Label*> Program::labels_of(Role role) const {
+  std::vector<const Label*> found;
+  for (const Label& label : labels) {
+    if (label.role == role) found.push_back(&label);
+  }
+  return found;
+}
+
+const Label* Program::find_label(Role role, std::string_view name) const {
+  const auto found = std::ranges::find_if(
+      labels, [&](const Label& label) { return label.role == role && label.name == name; });
+  return found == labels.end() ? nullptr : &*found;
+}
+
+std::vector<const Factored*> Program::numbers() const {
+  std::vector<const Factored*> found;
+  for (const List& list : lists) {
+    if (list.start) found.push_back(&*list.start);
+    for (const Item& item : list.items) {
+      if (const auto* fraction = std::get_if<Fraction>(&item.action)) {
+        found.insert(found.end(), {&fraction->numerator, &fraction->denominator});
+      } else if (const auto* jump = std::get_if<Jump>(&item.action)) {
+        found.push_back(&jump->divisor);
+      }
+    }
+  }
+  return found;
+}
+
+std::optional<Factored> first_number(const Program& program, const std::vector<NamedValue>& inputs,
+                                     std::optional<Factored> start) {
+  if (!start) start = program.main().start;
+  if (!start && !program.labels_of(Role::input).empty()) start.emplace();
+  std::set<std::string_view> given;
+  for (const NamedValue& input : inputs) {
+    const Label& label = find_input(program, input);
+    if (!given.insert(input.name).second) {
+      throw Error(input.span, fmt::format("'{}' is given twice", input.name));
+    }
+    if (label.is_bit && input.value > 1) {
+      throw Error(input.span, fmt::format("'{}' is a bit, so it must be 0 or 1", input.name));
+    }
+    start->multiply(label.prime, input.value);
+  }
+  if (!start && program.dialect == Dialect::fractran) {
+    throw Error("the program has no start value",
+                "give one after the program or with --start, such as 72 or '2^3*3^2'");
+  }
+  return start;
+}
+
+std::vector<NamedValue> read_outputs(const Program& program, const Factored& number) {
+  std::vector<NamedValue> outputs;
+  for (const Label* label : program.labels_of(Role::output)) {
+    outputs.push_back({label->name, number.exponent_of(label->prime)});
+  }
+  return outputs;
+}
+
+Reduction reduce(const Fraction& fraction) {
+  if (plainly_coprime(fraction.numerator, fraction.denominator)) return {fraction, {}};
+  if (fraction.numerator.bits() + fraction.denominator.bits() < 512) {
+    const Integer above = fraction.numerator.value();
+    const Integer below = fraction.denominator.value();
+    const Integer shared = gcd(above, below);
+    return {{Factored(above / shared), Factored(below / shared)}, Factored(shared)};
+  }
+  const Basis basis(std::array{&fraction.numerator, &fraction.denominator});
+  const Terms above = basis.exponents(fraction.numerator);
+  const Terms below = basis.exponents(fraction.denominator);
+  return {{basis.number(monus(above, below)), basis.number(monus(below, above))},
+          basis.number(common_part(above, below))};
+}
+
+}  // namespace fractran

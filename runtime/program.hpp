@@ -1,0 +1,109 @@
+// A fraction list, with the labels that let it be run and shown by name.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "runtime/number/factored.hpp"
+#include "runtime/text/source_text.hpp"
+
+namespace fractran {
+
+// As written: Fractran++ and --unreduced give meaning to common factors.
+struct Fraction {
+  Factored numerator;
+  Factored denominator;
+};
+
+// The Fractran++ items -k/d, 0/k and k/0.
+struct Jump {
+  std::size_t list = 0;
+  Factored divisor;
+};
+enum class Form { integer = 1, exponents = 2, character = 3, text = 4, debug = 219 };
+struct Read {
+  Form form;
+};
+struct Write {
+  Form form;
+};
+
+// In Fractran++, the power of a prime that both terms of a fraction share.
+enum class Command {
+  read_integer = 1,
+  write_integer,
+  read_character,
+  write_character,
+  call,
+  swap,
+  fork,
+  fork_object
+};
+
+struct Item {
+  std::variant<Fraction, Jump, Read, Write> action;
+  Span span;
+};
+
+struct List {
+  std::optional<Factored> start;
+  std::vector<Item> items;
+};
+
+enum class Dialect { fractran, plus_plus };
+
+// A fault is a prime that is given only when the program fails. Its name is the message.
+enum class Role { input, output, scratch, state, fault };
+
+struct Label {
+  Role role;
+  std::string name;
+  Integer prime;
+  bool is_bit = false;
+  Span span = {};
+};
+
+struct Program {
+  Dialect dialect = Dialect::fractran;
+  // Plain FRACTRAN has only the first.
+  std::vector<List> lists = std::vector<List>(1);
+  std::vector<Label> labels;
+  // Keeps the spans valid.
+  std::vector<SharedText> sources;
+
+  const List& main() const { return lists.front(); }
+  List& main() { return lists.front(); }
+  std::size_t item_count() const;
+  std::vector<const Label*> labels_of(Role role) const;
+  const Label* find_label(Role role, std::string_view name) const;
+  // The terms of every item and the start of every list.
+  std::vector<const Factored*> numbers() const;
+};
+
+struct NamedValue {
+  std::string name;
+  Integer value;
+  Span span = {};
+
+  bool operator==(const NamedValue& other) const {
+    return name == other.name && value == other.value;
+  }
+};
+
+// The first N: `start`, or else the program's own, times the inputs. It is missing only when a
+// Fractran++ program is to read it. Throws Error.
+std::optional<Factored> first_number(const Program& program, const std::vector<NamedValue>& inputs,
+                                     std::optional<Factored> start = {});
+
+std::vector<NamedValue> read_outputs(const Program& program, const Factored& number);
+
+// The fraction in lowest terms, and the factor that was cancelled.
+struct Reduction {
+  Fraction fraction;
+  Factored cancelled;
+};
+Reduction reduce(const Fraction& fraction);
+
+}  // namespace fractran

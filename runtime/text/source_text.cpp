@@ -1,0 +1,86 @@
+#include "runtime/text/source_text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <fstream>
+#include <system_error>
+
+#include "runtime/limits.hpp"
+#include "runtime/text/diagnostic.hpp"
+#include "runtime/text/unicode.hpp"
+
+namespace fractran {
+namespace {
+
+bool is_binary(char byte) {
+  return static_cast<unsigned char>(byte) < 9 || (byte > 13 && byte < 27);
+}
+
+}  // namespace
+
+SourceText::SourceText(std::string name, std::string_view bytes) : name_(std::move(name)) {
+  if (bytes.size() > limits::file_bytes) {
+    throw Error(fmt::format("'{}' is larger than the limit of 64 MiB for a file", name_));
+  }
+  std::optional<std::string> text = normalise_text(bytes);
+  if (!text || std::ranges::any_of(*text, is_binary)) {
+    throw Error(fmt::format("'{}' holds binary data, not text", name_),
+                "save it as UTF-8, or as UTF-16 with a byte-order mark");
+  }
+  text_ = std::move(*text);
+  line_starts_.push_back(0);
+  for (std::uint32_t i = 0; i < text_.size(); ++i) {
+    if (text_[i] == '\n') line_starts_.push_back(i + 1);
+  }
+}
+
+Span SourceText::all() const { return Span::of(*this, text_); }
+
+std::size_t SourceText::line_at(std::size_t offset) const {
+  return static_cast<std::size_t>(std::ranges::upper_bound(line_starts_, offset) -
+                                  line_starts_.begin());
+}
+
+std::string_view SourceText::line(std::size_t number) const {
+  const std::size_t begin = line_starts_[number - 1];
+  const std::size_t end = number < line_count() ? line_starts_[number] - 1 : text_.size();
+  return text().substr(begin, end - begin);
+}
+
+SharedText make_text(std::string name, std::string_view bytes) {
+  return std::make_shared<const SourceText>(std::move(name), bytes);
+}
+
+SharedText read_text(std::string name, std::istream& stream) {
+  std::string bytes;
+  std::array<char, 16384> chunk{};
+  // Stopping just past the limit keeps an endless stream from filling the memory.
+  while (stream && bytes.size() <= limits::file_bytes) {
+    stream.read(chunk.data(), chunk.size());
+    bytes.append(chunk.data(), static_cast<std::size_t>(stream.gcount()));
+  }
+  if (stream.bad()) throw Error(fmt::format("cannot read '{}'", name));
+  return make_text(std::move(name), bytes);
+}
+
+SharedText read_text_file(const std::filesystem::path& path) {
+  std::error_code ignored;
+  if (std::filesystem::is_directory(path, ignored)) {
+    throw Error(fmt::format("'{}' is a directory", path.string()), "name a file inside it");
+  }
+  std::ifstream file(path, std::ios::binary);
+  if (!file) {
+    throw Error(
+        fmt::format("cannot open '{}': {}", path.string(), std::generic_category().message(errno)));
+  }
+  return read_text(path.string(), file);
+}
+
+Span Span::of(const SourceText& source, std::string_view part) {
+  const auto begin = static_cast<std::uint32_t>(part.data() - source.text().data());
+  return {&source, begin, begin + static_cast<std::uint32_t>(part.size())};
+}
+
+}  // namespace fractran

@@ -1,0 +1,57 @@
+// The text of a user's file, and places in it.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <istream>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace fractran {
+
+struct Span;
+
+class SourceText {
+ public:
+  // Decodes `bytes`. Throws Error if they are not text or are too many.
+  SourceText(std::string name, std::string_view bytes);
+
+  const std::string& name() const { return name_; }
+  // UTF-8 with \n line ends.
+  std::string_view text() const { return text_; }
+  Span all() const;
+
+  // Lines count from 1.
+  std::size_t line_count() const { return line_starts_.size(); }
+  std::size_t line_at(std::size_t offset) const;
+  std::string_view line(std::size_t number) const;
+
+ private:
+  std::string name_;
+  std::string text_;
+  std::vector<std::uint32_t> line_starts_;
+};
+
+using SharedText = std::shared_ptr<const SourceText>;
+
+SharedText make_text(std::string name, std::string_view bytes);
+SharedText read_text(std::string name, std::istream& stream);
+SharedText read_text_file(const std::filesystem::path& path);
+
+// A stretch of a text, or no place at all if `source` is null.
+struct Span {
+  const SourceText* source = nullptr;
+  std::uint32_t begin = 0;
+  std::uint32_t end = 0;
+
+  // `part` lies inside source.text().
+  static Span of(const SourceText& source, std::string_view part);
+
+  std::string_view text() const { return source->text().substr(begin, end - begin); }
+  std::size_t line() const { return source != nullptr ? source->line_at(begin) : 0; }
+  Span through(const Span& last) const { return {source, begin, last.end}; }
+};
+
+}  // namespace fractran
