@@ -1,0 +1,81 @@
+// What the three engines have in common. An engine sees only rules on numbered registers.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "runtime/number/basis.hpp"
+
+namespace fractran {
+
+// A fraction, as exponents.
+struct Rule {
+  Terms needs;
+  Terms change;
+  // The engine hands control back after applying this rule, and never leaps over it.
+  bool pauses = false;
+};
+
+// The step count at which to stop, if any.
+using StepLimit = std::optional<Integer>;
+
+enum class Pause {
+  busy,     // Nothing happened but a short slice of work, so that the caller can look at the clock.
+  halted,   // No rule applies.
+  limit,    // The step limit is reached, and a rule still applies.
+  rule,     // A pausing rule was applied.
+  power,    // N may be a power of the watched base. Every such step pauses in one way or another.
+  endless,  // The run is proved to go on for ever without any other pause.
+};
+
+// A loop that was taken whole, beginning when `first_step` steps were done.
+struct Fold {
+  Integer first_step;
+  Integer length;
+  Integer passes;
+  std::vector<std::size_t> rules;
+};
+
+struct LeapCounts {
+  std::size_t flat = 0;
+  std::size_t nested = 0;
+  std::size_t growing = 0;
+};
+
+enum class EngineKind { leap, step, bigint };
+
+struct EngineSetup {
+  EngineKind kind = EngineKind::leap;
+  // The exponents of the watched base, if there is one.
+  Terms watched;
+  // Makes `leap` fold every loop as early as it can, and report it.
+  bool records_folds = false;
+};
+
+class Engine {
+ public:
+  virtual ~Engine() = default;
+
+  // `registers` has at least one value for each register of the basis.
+  virtual void load(const Registers& registers, const Integer& steps) = 0;
+  virtual Pause advance(const StepLimit& limit) = 0;
+
+  // May hold further values after those of the basis.
+  virtual const Registers& registers() = 0;
+  virtual const Integer& steps() const = 0;
+  // Known after Pause::rule, and after advancing by a single step.
+  virtual std::size_t last_rule() const = 0;
+
+  // Whether the run since the last `load` is proved never to halt or apply a pausing rule.
+  virtual bool is_endless() const { return false; }
+  virtual LeapCounts leap_counts() const { return {}; }
+  // The outermost loops taken since the last call, in order.
+  virtual std::vector<Fold> take_folds() { return {}; }
+};
+
+// The basis outlives the engine.
+std::unique_ptr<Engine> make_engine(const Basis& basis, std::vector<Rule> rules,
+                                    const EngineSetup& setup);
+
+}  // namespace fractran

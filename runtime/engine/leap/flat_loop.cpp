@@ -1,0 +1,59 @@
+#include "runtime/engine/leap/flat_loop.hpp"
+
+#include <map>
+#include <span>
+
+namespace fractran {
+namespace {
+
+using Clause = std::span<const Guard>;
+
+std::vector<Clause> clauses_of(const Guards& guards) {
+  std::vector<Clause> clauses;
+  for (const Guard& guard : guards) {
+    if (guard.opens == Guard::Opens::clause) clauses.emplace_back(&guard, 0);
+    clauses.back() = {clauses.back().data(), clauses.back().size() + 1};
+  }
+  return clauses;
+}
+
+// In a flat loop every option is a single guard.
+bool implies(Clause strong, Clause weak) {
+  return (strong.front().is_program || !weak.front().is_program) &&
+         std::ranges::all_of(strong, [&](const Guard& a) {
+           return std::ranges::any_of(weak, [&](const Guard& b) {
+             return a.reg == b.reg && a.weight == b.weight && a.slack <= b.slack;
+           });
+         });
+}
+
+// Keeps the clauses that no other implies, short ones first, as they fail soonest.
+Guards without_redundancy(const Guards& guards) {
+  constexpr std::size_t most_comparisons = 32;
+  std::vector<Clause> clauses = clauses_of(guards);
+  std::ranges::stable_sort(clauses, [](Clause a, Clause b) {
+    return a.size() != b.size() ? a.size() < b.size() : a.front().slack < b.front().slack;
+  });
+  Guards kept;
+  std::map<RegisterId, std::vector<Clause>> kept_by_register;
+  for (const Clause clause : clauses) {
+    const bool is_implied = std::ranges::any_of(clause, [&](const Guard& guard) {
+      return std::ranges::any_of(kept_by_register[guard.reg],
+                                 [&](Clause other) { return implies(other, clause); });
+    });
+    if (is_implied) continue;
+    kept.insert(kept.end(), clause.begin(), clause.end());
+    std::vector<Clause>& peers = kept_by_register[clause.front().reg];
+    if (peers.size() < most_comparisons) peers.push_back(clause);
+  }
+  return kept;
+}
+
+}  // namespace
+
+FlatLoop::FlatLoop(const Guards& guards, Terms change)
+    : guards_(without_redundancy(guards)), change_(std::move(change)) {
+  for (const Guard& guard : guards_) drifts_.push_back(guard.weight * change_[guard.reg]);
+}
+
+}  // namespace fractran

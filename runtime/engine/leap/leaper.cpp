@@ -1,0 +1,231 @@
+#include "runtime/engine/leap/leaper.hpp"
+
+namespace fractran {
+namespace {
+
+constexpr std::size_t work_per_slice = 1U << 13U;
+constexpr std::size_t shortest_interval = 4;
+constexpr std::size_t longest_interval = 1U << 16U;
+constexpr std::size_t widest_window = 1U << 15U;
+constexpr std::size_t window_when_recording = 1U << 10U;
+constexpr std::size_t most_proofs_per_search = 4;
+constexpr std::size_t most_remembered_per_symbol = 8;
+constexpr std::size_t long_leap = 64;
+// A loop that is often entered for a single pass fails a few times in a row, and is still good.
+constexpr std::uint32_t tolerated_failures = 16;
+constexpr std::uint32_t most_skipped_attempts = 256;
+
+}  // namespace
+
+Leaper::Leaper(StateGraph& graph, bool records_folds)
+    : graph_(graph),
+      loops_(graph),
+      prover_(graph, loops_),
+      search_interval_(shortest_interval),
+      entries_until_search_(shortest_interval) {
+  if (records_folds) fold_log_.emplace();
+}
+
+Pause Leaper::advance(const StepLimit& limit) {
+  history_.trim();
+  if (loops_.is_full()) forget_loops();
+  Pause pause = Pause::busy;
+  for (const std::size_t end = work_ + work_per_slice; pause == Pause::busy && work_ < end;) {
+    if (!std::exchange(last_entry_is_new_, false)) {
+      pause = move(limit);
+      continue;
+    }
+    Outcome outcome = resume_nested_loop(limit);
+    if (outcome == Outcome::declined && --entries_until_search_ == 0) outcome = search(limit);
+    if (outcome == Outcome::endless) pause = Pause::endless;
+  }
+  require_writable(graph_.steps());
+  return pause;
+}
+
+Pause Leaper::move(const StepLimit& limit) {
+  const EdgeId edge = graph_.choose();
+  work_ += 1 + graph_.steps().limbs() / 16;
+  if (generation_ != graph_.generation()) forget_loops();
+  if (graph_.is_halt(edge)) return Pause::halted;
+  if (limit && graph_.steps() >= *limit) return Pause::limit;
+  last_rule_ = graph_.edge(edge).rule;
+  last_entry_is_new_ = true;
+  if (fold_log_) fold_log_->add_entry(graph_.steps());
+
+  const Outcome outcome = enter_flat_loop(edge, limit);
+  if (outcome != Outcome::declined) return outcome == Outcome::leapt ? Pause::busy : Pause::endless;
+  history_.push_edge(edge);
+  const Pause pause = graph_.apply(edge);
+  if (pause == Pause::rule) break_history();
+  return pause;
+}
+
+Leaper::Outcome Leaper::enter_flat_loop(EdgeId edge, const StepLimit& limit) {
+  if (edge >= flat_by_first_edge_.size()) return Outcome::declined;
+  for (const Loop* loop : flat_by_first_edge_[edge]) {
+    Reach reach = loop->flat->reach(graph_.values());
+    is_endless_ = is_endless_ || reach.is_endless;
+    if (limit) reach.shorten((*limit - graph_.steps()) / loop->body.size());
+    if (!reach.passes) {
+      break_history();
+      return Outcome::endless;
+    }
+    if (reach.is_zero()) continue;
+    loop->flat->apply(*reach.passes, graph_.values());
+    graph_.move_to(graph_.edge(edge_of(loop->body.back())).next);
+    if (fold_log_) fold_log_->add_fold(1, graph_.steps(), *reach.passes, loops_.rules_of(*loop));
+    history_.push_flat(*loop, std::move(*reach.passes));
+    ++counts_.flat;
+    ++work_;
+    return Outcome::leapt;
+  }
+  return Outcome::declined;
+}
+
+Leaper::Outcome Leaper::resume_nested_loop(const StepLimit& limit) {
+  if (history_.last() >= nested_by_last_symbol_.size()) return Outcome::declined;
+  for (Loop* loop : nested_by_last_symbol_[history_.last()]) {
+    const std::size_t seen = loop->grows ? 2 : 1;
+    if (!history_.ends_with(*loop, seen)) continue;
+    if (loop->attempts_to_skip > 0) {
+      --loop->attempts_to_skip;
+      continue;
+    }
+    if (loop->grows && !measure_slopes(loop->body.size())) continue;
+    const Outcome outcome = leap(*loop, seen, limit);
+    if (outcome != Outcome::declined) return outcome;
+    if (++loop->failures > tolerated_failures) {
+      loop->attempts_to_skip = std::min(loop->failures - tolerated_failures, most_skipped_attempts);
+    }
+  }
+  return Outcome::declined;
+}
+
+Leaper::Outcome Leaper::search(const StepLimit& limit) {
+  const std::size_t window =
+      fold_log_ ? window_when_recording : std::min(8 * search_interval_, widest_window);
+  if (!fold_log_) search_interval_ = std::min(2 * search_interval_, longest_interval);
+  entries_until_search_ = search_interval_;
+  const bool may_postpone = !std::exchange(search_is_postponed_, false);
+  std::size_t proofs = 0;
+  for (const Repetition& repetition : history_.repetitions(window)) {
+    const auto [period, length] = repetition;
+    const std::span<const Symbol> body = history_.tail(period);
+    // A flat loop that begins where it is entered leaves no loose edges before and after it.
+    if (may_postpone && length % period != 0 && std::ranges::none_of(body, is_loop)) {
+      search_is_postponed_ = true;
+      entries_until_search_ = period - length % period;
+      break;
+    }
+    const bool grows = measure_slopes(period);
+    const std::size_t seen = passes_in_progression(repetition);
+    // Any two passes are in progression, so it takes a third to make growth worth a proof.
+    if (grows && seen < 3) continue;
+    if (++proofs > most_proofs_per_search) break;
+    Loop* loop = loops_.intern(body, grows);
+    if (loop == nullptr) continue;
+    const Outcome outcome = leap(*loop, seen, limit);
+    if (outcome != Outcome::declined) return outcome;
+  }
+  return Outcome::declined;
+}
+
+// Takes all further passes of a loop whose last `seen` passes end the history.
+Leaper::Outcome Leaper::leap(Loop& loop, std::size_t seen, const StepLimit& limit) {
+  Parameters next = history_.parameters(loop.body.size(), 0);
+  const Parameters slopes = loop.grows ? Parameters(slopes_) : Parameters();
+  if (loop.grows) {
+    next_parameters_.assign(next.begin(), next.end());
+    for (std::size_t k = 0; k < slopes.size(); ++k) next_parameters_[k] += slopes[k];
+    next = next_parameters_;
+  }
+  const Reach reach = prover_.prove(loop, next, slopes, limit);
+  work_ += prover_.cost();
+  is_endless_ = is_endless_ || reach.is_endless;
+  if (!reach.passes) return Outcome::endless;
+  if (reach.is_zero()) return Outcome::declined;
+  Integer total = *reach.passes + seen;
+  // No outer loop could be proved around a growing one with fewer passes than this.
+  if (total <= loop.degree) return Outcome::declined;
+
+  prover_.take(loop, *reach.passes);
+  graph_.rewind();
+  if (fold_log_) {
+    fold_log_->add_fold(seen * loop.body.size(), graph_.steps(), total, loops_.rules_of(loop));
+  }
+  history_.fold(loop, seen, slopes, std::move(total));
+  last_entry_is_new_ = true;
+  loop.failures = 0;
+  ++(loop.grows ? counts_.growing : loop.body_parameters > 0 ? counts_.nested : counts_.flat);
+  if (!loop.is_remembered) remember(loop, *reach.passes >= long_leap);
+  return Outcome::leapt;
+}
+
+// Sets the slopes from the last two passes, and returns whether any is not 0.
+bool Leaper::measure_slopes(std::size_t period) {
+  const Parameters last = history_.parameters(period, 0);
+  const Parameters previous = history_.parameters(period, 1);
+  slopes_.assign(last.begin(), last.end());
+  for (std::size_t k = 0; k < last.size(); ++k) slopes_[k] -= previous[k];
+  return !std::ranges::all_of(slopes_, &Integer::is_zero);
+}
+
+std::size_t Leaper::passes_in_progression(const Repetition& repetition) const {
+  std::size_t passes = 2;
+  for (; passes < repetition.length / repetition.period; ++passes) {
+    const Parameters later = history_.parameters(repetition.period, passes - 1);
+    const Parameters earlier = history_.parameters(repetition.period, passes);
+    for (std::size_t k = 0; k < later.size(); ++k) {
+      if (earlier[k] + slopes_[k] != later[k]) return passes;
+    }
+  }
+  return passes;
+}
+
+void Leaper::remember(Loop& loop, bool may_evict) {
+  const bool is_flat = loop.body_parameters == 0;
+  if (is_flat && !loop.flat) loop.flat = prover_.flatten(loop);
+  Remembered& index = is_flat ? flat_by_first_edge_ : nested_by_last_symbol_;
+  const std::size_t key = is_flat ? edge_of(loop.body.front()) : loop.body.back();
+  if (key >= index.size()) index.resize(key + 1);
+  std::vector<Loop*>& peers = index[key];
+  if (peers.size() == most_remembered_per_symbol) {
+    if (!may_evict) return;
+    peers.front()->is_remembered = false;
+    peers.erase(peers.begin());
+  }
+  peers.push_back(&loop);
+  loop.is_remembered = true;
+  // The history will look different from now on, and may show the loop around this one.
+  hasten_search();
+}
+
+void Leaper::hasten_search() { search_interval_ = entries_until_search_ = shortest_interval; }
+
+void Leaper::break_history() {
+  history_.clear();
+  last_entry_is_new_ = false;
+}
+
+void Leaper::reset() {
+  break_history();
+  is_endless_ = false;
+}
+
+void Leaper::forget_loops() {
+  generation_ = graph_.generation();
+  break_history();
+  flat_by_first_edge_.clear();
+  nested_by_last_symbol_.clear();
+  loops_.clear();
+  hasten_search();
+}
+
+std::vector<Fold> Leaper::take_folds() {
+  if (!fold_log_) return {};
+  break_history();
+  return fold_log_->take();
+}
+
+}  // namespace fractran

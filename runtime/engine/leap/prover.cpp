@@ -1,0 +1,84 @@
+#include "runtime/engine/leap/prover.hpp"
+
+namespace fractran {
+
+std::optional<FlatLoop> Prover::flatten(const Loop& loop) {
+  Summary pass;
+  if (!summariser_.summarise(loop, {}, false, pass)) return std::nullopt;
+  Terms change;
+  for (std::size_t r = 0; r < loop.registers.size(); ++r) {
+    change.add(loop.registers[r], pass.change[r]);
+  }
+  return FlatLoop(pass.guards, std::move(change));
+}
+
+Reach Prover::prove(const Loop& loop, Parameters first, Parameters slopes, const StepLimit& limit) {
+  if (!summarise_passes(loop, first, slopes, limit)) return {.passes = 0, .is_endless = false};
+  change_index_.resize(graph_.values().size());
+  if (changes_.size() < loop.registers.size()) changes_.resize(loop.registers.size());
+  for (std::uint32_t r = 0; r < loop.registers.size(); ++r) {
+    change_index_[loop.registers[r]] = r;
+    changes_[r].resize(samples_);
+    for (std::size_t i = 0; i < samples_; ++i) changes_[r][i] = std::move(summaries_[i].change[r]);
+    interpolate(changes_[r]);
+  }
+  return reach_of(summaries_.front().guards, [&](std::size_t guard) { return passes_of(guard); });
+}
+
+bool Prover::summarise_passes(const Loop& loop, Parameters first, Parameters slopes,
+                              const StepLimit& limit) {
+  samples_ = 1;
+  if (!slopes.empty()) {
+    degrees_.clear();
+    for (const Integer& slope : slopes) degrees_.push_back(slope.is_zero() ? 0 : 1);
+    samples_ += loops_.degree_of_pass(loop, degrees_);
+    parameters_.assign(first.begin(), first.end());
+    first = parameters_;
+  }
+  if (summaries_.size() < samples_) summaries_.resize(samples_);
+  for (std::size_t i = 0; i < samples_; ++i) {
+    Summary& pass = summaries_[i];
+    if (!summariser_.summarise(loop, first, samples_ > 1, pass)) return false;
+    if (limit) {
+      // The clock is the last of the loop's registers.
+      pass.guards.push_back({.reg = graph_.clock(),
+                             .is_program = false,
+                             .weight = -1,
+                             .slack = *limit - pass.change.back()});
+    }
+    for (std::size_t k = 0; k < slopes.size(); ++k) parameters_[k] += slopes[k];
+  }
+  return true;
+}
+
+Passes Prover::passes_of(std::size_t guard) const {
+  const Guard& first = summaries_.front().guards[guard];
+  const Integer& value = graph_.values()[first.reg];
+  const Polynomial& change = changes_[change_index_[first.reg]];
+  if (samples_ == 1) return steady_passes(first, value, first.weight * change.front());
+
+  Polynomial margin;
+  for (std::size_t i = 0; i < samples_; ++i) margin.push_back(summaries_[i].guards[guard].slack);
+  interpolate(margin);
+  margin.emplace_back();
+  // The register is the sum of the changes so far, which moves their coefficients up by one.
+  margin[0].add_product(first.weight, value);
+  for (std::size_t k = 0; k < samples_; ++k) margin[k + 1].add_product(first.weight, change[k]);
+  return first_negative(coefficients(margin));
+}
+
+void Prover::take(const Loop& loop, const Integer& passes) {
+  Integer binomial = passes;
+  for (std::size_t k = 0; k < samples_; ++k) {
+    if (k > 0) binomial = binomial * (passes - k) / (k + 1);
+    for (std::size_t r = 0; r < loop.registers.size(); ++r) {
+      graph_.values()[loop.registers[r]].add_product(changes_[r][k], binomial);
+    }
+  }
+}
+
+std::size_t Prover::cost() const {
+  return samples_ * summaries_.front().guards.size() * (1 + graph_.steps().limbs() / 8) / 2;
+}
+
+}  // namespace fractran

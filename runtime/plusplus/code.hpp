@@ -1,0 +1,53 @@
+// A Fractran++ program decoded over a basis of primes, with an engine for each list.
+#pragma once
+
+#include "runtime/engine/rules.hpp"
+
+namespace fractran {
+
+struct Order {
+  Command command;
+  RegisterId reg;
+};
+
+// The commands that `item` carries, in rising order of prime. Throws Error for an unknown one.
+std::vector<Order> orders_of(const Basis& basis, const Item& item);
+
+struct Instruction {
+  const Item* item;
+  // Counted through all lists.
+  std::size_t index;
+  Rule rule;
+  std::vector<Order> orders;
+  const Label* fault;
+};
+
+// N. The rest holds the primes that the program does not mention, which only a read can bring in.
+struct Value {
+  Registers registers;
+  Factored rest;
+};
+
+class Code {
+ public:
+  // The basis also covers `extra`.
+  Code(const Program& program, const MachineOptions& options, const Factored& extra);
+
+  const Basis& basis() const { return basis_; }
+  const Terms& watched() const { return setup_.watched; }
+  const std::vector<Instruction>& list(std::size_t index) const { return lists_[index]; }
+  Engine& engine(std::size_t list);
+  LeapCounts leap_counts() const;
+
+  // Nothing if `number` splits a base that could not be factored.
+  std::optional<Value> value_of(const Factored& number) const;
+  Factored number_of(const Value& value) const;
+
+ private:
+  Basis basis_;
+  EngineSetup setup_;
+  std::vector<std::vector<Instruction>> lists_;
+  std::vector<std::unique_ptr<Engine>> engines_;
+};
+
+}  // namespace fractran
