@@ -1,0 +1,184 @@
+#include "runtime/notation/header.hpp"
+
+#include <array>
+#include <map>
+#include <set>
+
+#include "runtime/notation/grammar.hpp"
+#include "runtime/number/primes.hpp"
+#include "runtime/text/diagnostic.hpp"
+
+namespace fractran::notation {
+namespace {
+
+constexpr std::string_view format_version = "1";
+constexpr std::string_view plus_plus = "fractran++";
+constexpr std::array roles{Role::input, Role::output, Role::scratch, Role::state, Role::fault};
+// Testing a longer number for primality would stall the reader.
+constexpr std::size_t longest_prime_bits = 4096;
+
+std::string_view trimmed(std::string_view text) {
+  text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
+  return text.substr(0, text.find_last_not_of(" \t") + 1);
+}
+
+// `# key name: value`, where the name and the value may be empty.
+struct Line {
+  std::string_view key;
+  std::string_view name;
+  std::string_view value;
+
+  bool is_version() const {
+    return key == "fractran" && !name.empty() && value.empty() && is_decimal(name);
+  }
+  bool is_plain_register() const {
+    return (key == "input" || key == "output") && !name.empty() && !value.empty() &&
+           name.find(' ') == std::string_view::npos && is_decimal(value);
+  }
+  static bool is_decimal(std::string_view text) {
+    return text.find_first_not_of("0123456789") == std::string_view::npos;
+  }
+};
+
+// The comment lines before the first fraction.
+std::vector<Line> leading_comments(const SourceText& source) {
+  std::vector<Line> lines;
+  for (std::size_t number = 1; number <= source.line_count(); ++number) {
+    std::string_view text = trimmed(source.line(number));
+    if (text.empty()) continue;
+    if (text.front() != '#' && text.front() != '%') break;
+    text = trimmed(text.substr(1));
+    const std::size_t colon = std::min(text.find(':'), text.size());
+    const std::size_t space = std::min(text.find_first_of(" \t"), colon);
+    lines.push_back({text.substr(0, space), trimmed(text.substr(space, colon - space)),
+                     trimmed(text.substr(std::min(colon + 1, text.size())))});
+  }
+  return lines;
+}
+
+Label read_label(const SourceText& source, Role role, const Line& line) {
+  const bool is_fault = role == Role::fault;
+  const Span prime = Span::of(source, is_fault ? line.name : line.value);
+  const Factored number = parse_positive(prime, "a register's prime");
+  if (number.bits() > longest_prime_bits)
+    throw Error(prime, "this is too long for a register's prime");
+  return {role, std::string(is_fault ? line.value : line.name), number.value(), false,
+          is_fault ? Span() : prime};
+}
+
+void mark_bit(const SourceText& source, std::string_view name, Program& program) {
+  const auto input = std::ranges::find_if(program.labels, [&](const Label& label) {
+    return label.role == Role::input && label.name == name;
+  });
+  if (input == program.labels.end()) {
+    throw Error(Span::of(source, name), "no earlier header line declares this input");
+  }
+  input->is_bit = true;
+}
+
+void read_line(const SourceText& source, const Line& line, Program& program) {
+  if (line.is_version() && line.name != format_version) {
+    throw Error(Span::of(source, line.name), "this version of the file format is unknown",
+                "a newer fractran may read it");
+  }
+  if (line.value.empty()) return;
+  if (line.key == "start" && line.name.empty()) {
+    const Span value = Span::of(source, line.value);
+    if (program.main().start) throw Error(value, "the header gives a second start value");
+    program.main().start = parse_positive(value, "the start value");
+  } else if (line.key == "dialect" && line.name.empty() && line.value == plus_plus) {
+    program.dialect = Dialect::plus_plus;
+  } else if (line.key == "bit" && line.name.empty()) {
+    mark_bit(source, line.value, program);
+  }
+  if (line.name.empty() || line.name.find(' ') != std::string_view::npos) return;
+  for (const Role role : roles) {
+    if (line.key == role_word(role)) program.labels.push_back(read_label(source, role, line));
+  }
+}
+
+bool is_writable(const Label& label) {
+  const std::string_view forbidden = label.role == Role::fault ? "" : " :=";
+  return !label.name.empty() && std::ranges::none_of(label.name, [&](char byte) {
+    return static_cast<unsigned char>(byte) < ' ' || forbidden.find(byte) != std::string_view::npos;
+  });
+}
+
+}  // namespace
+
+std::string_view role_word(Role role) {
+  constexpr std::array<std::string_view, roles.size()> words{"input", "output", "register", "state",
+                                                             "fault"};
+  return words[static_cast<std::size_t>(role)];
+}
+
+bool read_header(const SourceText& source, Program& program) {
+  const std::vector<Line> lines = leading_comments(source);
+  if (std::ranges::none_of(lines, &Line::is_version) &&
+      std::ranges::none_of(lines, &Line::is_plain_register)) {
+    return false;
+  }
+  for (const Line& line : lines) read_line(source, line, program);
+  check_labels(program);
+  return true;
+}
+
+void check_labels(const Program& program) {
+  std::map<Integer, const Label*> owners;
+  std::set<std::pair<Role, std::string_view>> names;
+  for (const Label& label : program.labels) {
+    const std::string name = excerpt(label.name);
+    const std::string prime = excerpt(label.prime.to_string());
+    if (!is_writable(label)) {
+      throw Error(label.span, fmt::format("'{}' cannot be a register's name", name),
+                  "a name has no blanks, ':' or '='");
+    }
+    if (label.prime.bit_length() > longest_prime_bits || !is_prime(label.prime)) {
+      throw Error(label.span, fmt::format("'{}' is given {}, which is not a prime", name, prime));
+    }
+    if (label.role != Role::fault && !names.emplace(label.role, label.name).second) {
+      throw Error(label.span,
+                  fmt::format("{} '{}' is declared twice", role_word(label.role), name));
+    }
+    // An output may reuse an input's prime, as in the adder 2/3.
+    const Label*& owner = owners[label.prime];
+    if (owner != nullptr && owner->role == label.role) {
+      throw Error(label.span, fmt::format("'{}' and '{}' both have the prime {}",
+                                          excerpt(owner->name), name, prime));
+    }
+    owner = &label;
+  }
+}
+
+std::string fault_text(const Label& fault) {
+  const std::optional<Place> place = Diagnostic(Severity::note, fault.span, "").place;
+  if (!place) return fault.name;
+  return fmt::format("{} at {}:{}:{}", fault.name, excerpt(place->file), place->line,
+                     place->column);
+}
+
+std::string write_header(const Program& program, std::string_view comment) {
+  std::string text = fmt::format("{} fractran {}\n", comment, format_version);
+  const auto add = [&](const std::string& key, std::string_view value) {
+    text += fmt::format("{} {}: {}\n", comment, key, value);
+  };
+  if (program.dialect == Dialect::plus_plus) add("dialect", plus_plus);
+  if (const auto& start = program.main().start) add("start", start->to_compact_string());
+  for (const Label& label : program.labels) {
+    if (label.role == Role::fault) {
+      add(fmt::format("fault {}", label.prime), fault_text(label));
+    } else {
+      add(fmt::format("{} {}", role_word(label.role), label.name), label.prime.to_string());
+    }
+    if (label.is_bit) add("bit", label.name);
+  }
+  return text;
+}
+
+Factored parse_positive(const Span& text, std::string_view what) {
+  Quantity number = parse_quantity(text);
+  if (number.sign <= 0) throw Error(number.span, fmt::format("{} must be at least 1", what));
+  return std::move(number.size);
+}
+
+}  // namespace fractran::notation

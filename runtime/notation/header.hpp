@@ -1,0 +1,26 @@
+// The comment lines that give a list its start and its register names.
+#pragma once
+
+#include "runtime/program.hpp"
+
+namespace fractran::notation {
+
+// The word for a role in a header.
+std::string_view role_word(Role role);
+
+// Fills in the dialect, the start and the labels. Returns whether there is a header. Throws Error.
+bool read_header(const SourceText& source, Program& program);
+
+// Each line begins with `comment`.
+std::string write_header(const Program& program, std::string_view comment);
+
+// Throws Error unless the labels name distinct primes in a way that can be written back.
+void check_labels(const Program& program);
+
+// The message of a fault, with its place.
+std::string fault_text(const Label& fault);
+
+// A number above 0. Throws Error, which calls it `what`.
+Factored parse_positive(const Span& text, std::string_view what);
+
+}  // namespace fractran::notation

@@ -1,0 +1,181 @@
+#include "runtime/notation/reader.hpp"
+
+#include "runtime/notation/arrange.hpp"
+#include "runtime/notation/header.hpp"
+#include "runtime/notation/json.hpp"
+
+namespace fractran {
+namespace {
+
+using notation::Piece;
+using notation::Quantity;
+using Pieces = std::vector<Piece>;
+
+std::string quoted(const Piece& number) { return excerpt(number.above.span.text()); }
+
+// Collects the items of one list, and its start.
+class ListBuilder {
+ public:
+  explicit ListBuilder(List& list) : list_(list) {}
+
+  void set_start(const Piece& number) {
+    if (number.above.sign <= 0) throw Error(number.span, "the start value must be at least 1");
+    if (list_.start) {
+      const std::string first =
+          start_ != nullptr ? fmt::format("{} on line {}", quoted(*start_), start_->span.line())
+                            : excerpt(list_.start->to_compact_string()) + " in the header";
+      throw Error(number.span, fmt::format("two start values: {} and {}", first, quoted(number)),
+                  fmt::format("keep one; if a fraction is meant, write {}/1", quoted(number)));
+    }
+    start_ = &number;
+    list_.start = number.above.size;
+  }
+  void add(Item item) { list_.items.push_back(std::move(item)); }
+  const Piece* start() const { return start_; }
+
+ private:
+  List& list_;
+  const Piece* start_ = nullptr;
+};
+
+Item plain_item(Piece& piece) {
+  if (piece.above.sign <= 0 || piece.below.sign <= 0) {
+    throw Error(piece.span, "a FRACTRAN fraction has two positive terms",
+                "zero and negative terms are Fractran++: name the file .fpp, or use --lang fpp");
+  }
+  return {Fraction{std::move(piece.above.size), std::move(piece.below.size)}, piece.span};
+}
+
+void warn_if_unreduced(const List& list, Diagnostics& warnings) {
+  for (const Item& item : list.items) {
+    const auto& written = std::get<Fraction>(item.action);
+    const auto [reduced, cancelled] = reduce(written);
+    if (cancelled.is_one()) continue;
+    const auto shown = [](const Factored& term) { return excerpt(term.to_compact_string()); };
+    warnings.emplace_back(
+        Severity::warning, item.span,
+        fmt::format("this is not in lowest terms: it runs as {}/{}, so the test for {} is lost",
+                    shown(reduced.numerator), shown(reduced.denominator),
+                    shown(written.denominator)),
+        "--unreduced tests denominators as written; --lang fpp reads common factors as commands");
+    return;
+  }
+}
+
+void build_plain(Pieces& pieces, const ReadOptions& options, List& list, Diagnostics& warnings) {
+  ListBuilder builder(list);
+  for (Piece& piece : pieces) {
+    if (piece.kind == Piece::Kind::fraction) {
+      builder.add(plain_item(piece));
+    } else {
+      builder.set_start(piece);
+    }
+  }
+  const Piece* start = builder.start();
+  if (start != nullptr && start->kind == Piece::Kind::number && start != &pieces.front()) {
+    if (start != &pieces.back()) {
+      throw Error(start->span,
+                  fmt::format("{0} is either the fraction {0}/1 or a start value", quoted(*start)),
+                  fmt::format("write {}/1, or move it to the front of the list", quoted(*start)));
+    }
+    if (options.start_is_given) {
+      warnings.emplace_back(
+          Severity::warning, start->span,
+          fmt::format("{} is read as a start value, and the command line's replaces it",
+                      quoted(*start)),
+          fmt::format("if it is the last fraction, write {}/1", quoted(*start)));
+    }
+  }
+  if (!options.unreduced) warn_if_unreduced(list, warnings);
+}
+
+Form form_of(const Quantity& number, bool writes) {
+  const Integer code = number.size.bits() < 32 ? number.value() : 0;
+  if ((code >= 1 && code <= 4) || (writes && code == static_cast<int>(Form::debug))) {
+    return static_cast<Form>(code.word());
+  }
+  throw Error(
+      number.span,
+      fmt::format("unknown {} format {}", writes ? "output" : "input", excerpt(number.span.text())),
+      writes ? "the formats are 1 to 4, and 219" : "the formats are 1 to 4");
+}
+
+bool separates_lists(const Piece& piece) {
+  return piece.kind == Piece::Kind::fraction && piece.above.sign == 0 && piece.below.sign == 0;
+}
+
+Item plus_plus_item(Piece& piece, std::size_t lists) {
+  if (piece.above.sign == 0) return {Read{form_of(piece.below, false)}, piece.span};
+  if (piece.below.sign == 0) return {Write{form_of(piece.above, true)}, piece.span};
+  if (piece.above.sign == piece.below.sign) {
+    return {Fraction{std::move(piece.above.size), std::move(piece.below.size)}, piece.span};
+  }
+  const Factored& target = piece.above.size;
+  if (target.bits() > 32 || target.value() >= lists) {
+    throw Error(piece.span,
+                fmt::format("unknown function {}: the program has {}",
+                            excerpt(target.to_compact_string()), counted(lists - 1, "function")));
+  }
+  return {Jump{static_cast<std::size_t>(target.value().word()), std::move(piece.below.size)},
+          piece.span};
+}
+
+void build_plus_plus(Pieces& pieces, std::vector<List>& lists) {
+  lists.resize(1 + static_cast<std::size_t>(std::ranges::count_if(pieces, separates_lists)));
+  auto list = lists.begin();
+  std::optional<ListBuilder> builder(*list);
+  for (Piece& piece : pieces) {
+    if (separates_lists(piece)) {
+      builder.emplace(*++list);
+    } else if (piece.kind == Piece::Kind::fraction) {
+      builder->add(plus_plus_item(piece, lists.size()));
+    } else {
+      builder->set_start(piece);
+    }
+  }
+}
+
+void build(Pieces items, const ReadOptions& options, Program& program, Diagnostics& warnings) {
+  if (program.dialect == Dialect::plus_plus) {
+    build_plus_plus(items, program.lists);
+  } else {
+    build_plain(items, options, program.main(), warnings);
+  }
+}
+
+Pieces read_items(const Span& text, bool may_be_empty) {
+  Pieces pieces = notation::parse_pieces(text);
+  if (pieces.empty() && !may_be_empty) {
+    throw Error(Span{text.source, text.begin, text.begin}, "there are no fractions here",
+                "a program is a list such as 5/2 5/3");
+  }
+  return notation::arrange(std::move(pieces));
+}
+
+}  // namespace
+
+Program read_list(const SharedText& source, const ReadOptions& options, Diagnostics& warnings) {
+  Program program;
+  program.dialect = options.dialect;
+  program.sources.push_back(source);
+  Pieces items = notation::looks_like_json(source->text())
+                     ? notation::read_json(*source, program)
+                     : read_items(source->all(), notation::read_header(*source, program));
+  build(std::move(items), options, program, warnings);
+  return program;
+}
+
+Program read_list(const Span& text, const ReadOptions& options, Diagnostics& warnings) {
+  Program program;
+  program.dialect = options.dialect;
+  build(read_items(text, false), options, program, warnings);
+  return program;
+}
+
+Integer parse_natural(const Span& text) {
+  const Quantity number = notation::parse_quantity(text);
+  if (number.sign < 0) throw Error(number.span, "this number cannot be negative");
+  return number.value();
+}
+
+}  // namespace fractran
