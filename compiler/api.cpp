@@ -1,0 +1,16 @@
+#include "runtime/api.hpp"
+
+#include "compiler/compile.hpp"
+#include "fractran/compiler.hpp"
+
+namespace fractran {
+
+FractionList compile_source(std::string_view source, Optimisation optimisation,
+                            const std::string& name) {
+  return with_public_errors([&] {
+    const Level level = all_levels.at(static_cast<std::size_t>(optimisation));
+    return FractionListAccess::wrap(compile(analyse(make_text(name, source)), level).program);
+  });
+}
+
+}  // namespace fractran

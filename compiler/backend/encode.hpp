@@ -1,0 +1,22 @@
+// Turns a laid-out program into one ordered list, in which states are registers like any other.
+#pragma once
+
+#include "compiler/backend/layout.hpp"
+
+namespace fractran::backend {
+
+// No rule takes and gives the same register, so each is a fraction in lowest terms.
+struct Listing {
+  // Its registers include those of the states. Its only edges are the rules, in the exit state, and
+  // the start, in the entry state.
+  ir::Program program;
+  // Loops that take two steps a pass, as they go through a twin.
+  std::size_t slow_loops = 0;
+
+  const ir::Edges& rules() const { return program.states[program.exit]; }
+  const Terms& start() const { return program.states[ir::entry].front().give; }
+};
+
+Listing encode(const ir::Program& program, const Layout& layout);
+
+}  // namespace fractran::backend

@@ -1,0 +1,78 @@
+#include "compiler/backend/primes.hpp"
+
+#include <set>
+
+#include "runtime/number/primes.hpp"
+
+namespace fractran::backend {
+namespace {
+
+using Kind = ir::Register::Kind;
+
+// The interface comes first among the registers, in the order that the language promises.
+std::vector<Integer> choose_primes(const ir::Program& program, const std::vector<bool>& is_used) {
+  std::set<Integer> pinned;
+  for (const ir::Register& reg : program.registers) {
+    if (reg.prime) pinned.insert(*reg.prime);
+  }
+  PrimeSequence sequence;
+  std::vector<Integer> primes(program.registers.size());
+  for (RegisterId id = 0; id < primes.size(); ++id) {
+    if (const std::optional<Integer>& prime = program.registers[id].prime) {
+      primes[id] = *prime;
+    } else if (is_used[id]) {
+      do {
+        primes[id] = sequence.next();
+      } while (pinned.contains(primes[id]));
+    }
+  }
+  return primes;
+}
+
+std::vector<Label> make_labels(const ir::Program& program, const std::vector<bool>& is_used,
+                               const std::vector<Integer>& primes) {
+  std::vector<std::string> names = unique_names(program, is_used);
+  std::vector<Label> labels;
+  for (RegisterId id = 0; id < primes.size(); ++id) {
+    const ir::Register& reg = program.registers[id];
+    if (reg.is_input) labels.push_back({Role::input, names[id], primes[id], reg.is_bit});
+  }
+  for (const RegisterId id : program.outputs)
+    labels.push_back({Role::output, names[id], primes[id]});
+  for (RegisterId id = 0; id < primes.size(); ++id) {
+    const ir::Register& reg = program.registers[id];
+    if (!is_used[id] || reg.is_input || reg.is_output) continue;
+    if (reg.kind == Kind::fault) {
+      labels.push_back({Role::fault, reg.name, primes[id], false, reg.span});
+    } else {
+      labels.push_back({reg.kind == Kind::state ? Role::state : Role::scratch, std::move(names[id]),
+                        primes[id]});
+    }
+  }
+  return labels;
+}
+
+}  // namespace
+
+Program assign_primes(const Listing& listing) {
+  const std::vector<bool> is_used = used_registers(listing.program);
+  const std::vector<Integer> primes = choose_primes(listing.program, is_used);
+  const auto number = [&](Terms terms, const std::optional<ir::Effect>& effect) {
+    if (effect) terms.add(effect->reg, static_cast<int>(effect->command));
+    Factored product;
+    for (const Term& term : terms) product.multiply(primes[term.reg], term.amount);
+    return product;
+  };
+
+  Program program;
+  program.labels = make_labels(listing.program, is_used, primes);
+  program.main().start = number(listing.start(), std::nullopt);
+  for (const ir::Edge& rule : listing.rules()) {
+    program.main().items.push_back(
+        {Fraction{number(rule.give, rule.effect), number(rule.take, rule.effect)}, rule.span});
+    if (rule.effect) program.dialect = Dialect::plus_plus;
+  }
+  return program;
+}
+
+}  // namespace fractran::backend

@@ -1,0 +1,93 @@
+#include "compiler/check/cases.hpp"
+
+#include "compiler/check/evaluator.hpp"
+#include "runtime/engine/run.hpp"
+
+namespace fractran {
+namespace {
+
+constexpr std::size_t evaluation_budget = 100'000'000;
+
+// Counts through the ranges like an odometer. A range may depend on those before it.
+void count_through(const ast::Expectation& expectation, Values& values, bool skips_last,
+                   const std::function<void(const Integer& width)>& visit) {
+  const auto& ranges = expectation.ranges;
+  std::vector<Integer> ends;
+  while (true) {
+    const std::size_t depth = ends.size();
+    if (depth == ranges.size()) {
+      visit(1);
+    } else {
+      const auto& [variable, first, last] = ranges[depth];
+      const Integer begin = value_in_case(first, values, values);
+      const Integer end = last ? value_in_case(*last, values, values) : begin;
+      if (begin > end || (skips_last && depth + 1 == ranges.size())) {
+        if (skips_last) visit(std::max<Integer>(1, end - begin + 1));
+      } else {
+        values[variable.id] = begin;
+        ends.push_back(end);
+        continue;
+      }
+    }
+    for (; !ends.empty(); ends.pop_back()) {
+      Integer& value = values[ranges[ends.size() - 1].variable.id];
+      if ((value += 1) <= ends.back()) break;
+      value = 0;
+    }
+    if (ends.empty()) return;
+  }
+}
+
+}  // namespace
+
+void for_each_case(const CheckedProgram& source, const ast::Expectation& expectation,
+                   const std::function<void(const Values&)>& visit) {
+  std::size_t variables = source.interface.size();
+  for (const auto& range : expectation.ranges)
+    variables = std::max<std::size_t>(variables, range.variable.id + 1);
+  Values values(variables);
+  Integer count;
+  count_through(expectation, values, true, [&](const Integer& width) {
+    if ((count += width) <= limits::check_cases) return;
+    throw Error(expectation.span, "this has more cases than the limit of 1,000,000",
+                "narrow its ranges");
+  });
+  count_through(expectation, values, false, [&](const Integer& /*width*/) {
+    if (!expectation.filter || !value_in_case(*expectation.filter, values, values).is_zero())
+      visit(values);
+  });
+}
+
+Integer value_in_case(const ast::Expr& expr, const Values& values, const Values& first_values) {
+  StringConsole console;
+  try {
+    return Evaluator(console, evaluation_budget).evaluate(expr, values, first_values);
+  } catch (const EvaluationTooLong&) {
+    throw RunFailure(expr.span,
+                     "this takes too long, or recurses too deeply, to evaluate directly");
+  } catch (const NumberTooLarge& error) {
+    throw RunFailure(expr.span, error.what());
+  }
+}
+
+std::string text_in_case(const std::vector<ast::PrintItem>& items, const Values& values,
+                         const Values& first_values) {
+  std::string text;
+  for (const ast::PrintItem& item : items) {
+    const auto* expr = std::get_if<ast::Expr>(&item);
+    text += expr != nullptr ? value_in_case(*expr, values, first_values).to_string()
+                            : std::get<std::string>(item);
+  }
+  return text;
+}
+
+std::string describe_case(const ast::Expectation& expectation, const Values& values) {
+  std::string text;
+  for (const auto& range : expectation.ranges) {
+    text += fmt::format("{}{}={}", text.empty() ? "" : " ", range.variable.name.text(),
+                        excerpt(values[range.variable.id].to_string()));
+  }
+  return text;
+}
+
+}  // namespace fractran

@@ -1,0 +1,28 @@
+// Checks a program's `expect` lines by running its compiled fractions.
+#pragma once
+
+#include "compiler/compile.hpp"
+#include "runtime/engine/run.hpp"
+
+namespace fractran {
+
+struct CheckOptions {
+  // A list whose outputs must agree on the same inputs.
+  const Program* against = nullptr;
+  bool unreduced = false;
+  // For each run.
+  Seconds timeout{10};
+  const std::atomic<bool>* interrupt = nullptr;
+};
+
+struct CheckReport {
+  std::size_t cases = 0;
+  // For each expectation that fails, an error with its smallest failing input.
+  Diagnostics failures;
+  bool was_interrupted = false;
+};
+
+// Runs every case at every level. Throws Error if there is nothing to check, or too much.
+CheckReport check_program(const CheckedProgram& source, const CheckOptions& options);
+
+}  // namespace fractran

@@ -1,0 +1,55 @@
+#include "compiler/compile.hpp"
+
+#include "compiler/backend/primes.hpp"
+#include "compiler/backend/share_temporaries.hpp"
+#include "compiler/lower/lower.hpp"
+#include "compiler/search.hpp"
+#include "runtime/text/diagnostic.hpp"
+
+namespace fractran {
+namespace {
+
+Design textbook_design(const CheckedProgram& source, const PassObserver& observer) {
+  Design design;
+  design.program = lower_program(source, design.plan, false);
+  if (observer) observer("lowering", design.program);
+  skip_empty_states(design.program);
+  compact(design.program);
+  design.layout = lay_out(design.program, backend::Coding::textbook);
+  return design;
+}
+
+// The search tries many plans. Only the one that it chose is of interest.
+void replay(const CheckedProgram& source, Plan plan, const PassObserver& observer) {
+  ir::Program program = lower_program(source, plan, true);
+  observer("lowering", program);
+  simplify(program, observer);
+  optimise(program, plan, observer);
+}
+
+Design optimised_design(const CheckedProgram& source, Level level, const PassObserver& observer) {
+  Design design = search_designs(source, level == Level::shortest);
+  if (observer) replay(source, design.plan, observer);
+  share_temporaries(design.program, design.layout);
+  return design;
+}
+
+}  // namespace
+
+std::string_view level_flag(Level level) {
+  return level == Level::textbook ? "-O0" : level == Level::balanced ? "-O1" : "-Os";
+}
+
+Compilation compile(const CheckedProgram& source, Level level, const PassObserver& observer) try {
+  Design design = level == Level::textbook ? textbook_design(source, observer)
+                                           : optimised_design(source, level, observer);
+  Program program = backend::assign_primes(encode(design.program, design.layout));
+  for (auto module = source.modules->rbegin(); module != source.modules->rend(); ++module) {
+    program.sources.push_back(module->syntax.source);
+  }
+  return {std::move(program), std::move(design.program)};
+} catch (const NumberTooLarge& error) {
+  throw Error(fmt::format("cannot compile '{}': {}", source.root().source->name(), error.what()));
+}
+
+}  // namespace fractran

@@ -1,0 +1,181 @@
+#include "compiler/ir/flow.hpp"
+
+namespace fractran::ir {
+namespace {
+
+constexpr std::size_t total_budget = 1U << 19U;
+constexpr std::size_t least_budget = 24;
+constexpr std::size_t most_budget = 400;
+// Longer lists of edges or sources are not searched, or the passes would be quadratic.
+constexpr std::size_t longest_scan = 64;
+constexpr std::uint32_t no_goal = UINT32_MAX;
+
+// What must be there before `edge` for it to fire and leave `amounts`.
+Terms needed_before(const Edge& edge, const Terms& amounts) {
+  Terms needed = edge.give.empty() ? amounts : monus(amounts, edge.give);
+  if (edge.effect && edge.effect->reads()) needed.remove(edge.effect->reg);
+  return std::move(needed += edge.take);
+}
+
+}  // namespace
+
+Flow::Flow(Program& program)
+    : program_(program),
+      order_(reachable_states(program)),
+      sources_(program.states.size()),
+      budget_(std::clamp(total_budget / order_.size(), least_budget, most_budget)),
+      visited_in_(program.states.size()),
+      last_goal_(program.states.size()) {
+  begin_search();
+  for (const StateId state : order_) {
+    visit(state);
+    note_targets(state);
+  }
+  for (StateId state = 0; state < program.state_count(); ++state) {
+    if (visit(state)) program.states[state].clear();
+  }
+}
+
+void Flow::note_source(StateId source, StateId target) {
+  auto& sources = sources_[target];
+  if (sources.size() <= longest_scan && std::ranges::find(sources, source) == sources.end()) {
+    sources.push_back(source);
+  }
+}
+
+void Flow::note_targets(StateId state) {
+  for (const Edge& edge : edges(state)) note_source(state, edge.target);
+}
+
+std::optional<std::vector<EdgeRef>> Flow::incoming(StateId state) const {
+  if (sources_[state].size() > longest_scan) return std::nullopt;
+  std::vector<EdgeRef> refs;
+  for (const StateId source : sources_[state]) {
+    const Edges& edges = program_.states[source];
+    if (source != state && edges.size() > longest_scan) return std::nullopt;
+    for (std::size_t index = 0; index < edges.size(); ++index) {
+      if (edges[index].target == state) refs.push_back({source, index});
+    }
+  }
+  return refs;
+}
+
+void Flow::begin_search() {
+  ++search_;
+  budget_left_ = budget_;
+  goals_.clear();
+}
+
+// Returns whether this is the search's first visit.
+bool Flow::visit(StateId state) { return std::exchange(visited_in_[state], search_) != search_; }
+
+bool Flow::can_hold(StateId state, const Terms& amounts) {
+  begin_search();
+  visit(state);
+  last_goal_[state] = 0;
+  goals_.push_back({state, amounts, no_goal});
+  return reaches_start();
+}
+
+bool Flow::can_fire(EdgeRef ref, const Terms& amounts) {
+  begin_search();
+  return add_goal(ref, edge(ref).take + monus(amounts, edge(ref).take)) || reaches_start();
+}
+
+bool Flow::can_leave(EdgeRef ref, const Terms& amounts) {
+  begin_search();
+  return add_goal(ref, needed_before(edge(ref), amounts)) || reaches_start();
+}
+
+bool Flow::is_shadowed(EdgeRef ref, const Terms& amounts) const {
+  const Edges& edges = program_.states[ref.state];
+  for (std::size_t earlier = 0; earlier < std::min(ref.index, longest_scan); ++earlier) {
+    if (amounts.covers(edges[earlier].take)) return true;
+  }
+  return false;
+}
+
+// Asks whether `ref` can be chosen with at least `amounts`. Returns true if that is plainly so.
+bool Flow::add_goal(EdgeRef ref, Terms amounts) {
+  if (is_shadowed(ref, amounts)) return false;
+  if (ref.state == entry) {
+    return std::ranges::all_of(amounts, [&](const Term& term) {
+      const Register& reg = program_.registers[term.reg];
+      return reg.is_input && (!reg.is_bit || term.amount == 1);
+    });
+  }
+  if (amounts.empty()) return true;
+  if (visit(ref.state)) last_goal_[ref.state] = no_goal;
+  // To hold more is to hold less as well, so the smaller goal stands for both. This ends loops.
+  for (std::uint32_t goal = last_goal_[ref.state]; goal != no_goal; goal = goals_[goal].previous) {
+    if (amounts.covers(goals_[goal].amounts)) return false;
+  }
+  goals_.push_back({ref.state, std::move(amounts), last_goal_[ref.state]});
+  last_goal_[ref.state] = static_cast<std::uint32_t>(goals_.size() - 1);
+  return false;
+}
+
+// Works backwards from the goals. They are all impossible if every way to them is ruled out.
+bool Flow::reaches_start() {
+  for (std::size_t next = 0; next < goals_.size(); ++next) {
+    const StateId state = goals_[next].state;
+    if (sources_[state].size() > longest_scan) return true;
+    for (const StateId source : sources_[state]) {
+      const Edges& edges = program_.states[source];
+      if (edges.size() > longest_scan * budget_ / least_budget) return true;
+      for (std::size_t index = 0; index < edges.size(); ++index) {
+        const Edge& edge = edges[index];
+        if (edge.target != state) continue;
+        const Terms& wanted = goals_[next].amounts;
+        if (source == state && !edge.effect && !edge.give.overlaps(wanted)) continue;
+        if (budget_left_-- == 0 || add_goal({source, index}, needed_before(edge, wanted)))
+          return true;
+      }
+    }
+  }
+  return false;
+}
+
+std::optional<Conversion> Flow::fate(StateId state, RegisterId reg) {
+  if (program_.registers[reg].kind == Register::Kind::fault) return std::nullopt;
+  begin_search();
+  visit(state);
+  pending_.assign(1, state);
+  passed_.clear();
+  const Edge* loop = nullptr;
+  while (!pending_.empty()) {
+    const StateId current = pending_.back();
+    pending_.pop_back();
+    bool is_converted = false;
+    for (const Edge& edge : edges(current)) {
+      if (edge.observes(reg)) {
+        if (edge.target != current || edge.effect || (loop != nullptr && !loop->acts_like(edge))) {
+          return std::nullopt;
+        }
+        loop = &edge;
+        is_converted = true;
+        break;
+      }
+      if (budget_left_-- == 0) return std::nullopt;
+      passed_.push_back(&edge);
+      if (visit(edge.target)) pending_.push_back(edge.target);
+    }
+    if (!is_converted && current == program_.exit) return std::nullopt;
+  }
+  if (loop == nullptr) return Conversion{{{reg}}, {}};
+  const auto is_observed = [&](const Term& term) {
+    return std::ranges::any_of(passed_, [&](const Edge* edge) { return edge->observes(term.reg); });
+  };
+  if (loop->take.overlaps(loop->give) || std::ranges::any_of(loop->take, is_observed) ||
+      std::ranges::any_of(loop->give, is_observed)) {
+    return std::nullopt;
+  }
+  return Conversion{loop->take, loop->give};
+}
+
+bool Flow::is_dead(StateId state, RegisterId reg) {
+  const std::optional<Conversion> conversion = fate(state, reg);
+  return conversion && conversion->give.empty() && conversion->take == Terms{{reg}};
+}
+
+}  // namespace fractran::ir

@@ -1,0 +1,82 @@
+// Questions about what can happen in a program, asked while a pass is changing it.
+//
+// Each question is answered by a small search from the place that it concerns, so no table of facts
+// can go stale. A search that runs out of budget gives the cautious answer, and the budget shrinks
+// as programs grow, which keeps compile time linear.
+#pragma once
+
+#include "compiler/ir/ir.hpp"
+
+namespace fractran::ir {
+
+struct EdgeRef {
+  StateId state;
+  std::size_t index;
+};
+
+// A loop that turns `take` into `give`.
+struct Conversion {
+  Terms take;
+  Terms give;
+};
+
+class Flow {
+ public:
+  // Empties the states that cannot be reached.
+  explicit Flow(Program& program);
+
+  Program& program() { return program_; }
+  Edges& edges(StateId state) { return program_.states[state]; }
+  Edge& edge(EdgeRef ref) { return program_.states[ref.state][ref.index]; }
+  // The states that could be reached at the start, as from reachable_states.
+  const std::vector<StateId>& order() const { return order_; }
+
+  // One of these is due after giving a state an edge to a new target.
+  void note_source(StateId source, StateId target);
+  void note_targets(StateId state);
+  // Nothing if they are too many to be worth a look.
+  std::optional<std::vector<EdgeRef>> incoming(StateId state) const;
+
+  // These three may say yes wrongly, but never no.
+  // Whether the program can be in `state` with at least `amounts`.
+  bool can_hold(StateId state, const Terms& amounts);
+  // Whether the edge can fire with at least `amounts` there before it does.
+  bool can_fire(EdgeRef ref, const Terms& amounts = {});
+  // Whether the edge can leave at least `amounts` behind.
+  bool can_leave(EdgeRef ref, const Terms& amounts);
+
+  // The conversion that every path from `state` would apply to something extra in `reg`, before
+  // anything looks at the registers that it takes or gives.
+  std::optional<Conversion> fate(StateId state, RegisterId reg);
+  // Whether the register is always cleared before anything looks at it.
+  bool is_dead(StateId state, RegisterId reg);
+
+ private:
+  struct Goal {
+    StateId state;
+    Terms amounts;
+    // The previous goal at the same state.
+    std::uint32_t previous;
+  };
+
+  void begin_search();
+  bool visit(StateId state);
+  bool add_goal(EdgeRef ref, Terms amounts);
+  bool reaches_start();
+  bool is_shadowed(EdgeRef ref, const Terms& amounts) const;
+
+  Program& program_;
+  std::vector<StateId> order_;
+  std::vector<boost::container::small_vector<StateId, 4>> sources_;
+  std::size_t budget_;
+
+  std::size_t budget_left_ = 0;
+  std::uint32_t search_ = 0;
+  std::vector<std::uint32_t> visited_in_;
+  std::vector<std::uint32_t> last_goal_;
+  std::vector<Goal> goals_;
+  std::vector<StateId> pending_;
+  std::vector<const Edge*> passed_;
+};
+
+}  // namespace fractran::ir

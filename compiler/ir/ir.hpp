@@ -1,0 +1,108 @@
+// The intermediate form: a state machine whose edges are fractions.
+//
+// In a state, the first edge whose `take` is met fires. Three states are special:
+//   - `entry` has one edge, which takes nothing and becomes the start value. Nothing leads to it.
+//   - `exit` is the only state in which no edge may apply. That is the halt, and by then every
+//     register but the outputs is 0.
+//   - `fault` has no edges. An edge to it gives a fault register, and the run has no result.
+// In every other state some edge always applies, even if the last one has a `take`.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "runtime/number/terms.hpp"
+#include "runtime/program.hpp"
+
+namespace fractran::ir {
+
+using StateId = std::uint32_t;
+
+inline constexpr StateId entry = 0;
+inline constexpr StateId fault = 1;
+
+// Reading or writing a register, after the edge has taken and given.
+struct Effect {
+  bool reads() const {
+    return command == Command::read_integer || command == Command::read_character;
+  }
+  bool operator==(const Effect&) const = default;
+
+  Command command;
+  RegisterId reg;
+};
+
+struct Edge {
+  // Whether it does nothing but lead on.
+  bool is_plain() const { return take.empty() && give.empty() && !effect; }
+  bool has_effect_on(RegisterId reg) const { return effect && effect->reg == reg; }
+  // Whether what it does depends on the register's value.
+  bool observes(RegisterId reg) const { return take.has(reg) || has_effect_on(reg); }
+  bool mentions(RegisterId reg) const { return observes(reg) || give.has(reg); }
+  bool acts_like(const Edge& other) const {
+    return take == other.take && give == other.give && effect == other.effect;
+  }
+
+  Terms take;
+  Terms give;
+  StateId target = 0;
+  std::optional<Effect> effect = {};
+  Span span = {};
+};
+
+using Edges = std::vector<Edge>;
+
+struct Register {
+  enum class Kind : std::uint8_t { named, temporary, fault, state };
+
+  // Need not be unique. That of a fault is its message.
+  std::string name;
+  Kind kind = Kind::named;
+  bool is_input = false;
+  bool is_output = false;
+  bool is_bit = false;
+  std::optional<Integer> prime = {};
+  // Where a fault happens.
+  Span span = {};
+};
+
+struct Program {
+  StateId state_count() const { return static_cast<StateId>(states.size()); }
+  RegisterId add_register(Register reg) {
+    registers.push_back(std::move(reg));
+    return static_cast<RegisterId>(registers.size() - 1);
+  }
+  StateId add_state() {
+    states.emplace_back();
+    return state_count() - 1;
+  }
+  // Whether the state is one of the three above.
+  bool is_special(StateId state) const { return state == entry || state == fault || state == exit; }
+
+  std::vector<Register> registers;
+  // In the order in which they are shown.
+  std::vector<RegisterId> outputs;
+  // A state that cannot be reached may be left empty.
+  std::vector<Edges> states = std::vector<Edges>(3);
+  StateId exit = 2;
+};
+
+// `first` and then `second` as one edge, if their effects allow it.
+std::optional<Edge> compose(const Edge& first, const Edge& second);
+
+// The states that can be reached, each before its successors except round a loop.
+std::vector<StateId> reachable_states(const Program& program);
+
+// Leads edges past the states that only jump on, which lowering leaves between statements.
+void skip_empty_states(Program& program);
+
+// Drops the states that cannot be reached, and numbers the rest in the order above.
+void compact(Program& program);
+
+// A distinct name for each register that `is_used` marks.
+std::vector<std::string> unique_names(const Program& program, const std::vector<bool>& is_used);
+// Those that an edge mentions, and the inputs and outputs.
+std::vector<bool> used_registers(const Program& program);
+
+}  // namespace fractran::ir

@@ -1,0 +1,65 @@
+// Appends states and edges to a program, at a cursor.
+#pragma once
+
+#include <unordered_map>
+
+#include "compiler/ir/ir.hpp"
+
+namespace fractran::lower {
+
+using ir::StateId;
+
+class Builder {
+ public:
+  // Throws Error at the current span once the program has more than `limit` instructions.
+  explicit Builder(std::size_t limit);
+
+  ir::Program& program() { return program_; }
+  // Edges from now on come from this place in the source.
+  void set_span(const Span& span) { span_ = span; }
+  const Span& span() const { return span_; }
+
+  RegisterId new_register(std::string name, ir::Register::Kind kind = ir::Register::Kind::named);
+  RegisterId new_temporary() { return new_register("t", ir::Register::Kind::temporary); }
+  // Holds what is borrowed from `reg` until it is put back.
+  RegisterId saved_copy_of(RegisterId reg);
+  // False only if no edge so far gives it, and it is no input.
+  bool may_be_set(RegisterId reg) const { return may_be_set_[reg]; }
+  void mark_set(RegisterId reg) { may_be_set_[reg] = true; }
+
+  StateId new_state();
+  // The cursor is a state with no edges yet, except between `branch` and `jump`.
+  StateId here() const { return here_; }
+  void enter(StateId state) { here_ = state; }
+
+  // Adds an edge that fires if `take` is met.
+  void branch(Terms take, Terms give, StateId target);
+  // Adds the state's last edge. The cursor must be moved before anything else is added.
+  void jump(StateId target, Terms give = {});
+  // Jumps to `target`, and goes on there.
+  void fall_into(StateId target, Terms give = {});
+  // An edge that is known to fire, to a new state.
+  void step(Terms take, Terms give, std::optional<ir::Effect> effect = {});
+  void give(Terms terms) { step({}, std::move(terms)); }
+  // Adds an edge that repeats for as long as it can.
+  void repeat(Terms take, Terms give) { branch(std::move(take), std::move(give), here_); }
+  // Repeats an edge, and goes on in a new state.
+  void drain(Terms take, Terms give);
+  void clear(RegisterId reg) { drain({{reg}}, {}); }
+  // Subtracts a constant, stopping at 0.
+  void subtract(RegisterId reg, const Integer& amount);
+  // Adds the state's last edge, which fails the run.
+  void fail(std::string message, const Span& place);
+
+ private:
+  void add(ir::Edge edge);
+
+  ir::Program program_;
+  std::size_t limit_;
+  StateId here_ = ir::entry;
+  Span span_;
+  std::vector<bool> may_be_set_;
+  std::unordered_map<RegisterId, RegisterId> saved_copies_;
+};
+
+}  // namespace fractran::lower

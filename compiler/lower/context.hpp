@@ -1,0 +1,88 @@
+// What the parts of lowering share.
+#pragma once
+
+#include <deque>
+#include <map>
+
+#include "compiler/lower/arithmetic.hpp"
+#include "compiler/plan.hpp"
+#include "compiler/sema/analyse.hpp"
+
+namespace fractran::lower {
+
+// One copy of a routine's body. A call only queues one, so that deep calls need no deep recursion.
+struct Body {
+  const ast::Routine* routine;
+  // The register of each variable that has one so far.
+  std::vector<RegisterId> registers;
+  StateId entry;
+  StateId exit;
+  // What a fn adds its value to.
+  Terms targets = {};
+  // Whether it can run more than once, and so find its registers as it left them.
+  bool repeats = false;
+  bool is_shared = false;
+  // What the callers up to the enclosing shared body still need, should that body be entered again.
+  std::vector<RegisterId> outer_live = {};
+  // For the standard library: the user's call, which its edges and faults are blamed on.
+  Span blame = {};
+};
+
+// A body that several calls jump to. The marker holds the index of the call that is waiting.
+struct SharedBody {
+  std::vector<RegisterId> parameters;
+  RegisterId marker;
+  RegisterId result;
+  StateId entry;
+  StateId exit;
+  Span span;
+  std::vector<StateId> returns = {};
+};
+
+struct Context {
+  Context(const CheckedProgram& source, Plan& plan)
+      : source(source), plan(plan), builder(source.instruction_limit), arithmetic(builder) {}
+
+  bool chooses(Choice::Kind kind, const Span& place) {
+    return plan.chooses({kind, place.begin, place.end});
+  }
+  // A register that has to be cleared at the halt.
+  RegisterId new_variable(std::string_view name) {
+    return leftovers.emplace_back(builder.new_register(std::string(name)));
+  }
+
+  const CheckedProgram& source;
+  Plan& plan;
+  Builder builder;
+  Arithmetic arithmetic;
+  StateId halt = 0;
+  std::vector<RegisterId> leftovers;
+  // The temporaries that hold values, which a `halt` inside a call may leave behind.
+  std::vector<RegisterId> accumulators;
+  std::deque<Body> queue;
+  // A proc's body is shared only among calls with the same arguments.
+  std::map<std::pair<const ast::Routine*, std::vector<RegisterId>>, std::size_t> shared_index;
+  std::deque<SharedBody> shared;
+  std::optional<RegisterId> call_stack;
+  std::optional<RegisterId> character;
+  std::map<char32_t, RegisterId> kept_characters;
+};
+
+// Where lowering stands within one body.
+struct Frame {
+  RegisterId operator[](const ast::Variable& variable) const { return body.registers[variable.id]; }
+  bool repeats() const { return body.repeats || body.routine->label_count > 0 || loop_depth > 0; }
+  const Span& blame(const Span& span) const {
+    return body.blame.source != nullptr ? body.blame : span;
+  }
+
+  Context& context;
+  Body body;
+  std::size_t loop_depth = 0;
+  // The variables in scope.
+  std::vector<ast::VariableId> variables = {};
+  // Registers whose values the unfinished parts of the current statement will need.
+  std::vector<RegisterId> held = {};
+};
+
+}  // namespace fractran::lower

@@ -1,0 +1,278 @@
+#include "compiler/lower/expressions.hpp"
+
+#include "compiler/lower/calls.hpp"
+
+namespace fractran::lower {
+
+using namespace ast;
+
+namespace {
+
+// Nested loops over the factors keep every count linear, which lets the engine leap a growing loop
+// around them. Past this many, a product is first worked out into a register.
+constexpr std::size_t most_nested_factors = 4;
+
+}  // namespace
+
+bool has_call(const Expr& expr) {
+  return contains(expr, [](const Expr& part) { return std::holds_alternative<Call>(part.node); });
+}
+
+Operand Expressions::new_accumulator() {
+  const RegisterId reg = builder_.new_temporary();
+  frame_.context.accumulators.push_back(reg);
+  frame_.held.push_back(reg);
+  return {reg, true};
+}
+
+Operand Expressions::operand(const Expr& expr) {
+  const auto* variable = std::get_if<Variable>(&expr.node);
+  if (variable == nullptr) return owned_operand(expr);
+  frame_.held.push_back(frame_[*variable]);
+  return {frame_[*variable], false};
+}
+
+Operand Expressions::owned_operand(const Expr& expr) {
+  const Operand result = new_accumulator();
+  add(expr, {{result.reg}});
+  return result;
+}
+
+Operand Expressions::release(Operand operand) {
+  const auto last = std::find(frame_.held.rbegin(), frame_.held.rend(), operand.reg);
+  frame_.held.erase(std::prev(last.base()));
+  return operand;
+}
+
+Operand Expressions::distinct(Operand operand, std::span<const Operand> others) {
+  if (std::ranges::find(others, operand.reg, &Operand::reg) == others.end()) return operand;
+  const Operand copy = release(new_accumulator());
+  arithmetic_.add(operand, {{copy.reg}});
+  return copy;
+}
+
+bool Expressions::mentions(const Expr& expr, RegisterId reg) const {
+  return contains(expr, [&](const Expr& part) {
+    const auto* variable = std::get_if<Variable>(&part.node);
+    return variable != nullptr && frame_[*variable] == reg;
+  });
+}
+
+bool Expressions::may_halt(const Expr& expr) const {
+  return frame_.context.source.halts_in_calls && has_call(expr);
+}
+
+void Expressions::reset(RegisterId reg) {
+  if (frame_.repeats() || builder_.may_be_set(reg)) builder_.clear(reg);
+}
+
+void Expressions::assign(RegisterId reg, const Expr& expr) {
+  frame_.held.push_back(reg);
+  const auto* chain = std::get_if<Chain>(&expr.node);
+  const bool is_gradual = !may_halt(expr);
+  if (is_gradual && !mentions(expr, reg)) {
+    reset(reg);
+    add(expr, {{reg}});
+  } else if (!is_gradual || chain == nullptr || !update_in_place(reg, *chain)) {
+    const Operand value = release(owned_operand(expr));
+    builder_.clear(reg);
+    arithmetic_.add(value, {{reg}});
+  }
+  release({reg, false});
+}
+
+// For `r = r + a - b`, `r = a + r` and `r = r % 3`.
+bool Expressions::update_in_place(RegisterId reg, const Chain& chain) {
+  const auto mentions_target = [&](const Expr& part) { return mentions(part, reg); };
+  const auto own = std::ranges::find_if(chain.operands, mentions_target);
+  if (!std::holds_alternative<Variable>(own->node) ||
+      std::any_of(own + 1, chain.operands.end(), mentions_target)) {
+    return false;
+  }
+  const std::ptrdiff_t position = own - chain.operands.begin();
+  const Integer* modulus = chain.operands.back().constant();
+  if (chain.operators == std::vector{Operator::remainder} && modulus != nullptr) {
+    builder_.drain({{reg, *modulus}}, {});
+    return true;
+  }
+  if (chain.level() != Level::sum ||
+      std::count(chain.operators.begin(), chain.operators.begin() + position, Operator::add) !=
+          position) {
+    return false;
+  }
+  for (std::size_t i = 0; i < chain.operands.size(); ++i) {
+    if (&chain.operands[i] == &*own) continue;
+    if (i > 0 && chain.operators[i - 1] == Operator::subtract) {
+      subtract_from(reg, chain.operands[i]);
+    } else {
+      add(chain.operands[i], {{reg}});
+    }
+  }
+  return true;
+}
+
+void Expressions::subtract_from(RegisterId reg, const Expr& expr) {
+  if (const Integer* amount = expr.constant()) {
+    builder_.subtract(reg, *amount);
+  } else {
+    arithmetic_.subtract_from(reg, release(operand(expr)));
+  }
+}
+
+void Expressions::add(const Expr& expr, const Terms& targets) {
+  const auto* chain = std::get_if<Chain>(&expr.node);
+  if (const Integer* value = expr.constant()) {
+    builder_.give(targets * *value);
+  } else if (const auto* variable = std::get_if<Variable>(&expr.node)) {
+    arithmetic_.add({frame_[*variable], false}, targets);
+  } else if (const auto* call = std::get_if<Call>(&expr.node)) {
+    lower_call(frame_, *call, expr.span, targets);
+  } else if (chain == nullptr || chain->level() <= Level::comparison) {
+    add_truth(expr, targets);
+  } else if (chain->level() == Level::sum) {
+    add_sum(*chain, targets);
+  } else if (chain->level() == Level::product) {
+    add_product(*chain, expr.span, targets);
+  } else {
+    add_power(*chain, expr.span, targets);
+  }
+}
+
+void Expressions::add_truth(const Expr& expr, const Terms& targets) {
+  const StateId yes = builder_.new_state();
+  const StateId done = builder_.new_state();
+  branch(expr, yes, done);
+  builder_.enter(yes);
+  builder_.fall_into(done, targets);
+}
+
+// Up to the last minus a running total is needed. What follows goes straight to the targets.
+void Expressions::add_sum(const Chain& chain, const Terms& targets) {
+  const auto last_minus =
+      std::find(chain.operators.rbegin(), chain.operators.rend(), Operator::subtract);
+  const auto subtrahend = static_cast<std::size_t>(chain.operators.rend() - last_minus);
+  if (subtrahend > 0) {
+    const Expr& first = chain.operands.front();
+    const Operand total = subtrahend == 1 ? operand(first) : owned_operand(first);
+    for (std::size_t i = 1; i < subtrahend; ++i) {
+      if (chain.operators[i - 1] == Operator::add) {
+        add(chain.operands[i], {{total.reg}});
+      } else {
+        subtract_from(total.reg, chain.operands[i]);
+      }
+    }
+    if (const Integer* amount = chain.operands[subtrahend].constant()) {
+      arithmetic_.difference(release(total), *amount, targets);
+    } else {
+      const Operand right = release(operand(chain.operands[subtrahend]));
+      arithmetic_.difference(release(total), distinct(right, {&total, 1}), targets);
+    }
+  }
+  for (std::size_t i = subtrahend > 0 ? subtrahend + 1 : 0; i < chain.operands.size(); ++i) {
+    add(chain.operands[i], targets);
+  }
+}
+
+void Expressions::add_product(const Chain& chain, const Span& span, const Terms& targets) {
+  const auto varies = [](const Expr& part) { return part.constant() == nullptr; };
+  const bool only_scales =
+      std::ranges::count(chain.operators, Operator::multiply) == std::ssize(chain.operators) &&
+      std::ranges::count_if(chain.operands, varies) == 1;
+  Integer coefficient = 1;
+  std::vector<Operand> factors;
+  for (std::size_t i = 0; i < chain.operands.size(); ++i) {
+    const Expr& part = chain.operands[i];
+    if (i > 0 && chain.operators[i - 1] != Operator::multiply) {
+      const Operand dividend =
+          collapse(std::exchange(factors, {}), std::exchange(coefficient, 1), span);
+      if (i + 1 == chain.operands.size()) {
+        add_quotient(dividend, chain.operators[i - 1], part, targets);
+        return;
+      }
+      factors.push_back(new_accumulator());
+      add_quotient(dividend, chain.operators[i - 1], part, {{factors.back().reg}});
+    } else if (!varies(part)) {
+      coefficient *= *part.constant();
+    } else if (!only_scales) {
+      if (factors.size() == most_nested_factors) factors = {collapse(factors, 1, span)};
+      factors.push_back(operand(part));
+    }
+  }
+  if (only_scales) {
+    add(*std::ranges::find_if(chain.operands, varies), targets * coefficient);
+  } else {
+    add_factors(std::move(factors), span, targets * coefficient);
+  }
+}
+
+// Releases the factors.
+void Expressions::add_factors(std::vector<Operand> factors, const Span& span,
+                              const Terms& targets) {
+  if (factors.empty()) {
+    builder_.give(targets);
+    return;
+  }
+  for (std::size_t i = 0; i < factors.size(); ++i) {
+    factors[i] = distinct(release(factors[i]), std::span(factors).first(i));
+  }
+  // The outer factor need not be put back if it is owned.
+  std::ranges::stable_partition(factors, &Operand::is_owned);
+  if (factors.size() > 1 && frame_.context.chooses(Choice::Kind::swap_factors, span)) {
+    std::ranges::reverse(factors);
+  }
+  arithmetic_.product(factors, targets);
+}
+
+Operand Expressions::collapse(std::vector<Operand> factors, const Integer& coefficient,
+                              const Span& span) {
+  if (factors.size() == 1 && coefficient == 1) return factors.front();
+  const Operand product = new_accumulator();
+  add_factors(std::move(factors), span, {{product.reg, coefficient}});
+  return product;
+}
+
+// Releases the dividend.
+void Expressions::add_quotient(Operand dividend, Operator op, const Expr& divisor,
+                               const Terms& targets) {
+  const Terms quotient = op == Operator::divide ? targets : Terms();
+  const Terms remainder = op == Operator::divide ? Terms() : targets;
+  if (const Integer* constant = divisor.constant()) {
+    arithmetic_.divide(release(dividend), *constant, quotient, remainder);
+    return;
+  }
+  const Operand right = distinct(release(operand(divisor)), {&dividend, 1});
+  arithmetic_.divide(release(dividend), right, quotient, remainder, frame_.blame(divisor.span));
+}
+
+void Expressions::add_power(const Chain& chain, const Span& span, const Terms& targets) {
+  const Expr& top = chain.operands.back();
+  if (chain.operands.size() == 2 && top.constant() != nullptr && *top.constant() >= 1 &&
+      *top.constant() <= most_nested_factors) {
+    std::vector<Operand> factors{operand(chain.operands.front())};
+    while (factors.size() < *top.constant()) {
+      factors.push_back({factors.front().reg, false});
+      frame_.held.push_back(factors.front().reg);
+    }
+    add_factors(std::move(factors), span, targets);
+    return;
+  }
+  // A constant base is not stored, but multiplied in.
+  std::vector<std::optional<Operand>> bases;
+  for (const Expr& part : std::span(chain.operands).first(chain.operators.size())) {
+    bases.push_back(part.constant() != nullptr ? std::nullopt : std::optional(operand(part)));
+  }
+  Operand exponent = operand(top);
+  for (std::size_t i = bases.size(); i-- > 0;) {
+    const std::optional<Operand> result = i > 0 ? std::optional(new_accumulator()) : std::nullopt;
+    const Terms into = result ? Terms{{result->reg}} : targets;
+    release(exponent);
+    if (const std::optional<Operand>& base = bases[i]) {
+      arithmetic_.power(distinct(release(*base), {&exponent, 1}), 1, exponent, into);
+    } else {
+      arithmetic_.power(std::nullopt, *chain.operands[i].constant(), exponent, into);
+    }
+    exponent = result.value_or(exponent);
+  }
+}
+
+}  // namespace fractran::lower

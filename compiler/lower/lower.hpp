@@ -1,0 +1,14 @@
+// From the checked tree to the IR.
+#pragma once
+
+#include "compiler/ir/ir.hpp"
+#include "compiler/plan.hpp"
+#include "compiler/sema/analyse.hpp"
+
+namespace fractran {
+
+// With `for_optimiser`, the exit state itself clears the registers that may be left over, and more
+// are listed there than need to be, so that the passes can put off clearing them. Throws Error.
+ir::Program lower_program(const CheckedProgram& source, Plan& plan, bool for_optimiser);
+
+}  // namespace fractran

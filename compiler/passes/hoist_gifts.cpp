@@ -1,0 +1,60 @@
+// Moves what a state gives on falling through to the edges that enter it.
+//
+// Needs nothing. Leaves a plain fall, which join_loops may then remove. Any other way out has to
+// take the gift back, and so the gift comes to mark the state: a comparator starts with its answer
+// set, and removes it. That is done only where the plan says so.
+#include "compiler/passes/passes.hpp"
+
+namespace fractran::passes {
+namespace {
+
+// Gifts pile up as they rise through a long run of loops.
+constexpr std::size_t largest_gift = 8;
+
+bool observes_any(const Edge& edge, const Terms& gift) {
+  return std::ranges::any_of(gift, [&](const Term& term) { return edge.observes(term.reg); });
+}
+
+bool hoist(Flow& flow, Plan& plan, StateId state) {
+  Edges& edges = flow.edges(state);
+  if (flow.program().is_special(state) || edges.size() < 2) return false;
+  const Edge& fall = edges.back();
+  const Terms gift = fall.give;
+  if (!fall.take.empty() || fall.effect || gift.empty() || gift.size() > largest_gift ||
+      fall.target == state || fall.target == ir::fault ||
+      std::ranges::any_of(edges, [&](const Edge& edge) { return observes_any(edge, gift); })) {
+    return false;
+  }
+  std::vector<EdgeRef> entries = flow.incoming(state).value_or(std::vector<EdgeRef>());
+  std::erase_if(entries, [&](const EdgeRef& ref) { return ref.state == state; });
+  bool is_free =
+      entries.size() == 1 && std::all_of(edges.begin(), edges.end() - 1, [&](const Edge& edge) {
+        return edge.target == state || edge.give.covers(gift);
+      });
+  for (const EdgeRef& ref : entries) {
+    const Edge& edge = flow.edge(ref);
+    if (edge.effect && gift.has(edge.effect->reg)) return false;
+    is_free = is_free && !edge.take.overlaps(gift);
+  }
+  if (entries.empty() || is_free == plan.chooses({Choice::Kind::hoist, state})) return false;
+
+  for (const EdgeRef& ref : entries) flow.edge(ref).give += gift;
+  for (Edge& edge : edges) {
+    if (edge.target == state) continue;
+    edge.take += monus(gift, edge.give);
+    edge.give = monus(edge.give, gift);
+  }
+  return true;
+}
+
+}  // namespace
+
+bool hoist_gifts(Flow& flow, Plan& plan) {
+  bool changed = false;
+  for (auto state = flow.order().rbegin(); state != flow.order().rend(); ++state) {
+    changed = hoist(flow, plan, *state) || changed;
+  }
+  return changed;
+}
+
+}  // namespace fractran::passes

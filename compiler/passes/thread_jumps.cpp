@@ -1,0 +1,81 @@
+// Fuses straight-line code, and threads jumps.
+//
+// Needs nothing. Leaves no edge whose next edge is a foregone conclusion: the only one of its
+// state, or the one that takes just what was given, as a `dec` after a `jz` does.
+#include "compiler/passes/passes.hpp"
+
+namespace fractran::passes {
+namespace {
+
+// A larger gift is a loop's count, and threading would only unroll the loop.
+bool takes_back(const Edge& edge, const Edge& next) {
+  return !next.take.empty() && std::ranges::all_of(next.take, [&](const Term& term) {
+    const Integer& given = edge.give[term.reg];
+    return given == term.amount || (given > term.amount && given <= edge.take[term.reg]);
+  });
+}
+
+const Edge* certain_successor(Flow& flow, EdgeRef ref) {
+  const Edge& edge = flow.edge(ref);
+  const Edges& choices = flow.edges(edge.target);
+  if (choices.size() == 1 && edge.target != flow.program().exit) return &choices.front();
+  if (edge.give.empty() || choices.size() > most_edges) return nullptr;
+  const auto next = std::ranges::find_if(
+      choices, [&](const Edge& choice) { return edge.give.covers(choice.take); });
+  if (next == choices.end() || next->target == edge.target || !takes_back(edge, *next))
+    return nullptr;
+  const auto can_come_first = [&](const Edge& earlier) {
+    return flow.can_leave(ref, earlier.take);
+  };
+  return std::any_of(choices.begin(), next, can_come_first) ? nullptr : &*next;
+}
+
+// Appends `next` to the edge, if they can be one.
+bool append(EdgeRef ref, Edge& edge, const Edge& next) {
+  // In place, so that a long run of `inc` takes linear time.
+  if (next.take.empty() && !next.effect && !edge.effect) {
+    if (edge.is_plain() && !next.is_plain()) edge.span = next.span;
+    edge.give += next.give;
+    edge.target = next.target;
+    return true;
+  }
+  std::optional<Edge> both = compose(edge, next);
+  if (!both || (ref.state == ir::entry && (both->effect || !both->take.empty()))) return false;
+  edge = std::move(*both);
+  return true;
+}
+
+}  // namespace
+
+bool thread_jumps(Flow& flow, Plan& /*plan*/) {
+  const std::size_t state_count = flow.program().states.size();
+  std::vector<const Edge*> passed_by(state_count);
+  std::vector<bool> is_reached(state_count);
+  std::vector<StateId> pending{ir::entry};
+  // Many jumps into one long run would otherwise each walk all of it.
+  std::size_t hops_left = 8 * state_count;
+  bool changed = false;
+  while (!pending.empty()) {
+    const StateId state = pending.back();
+    pending.pop_back();
+    for (std::size_t index = 0; index < flow.edges(state).size(); ++index) {
+      const EdgeRef ref{state, index};
+      Edge& edge = flow.edge(ref);
+      while (hops_left > 0 && edge.target != state &&
+             std::exchange(passed_by[edge.target], &edge) != &edge) {
+        const Edge* next = certain_successor(flow, ref);
+        if (next == nullptr || next->target == edge.target || next->target == ir::fault ||
+            !append(ref, edge, *next))
+          break;
+        flow.note_source(state, edge.target);
+        changed = true;
+        --hops_left;
+      }
+      if (!is_reached[edge.target]) pending.push_back(edge.target);
+      is_reached[edge.target] = true;
+    }
+  }
+  return changed;
+}
+
+}  // namespace fractran::passes

@@ -1,0 +1,63 @@
+// The choices that the compiler makes where no rule is always best. Each has a default, and a plan
+// is the set of those that go the other way. search.cpp looks for a good plan.
+#pragma once
+
+#include <algorithm>
+#include <compare>
+#include <cstdint>
+#include <vector>
+
+namespace fractran {
+
+struct Choice {
+  enum class Kind : std::uint8_t {
+    // In lowering, where the place is an offset in the source.
+    swap_factors,
+    bias_comparison,
+    restore_once,
+    clear_on_leaving,
+    share_routine,
+    keep_character,
+    // In the passes, where the place is a state.
+    keep_apart,
+    do_not_inline,
+    hoist,
+    sink,
+  };
+
+  bool is_in_lowering() const { return kind <= Kind::keep_character; }
+  auto operator<=>(const Choice&) const = default;
+
+  Kind kind;
+  std::uint32_t place;
+  std::uint32_t detail = 0;
+};
+
+class Plan {
+ public:
+  // Whether to depart from the default. Also notes that the choice exists.
+  bool chooses(const Choice& choice) {
+    if (offered_.size() < most_offered && std::ranges::find(offered_, choice) == offered_.end()) {
+      offered_.push_back(choice);
+    }
+    return std::ranges::find(flipped_, choice) != flipped_.end();
+  }
+
+  const std::vector<Choice>& offered() const { return offered_; }
+
+  // This plan with one choice turned round, and nothing offered yet.
+  Plan with_flipped(const Choice& choice) const {
+    Plan plan;
+    plan.flipped_ = flipped_;
+    if (std::erase(plan.flipped_, choice) == 0) plan.flipped_.push_back(choice);
+    return plan;
+  }
+
+ private:
+  static constexpr std::size_t most_offered = 256;
+
+  std::vector<Choice> flipped_;
+  std::vector<Choice> offered_;
+};
+
+}  // namespace fractran

@@ -1,0 +1,144 @@
+#include "compiler/search.hpp"
+
+#include "compiler/backend/encode.hpp"
+#include "compiler/lower/lower.hpp"
+#include "compiler/passes/optimise.hpp"
+
+namespace fractran {
+namespace {
+
+using backend::Coding;
+
+// In states, summed over all the plans that are tried.
+constexpr std::size_t usual_budget = 4000;
+constexpr std::size_t further_budget = 16000;
+
+struct Cost {
+  std::size_t fractions = SIZE_MAX;
+  // The rest only break ties, towards fewer steps.
+  Coding coding = Coding::primes;
+  std::size_t slow_loops = 0;
+
+  auto operator<=>(const Cost&) const = default;
+};
+
+// The result of lowering and simplifying, which plans that differ only in the passes have in
+// common.
+struct Draft {
+  Plan plan;
+  ir::Program program;
+};
+
+struct Candidate {
+  std::shared_ptr<const Draft> draft;
+  Design design;
+  Cost cost;
+};
+
+class Search {
+ public:
+  explicit Search(const CheckedProgram& source) : source_(source), best_(build(Plan(), nullptr)) {}
+
+  // Turns round one choice at a time, and then two, for as long as that helps.
+  void improve(std::size_t budget) {
+    work_ = 0;
+    budget_ = budget;
+    while (try_single_flips() || try_pairs_of_flips()) {
+    }
+  }
+
+  void allow_all_codings() {
+    codings_ = {Coding::primes, Coding::powers, Coding::ladder};
+    choose_layout(best_);
+  }
+
+  Design take_best() { return std::move(best_.design); }
+
+ private:
+  Candidate build(Plan plan, std::shared_ptr<const Draft> draft) {
+    if (!draft) {
+      ir::Program program = lower_program(source_, plan, true);
+      lowered_size_ = program.states.size();
+      work_ += lowered_size_ / 2;
+      simplify(program, {});
+      draft = std::make_shared<const Draft>(Draft{plan, std::move(program)});
+    }
+    for (const Choice& choice : draft->plan.offered()) plan.chooses(choice);
+    work_ += draft->program.states.size();
+    Candidate candidate{draft, {std::move(plan), draft->program, {}}, {}};
+    optimise(candidate.design.program, candidate.design.plan, {});
+    choose_layout(candidate);
+    return candidate;
+  }
+
+  void choose_layout(Candidate& candidate) const {
+    for (const Coding coding : codings_) {
+      backend::Layout layout = lay_out(candidate.design.program, coding);
+      const backend::Listing listing = encode(candidate.design.program, layout);
+      const Cost cost{listing.rules().size(), coding, listing.slow_loops};
+      if (cost >= candidate.cost) continue;
+      candidate.cost = cost;
+      candidate.design.layout = std::move(layout);
+    }
+  }
+
+  bool has_budget() const { return work_ + lowered_size_ < budget_; }
+
+  Candidate flipped(const Candidate& base, const Choice& choice) {
+    return build(base.design.plan.with_flipped(choice),
+                 choice.is_in_lowering() ? nullptr : base.draft);
+  }
+
+  bool adopt_if_better(Candidate& candidate) {
+    if (candidate.cost >= best_.cost) return false;
+    best_ = std::move(candidate);
+    return true;
+  }
+
+  bool try_single_flips() {
+    bool improved = false;
+    for (const Choice& choice : std::vector(best_.design.plan.offered())) {
+      if (!has_budget()) return false;
+      Candidate candidate = flipped(best_, choice);
+      improved = adopt_if_better(candidate) || improved;
+    }
+    return improved;
+  }
+
+  // One flip often only prepares the ground for another.
+  bool try_pairs_of_flips() {
+    for (const Choice& first : std::vector(best_.design.plan.offered())) {
+      if (!has_budget()) return false;
+      const Candidate halfway = flipped(best_, first);
+      if (halfway.cost.fractions > best_.cost.fractions + 2) continue;
+      for (const Choice& second : halfway.design.plan.offered()) {
+        if (second == first || (second.is_in_lowering() && second < first)) continue;
+        if (!has_budget()) return false;
+        Candidate candidate = flipped(halfway, second);
+        if (adopt_if_better(candidate)) return true;
+      }
+    }
+    return false;
+  }
+
+  const CheckedProgram& source_;
+  std::vector<Coding> codings_{Coding::primes};
+  std::size_t work_ = 0;
+  std::size_t budget_ = 0;
+  std::size_t lowered_size_ = 0;
+  Candidate best_;
+};
+
+}  // namespace
+
+Design search_designs(const CheckedProgram& source, bool at_any_speed) {
+  Search search(source);
+  search.improve(usual_budget);
+  if (at_any_speed) {
+    search.allow_all_codings();
+    search.improve(further_budget);
+  }
+  return search.take_best();
+}
+
+}  // namespace fractran

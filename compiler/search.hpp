@@ -1,0 +1,21 @@
+// Looks for the plan that gives the shortest list, within a fixed budget of work.
+#pragma once
+
+#include "compiler/backend/layout.hpp"
+#include "compiler/plan.hpp"
+#include "compiler/sema/analyse.hpp"
+
+namespace fractran {
+
+struct Design {
+  Plan plan;
+  // Optimised and compacted.
+  ir::Program program;
+  backend::Layout layout;
+};
+
+// With `at_any_speed`, it goes on from its usual result with every coding of states, and so is
+// never longer. The outcome depends on the source alone.
+Design search_designs(const CheckedProgram& source, bool at_any_speed);
+
+}  // namespace fractran

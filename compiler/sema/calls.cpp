@@ -1,0 +1,104 @@
+#include "compiler/sema/calls.hpp"
+
+#include <boost/graph/adjacency_list.hpp>
+#include <boost/graph/strong_components.hpp>
+
+#include <numeric>
+
+#include "compiler/sema/scope.hpp"
+
+namespace fractran {
+namespace {
+
+using ast::Call;
+using ast::Routine;
+
+class CallGraph {
+ public:
+  explicit CallGraph(const std::vector<Routine*>& routines) : routines_(routines) {
+    for (const Routine* routine : routines) index_.emplace(routine, index_.size());
+  }
+
+  std::size_t callee(const Call* call) const { return index_.at(call->routine); }
+
+  // The strongly connected component of each routine. Those of callees are numbered first.
+  std::vector<std::size_t> components(bool procs_only) const {
+    boost::adjacency_list<boost::vecS, boost::vecS, boost::directedS> graph(routines_.size());
+    for (std::size_t caller = 0; caller < routines_.size(); ++caller) {
+      for (const Call* call : routines_[caller]->calls) {
+        if (!procs_only || !call->routine->is_function)
+          boost::add_edge(caller, callee(call), graph);
+      }
+    }
+    std::vector<std::size_t> component(routines_.size());
+    boost::strong_components(graph, component.data());
+    return component;
+  }
+
+ private:
+  const std::vector<Routine*>& routines_;
+  std::unordered_map<const Routine*, std::size_t> index_;
+};
+
+void report_growth(const Routine& program, const CallGraph& graph,
+                   const std::vector<std::size_t>& sizes, std::size_t limit, Reporter& reporter) {
+  const auto size_of = [&](const Call* call) { return sizes[graph.callee(call)]; };
+  if (program.size > limit || program.calls.empty()) {
+    reporter.error(program.body.back().span, "the program has " + past_instruction_limit(limit));
+    return;
+  }
+  const Call* largest = *std::ranges::max_element(program.calls, {}, size_of);
+  // The routine that is too large although none of its callees is.
+  const Routine* culprit = largest->routine;
+  while (!culprit->calls.empty() && !culprit->cycle) {
+    const Call* inner = *std::ranges::max_element(culprit->calls, {}, size_of);
+    if (size_of(inner) <= limit) break;
+    culprit = inner->routine;
+  }
+  reporter.error_with_note(largest->name,
+                           fmt::format("with this call of {} expanded, the program has {}",
+                                       in_quotes(largest->name), past_instruction_limit(limit)),
+                           culprit->name, "the growth comes from " + in_quotes(culprit->name));
+}
+
+}  // namespace
+
+std::string past_instruction_limit(std::size_t limit) {
+  std::string digits = std::to_string(limit);
+  for (std::size_t end = digits.size(); end > 3; end -= 3) digits.insert(end - 3, ",");
+  return fmt::format("more than the limit of {} instructions", digits);
+}
+
+std::size_t check_calls(const std::vector<Routine*>& routines, std::size_t limit,
+                        Reporter& reporter) {
+  const CallGraph graph(routines);
+  const std::vector<std::size_t> component = graph.components(false);
+  const std::vector<std::size_t> proc_component = graph.components(true);
+  std::vector<std::size_t> order(routines.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, {},
+                    [&](std::size_t i) { return std::pair(component[i], proc_component[i]); });
+
+  std::vector<std::size_t> sizes(routines.size());
+  for (const std::size_t caller : order) {
+    Routine& routine = *routines[caller];
+    sizes[caller] = routine.size;
+    for (const Call* call : routine.calls) {
+      const std::size_t callee = graph.callee(call);
+      const bool is_recursive = component[callee] == component[caller];
+      if (is_recursive) routine.cycle = component[caller];
+      if (!call->routine->is_function && proc_component[callee] == proc_component[caller]) {
+        reporter.error(call->name, in_quotes(call->name) + " is a proc, so it cannot call itself",
+                       "only a fn can be recursive");
+      }
+      // A recursive fn has one body for all its calls.
+      if (!is_recursive || !call->routine->is_function) {
+        sizes[caller] = std::min(sizes[caller] + sizes[callee], limit + 1);
+      }
+    }
+  }
+  if (sizes.back() > limit) report_growth(*routines.back(), graph, sizes, limit, reporter);
+  return sizes.back();
+}
+
+}  // namespace fractran

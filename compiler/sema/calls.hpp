@@ -1,0 +1,18 @@
+// What follows from who calls whom: recursion, and how large the program is with its calls
+// expanded.
+#pragma once
+
+#include "compiler/sema/reporter.hpp"
+#include "compiler/syntax/ast.hpp"
+
+namespace fractran {
+
+// Marks the cycles among `routines`, the last of which is the program. Reports procs that would
+// expand for ever, and a program of more than `limit` instructions. Returns the program's size.
+std::size_t check_calls(const std::vector<ast::Routine*>& routines, std::size_t limit,
+                        Reporter& reporter);
+
+// As in "more than the limit of 2,000,000 instructions".
+std::string past_instruction_limit(std::size_t limit);
+
+}  // namespace fractran

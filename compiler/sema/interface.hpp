@@ -1,0 +1,17 @@
+// Checks what a program says about itself: its inputs, its outputs and its expectations.
+#pragma once
+
+#include "compiler/sema/analyse.hpp"
+#include "compiler/sema/expressions.hpp"
+
+namespace fractran {
+
+// Declares the ports in `scope`, and fills in the program's interface and outputs.
+void declare_ports(std::vector<ast::Port>& ports, Scope& scope, ExpressionChecker& expressions,
+                   CheckedProgram& program);
+
+// Only the ports are declared in `scope` so far.
+void check_expectations(std::vector<ast::Expectation>& expectations, Scope& scope,
+                        std::vector<Mention>& mentions, const CheckedProgram& program);
+
+}  // namespace fractran

@@ -1,0 +1,120 @@
+#include "compiler/sema/scope.hpp"
+
+#include "compiler/sema/modules.hpp"
+
+namespace fractran {
+namespace {
+
+template <class Map>
+void add_keys(const Map& map, std::vector<std::string>& keys) {
+  for (const auto& entry : map) keys.emplace_back(entry.first);
+}
+
+std::string standard_module_hint(std::string_view routine) {
+  for (const auto& [name, text] : standard_modules()) {
+    for (const std::string_view kind : {"fn", "proc"}) {
+      if (text.find(fmt::format("\n{} {}(", kind, routine)) == std::string_view::npos) continue;
+      return fmt::format("add 'use {}'", name);
+    }
+  }
+  return "";
+}
+
+}  // namespace
+
+std::string suggestion(std::string_view word, std::vector<std::string> candidates) {
+  std::ranges::sort(candidates);
+  const std::optional<std::string> nearest = nearest_word(word, candidates);
+  return nearest ? fmt::format("did you mean '{}'?", *nearest) : "";
+}
+
+std::string in_quotes(const Span& name) { return fmt::format("'{}'", excerpt(name.text())); }
+
+void report_duplicate(Reporter& reporter, const Span& name, const Span& first) {
+  const bool in_order = first.source != name.source || first.begin < name.begin;
+  reporter.error_with_note(in_order ? name : first, in_quotes(name) + " is declared twice",
+                           in_order ? first : name, "it is first declared here");
+}
+
+void Scope::leave() {
+  for (const std::string_view name : blocks_.back()) {
+    auto& shadowed = bindings_[name];
+    shadowed.pop_back();
+    if (shadowed.empty()) bindings_.erase(name);
+  }
+  blocks_.pop_back();
+}
+
+ast::VariableId Scope::declare(const Span& name, bool is_stack, bool is_read_only) {
+  const auto id = static_cast<ast::VariableId>(routine_.variables.size());
+  routine_.variables.push_back({name, is_stack, is_read_only});
+  bind({name, nullptr, id});
+  return id;
+}
+
+void Scope::bind(const Binding& binding) {
+  const std::string_view name = binding.name.text();
+  auto& shadowed = bindings_[name];
+  const auto constant = file_.constants.find(name);
+  const bool at_top_level = routine_.name.source == nullptr && blocks_.size() == 1;
+  if (!shadowed.empty() && shadowed.back().second == blocks_.size()) {
+    report_duplicate(reporter_, binding.name, shadowed.back().first.name);
+  } else if (at_top_level && constant != file_.constants.end() && constant->second.distance == 0) {
+    report_duplicate(reporter_, binding.name, constant->second.definition->name);
+  }
+  shadowed.emplace_back(binding, blocks_.size());
+  blocks_.back().push_back(name);
+}
+
+template <class Definition>
+Definition* Scope::unless_ambiguous(const Span& name, const Visible<Definition>& visible) {
+  if (visible.rival == nullptr) return visible.definition;
+  reporter_.error(
+      name,
+      fmt::format("{} is ambiguous: both {} and {} define it", in_quotes(name),
+                  visible.definition->name.source->name(), visible.rival->name.source->name()),
+      "rename one of them");
+  return nullptr;
+}
+
+std::optional<Binding> Scope::find(const Span& name) {
+  if (const auto local = bindings_.find(name.text()); local != bindings_.end()) {
+    return local->second.back().first;
+  }
+  if (const auto found = file_.constants.find(name.text()); found != file_.constants.end()) {
+    const ast::Constant* constant = unless_ambiguous(name, found->second);
+    return constant != nullptr ? std::optional(Binding{constant->name, &constant->value})
+                               : std::nullopt;
+  }
+  report_undeclared(name);
+  return std::nullopt;
+}
+
+void Scope::report_undeclared(const Span& name) {
+  std::vector<std::string> names;
+  add_keys(bindings_, names);
+  add_keys(file_.constants, names);
+  std::string hint = suggestion(name.text(), std::move(names));
+  if (routine_.name.source != nullptr && file_.outer_registers.contains(name.text())) {
+    hint = "a proc or fn cannot see the program's registers: pass it as an argument";
+  } else if (has_routine(name.text())) {
+    hint = fmt::format("to call it, write {}(...)", excerpt(name.text()));
+  } else if (hint.empty()) {
+    hint = "declare it with 'reg', 'input' or 'output'";
+  }
+  reporter_.error(name, in_quotes(name) + " is not declared", hint);
+}
+
+ast::Routine* Scope::find_routine(const Span& name) {
+  if (const auto found = file_.routines.find(name.text()); found != file_.routines.end()) {
+    return unless_ambiguous(name, found->second);
+  }
+  std::vector<std::string> names;
+  add_keys(file_.routines, names);
+  const std::string hint = standard_module_hint(name.text());
+  reporter_.error(name, "there is no proc or fn " + in_quotes(name),
+                  hint.empty() ? suggestion(name.text(), std::move(names)) : hint);
+  return nullptr;
+}
+
+}  // namespace fractran

@@ -1,0 +1,11 @@
+// Resolves the names and labels in statements, and follows where control can go.
+#pragma once
+
+#include "compiler/sema/expressions.hpp"
+
+namespace fractran {
+
+// Checks the body of the scope's routine, whose parameters or ports are already declared.
+void check_body(Scope& scope, ExpressionChecker& expressions);
+
+}  // namespace fractran

@@ -1,0 +1,110 @@
+// The grammar of expressions. Only parser.cpp includes this.
+#pragma once
+
+#include "compiler/syntax/ast.hpp"
+#include "compiler/syntax/tokens.hpp"
+
+namespace fractran::grammar {
+
+using ast::Expr;
+using ast::Operator;
+
+const x3::rule<class ExpressionRule, Expr> expression;
+const x3::rule<class ConjunctionRule, Expr> conjunction;
+const x3::rule<class NegationRule, Expr> negation;
+const x3::rule<class ComparisonRule, Expr> comparison;
+const x3::rule<class SumRule, Expr> sum;
+const x3::rule<class ProductRule, Expr> product;
+const x3::rule<class PowerRule, Expr> power;
+const x3::rule<class PrimaryRule, Expr> primary;
+const x3::rule<class CallRule, ast::Call> call;
+
+inline Operator operator_spelt(std::string_view text) {
+  constexpr auto spellings = std::to_array<std::string_view>(
+      {"or", "and", "==", "!=", "<", "<=", ">", ">=", "+", "-", "*", "/", "%", "^"});
+  return static_cast<Operator>(std::ranges::find(spellings, text) - spellings.begin());
+}
+
+inline void add_operator(Expr& expr, Operator op) {
+  const auto* chain = std::get_if<ast::Chain>(&expr.node);
+  if (chain == nullptr || expr.is_grouped || chain->level() != level_of(op)) {
+    const Span span = expr.span;
+    ast::Chain fresh;
+    fresh.operands.push_back(std::move(expr));
+    expr = {std::move(fresh), span};
+  }
+  std::get<ast::Chain>(expr.node).operators.push_back(op);
+}
+
+inline void add_operand(Expr& expr, Expr operand) {
+  expr.span = expr.span.through(operand.span);
+  std::get<ast::Chain>(expr.node).operands.push_back(std::move(operand));
+}
+
+inline void negate(Expr& expr, Expr operand) {
+  const Span span = operand.span;
+  expr = std::move(operand);
+  expr.is_grouped = true;
+  add_operator(expr, Operator::equal);
+  add_operand(expr, {ast::Number{0}, span});
+  expr.is_grouped = true;
+}
+
+template <class Sign, class Operand>
+auto continued(Sign sign, Operand operand) {
+  const auto add_sign = [](Expr& expr, const Span& span) {
+    add_operator(expr, operator_spelt(span.text()));
+  };
+  return token(with_span(sign, add_sign)) >> lines >>
+         required(with_value(operand, add_operand), "an expression");
+}
+
+template <class Sign, class Operand>
+auto chain_of(Sign sign, Operand operand) {
+  return as_result(operand) >> *continued(sign, operand);
+}
+
+constexpr auto comparator = spelt("==", "!=", "<=", ">=", "<", ">");
+
+const auto expression_def = chain_of(spelt("or") >> word_end, conjunction) >>
+                            -token(forbid(spelt("&&", "||"), "this is not an operator",
+                                          "write 'and' or 'or'"));
+const auto conjunction_def = chain_of(spelt("and") >> word_end, negation);
+const auto negation_def =
+    token(spanned(keyword("not") >>
+                  nested(lines >> required(with_value(negation, negate), "an expression")))) |
+    as_result(comparison);
+const auto comparison_def = as_result(sum) >>
+                            -(continued(comparator, sum) >>
+                              -token(forbid(comparator, "comparisons cannot be chained",
+                                            "join them with 'and'")));
+const auto sum_def = chain_of(one_of("+-"), product);
+const auto product_def = chain_of(one_of("*/%"), power);
+const auto power_def = chain_of(x3::lit('^'), primary);
+
+constexpr auto set_number = [](Expr& expr, const Span& span) {
+  expr.node = ast::Number{number_from(span.text())};
+};
+constexpr auto set_character = [](Expr& expr, const Span& span) {
+  expr.node = ast::Number{character_value(span)};
+};
+constexpr auto set_variable = [](Expr& expr, const Span& span) { expr.node = ast::Variable{span}; };
+
+const auto primary_def = token(spanned(
+    (with_span(digits, set_number) >> -forbid(word, "a number cannot run into a name")) |
+    with_span(character_literal, set_character) | into(&Expr::node, call) |
+    with_span(name, set_variable) |
+    sets(&Expr::is_grouped, in_parentheses(required(as_result(expression), "an expression") >>
+                                           required(token(')'), "')'"))) |
+    forbid(spelt("-"), "there are no negative numbers", "registers hold natural numbers")));
+
+const auto argument = onto(&ast::Call::arguments, expression);
+const auto call_def =
+    with_span(name, [](ast::Call& value, const Span& span) { value.name = span; }) >>
+    token(in_parentheses(-(argument >> *(comma >> required(argument, "an expression"))) >>
+                         required(token(')'), "',' or ')'")));
+
+BOOST_SPIRIT_DEFINE(expression, conjunction, negation, comparison, sum, product, power, primary,
+                    call)
+
+}  // namespace fractran::grammar

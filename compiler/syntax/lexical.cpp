@@ -1,0 +1,77 @@
+#include "compiler/syntax/lexical.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+
+#include "runtime/text/unicode.hpp"
+
+namespace fractran {
+namespace {
+
+// In rising order.
+constexpr auto all_keywords = std::to_array<std::string_view>(
+    {"and",    "break",  "clear",  "const", "continue", "dec",   "else",  "expect", "fn",   "for",
+     "getc",   "halt",   "if",     "in",    "inc",      "input", "jmp",   "jnz",    "jz",   "loop",
+     "not",    "or",     "output", "pop",   "print",    "proc",  "push",  "putc",   "read", "reg",
+     "repeat", "return", "stack",  "take",  "use",      "where", "while", "write"});
+static_assert(std::ranges::is_sorted(all_keywords));
+
+// Removes the escape at the front of `rest`, and returns its character.
+char32_t take_escape(const SourceText& source, std::string_view& rest) {
+  constexpr std::string_view letters = "ntr0\\'\"";
+  constexpr std::array<char32_t, letters.size()> meanings{'\n', '\t', '\r', 0, '\\', '\'', '"'};
+  if (const std::size_t found = letters.find(rest[1]); found != std::string_view::npos) {
+    rest.remove_prefix(2);
+    return meanings[found];
+  }
+  if (const std::size_t close = rest.find('}');
+      rest.starts_with("\\u{") && close != std::string_view::npos) {
+    std::uint32_t code = 0;
+    const auto [end, error] = std::from_chars(rest.data() + 3, rest.data() + close, code, 16);
+    if (error != std::errc() || end != rest.data() + close || !is_character(code)) {
+      throw Error(Span::of(source, rest.substr(0, close + 1)), "this is no Unicode character");
+    }
+    rest.remove_prefix(close + 1);
+    return code;
+  }
+  throw Error(Span::of(source, rest.substr(0, 1 + sequence_length(rest[1]))), "unknown escape",
+              R"(the escapes are \n \t \r \0 \\ \' \" and \u{HEX})");
+}
+
+}  // namespace
+
+std::span<const std::string_view> keywords() { return all_keywords; }
+
+bool is_keyword(std::string_view word) { return std::ranges::binary_search(all_keywords, word); }
+
+std::string string_value(const Span& literal) {
+  std::string value;
+  for (std::string_view rest = literal.text().substr(1, literal.text().size() - 2);
+       !rest.empty();) {
+    if (rest.front() == '\\') {
+      value += to_utf8(take_escape(*literal.source, rest));
+    } else {
+      value += rest.front();
+      rest.remove_prefix(1);
+    }
+  }
+  return value;
+}
+
+Integer character_value(const Span& literal) {
+  const std::string text = string_value(literal);
+  if (count_characters(text) != 1) {
+    throw Error(literal, "single quotes hold exactly one character", "a string has double quotes");
+  }
+  std::string_view rest = text;
+  return std::int64_t{take_character(rest).value_or(0)};
+}
+
+Error unknown_statement(const Span& name) {
+  const auto nearest = nearest_word(name.text(), {all_keywords.begin(), all_keywords.end()});
+  return {name, fmt::format("expected '=', '(' or ':' after '{}'", excerpt(name.text())),
+          nearest && name.text().size() > 2 ? fmt::format("did you mean '{}'?", *nearest) : ""};
+}
+
+}  // namespace fractran

@@ -1,0 +1,266 @@
+#include "compiler/syntax/parser.hpp"
+
+#include "compiler/syntax/expression_grammar.hpp"
+
+namespace fractran::grammar {
+namespace {
+
+using namespace ast;
+using PrintItems = std::vector<PrintItem>;
+
+const x3::rule<class VariableRule, Variable> variable;
+const x3::rule<class OperandRule, Expr> operand;
+const x3::rule<class BlockRule, Block> block;
+const x3::rule<class StatementRule, Statement> statement;
+const x3::rule<class ConditionRule, Condition> condition;
+const x3::rule<class TakeRule, Take> take;
+const x3::rule<class ItemsRule, PrintItems> print_items;
+const x3::rule<class AssignRule, Assign> assignment;
+const x3::rule<class EntryRule, Declare::Entry> entry;
+const x3::rule<class DeclareRule, Declare> declaration;
+const x3::rule<class ConstantRule, Constant> constant;
+const x3::rule<class JumpRule, Jump> jump;
+const x3::rule<class ArmRule, Arm> arm;
+const x3::rule<class IfRule, If> if_statement;
+const x3::rule<class WhileRule, While> while_loop;
+const x3::rule<class RepeatRule, Repeat> repeat_loop;
+const x3::rule<class ForRule, For> for_loop;
+const x3::rule<class ReturnRule, Return> return_statement;
+const x3::rule<class WriteRule, Write> write;
+const x3::rule<class PutRule, PutCharacter> put_character;
+const x3::rule<class ReadRule, Read> read;
+const x3::rule<class PushRule, Push> push;
+const x3::rule<class PopRule, Pop> pop;
+const x3::rule<class PortRule, Port> port;
+const x3::rule<class UseRule, Use> use;
+const x3::rule<class RoutineRule, Routine> routine;
+const x3::rule<class RangeRule, Expectation::Range> range;
+const x3::rule<class ExpectationRule, Expectation> expectation;
+const x3::rule<class ModuleRule, Module> module;
+
+constexpr auto set_name = [](auto& value, const Span& span) { value.name = span; };
+constexpr auto equals = token('=' >> !x3::lit('=')) >> lines;
+constexpr auto required_comma = required(comma, "','");
+constexpr auto statement_end =
+    required(&token(one_of("\n;}") | x3::eoi), "the end of the statement");
+constexpr auto between_statements = lines >> *(';' >> lines);
+
+// These two commit: they throw instead of failing.
+const auto variable_def = required_name(set_name);
+const auto operand_def = required(as_result(expression), "an expression");
+
+// Assignments.
+
+void begin_update(Assign& assign, Operator op) {
+  assign.value = {assign.target, assign.target.name};
+  add_operator(assign.value, op);
+}
+
+void end_update(Assign& assign, Expr amount) { add_operand(assign.value, std::move(amount)); }
+
+auto step_by(const char* word, Operator op) {
+  const auto begin = [op](Assign& assign, Variable target) {
+    assign.target = target;
+    assign.is_by_constant = true;
+    begin_update(assign, op);
+  };
+  const auto by_one = [](Assign& assign, const Span&) {
+    end_update(assign, {Number{1}, assign.target.name});
+  };
+  return keyword(word) >> with_value(variable, begin) >>
+         ((comma >> with_value(operand, end_update)) | with_span(x3::eps, by_one));
+}
+
+constexpr auto set_target = [](Assign& assign, const Span& span) { assign.target.name = span; };
+constexpr auto set_update = [](Assign& assign, const Span& span) {
+  begin_update(assign, operator_spelt(span.text().substr(0, 1)));
+};
+const auto assignment_def =
+    step_by("inc", Operator::add) | step_by("dec", Operator::subtract) |
+    (keyword("clear") >> into(&Assign::target, variable)) |
+    (with_span(name, set_target) >> ((equals >> into(&Assign::value, operand)) |
+                                     (token(with_span(one_of("+-*/%") >> '=', set_update)) >>
+                                      lines >> with_value(operand, end_update))));
+
+const auto entry_def = into(&Declare::Entry::variable, variable) >>
+                       -(equals >> into(&Declare::Entry::value, operand));
+const auto declaration_def = (keyword("reg") | sets(&Declare::is_stack, keyword("stack"))) >>
+                             onto(&Declare::entries, entry) % comma;
+const auto constant_def = required_name(set_name) >> required(equals, "'='") >>
+                          into(&Constant::value, operand);
+
+// Control flow. A label may be any word, as `loop` and `halt` are such natural ones.
+
+const auto jump_def =
+    (keyword("jmp") | ((sets(&Jump::if_zero, keyword("jz")) | keyword("jnz")) >>
+                       into(&Jump::tested, variable) >> required_comma)) >>
+    required(token(with_span(word, [](Jump& value, const Span& span) { value.label.name = span; })),
+             "a label");
+const auto take_def = keyword("take") >> onto(&Take::written, operand) % comma;
+const auto condition_def =
+    as_result(take) | (as_result(operand) >> -token(forbid(spelt("="), "a condition cannot assign",
+                                                           "compare with '=='")));
+const auto arm_def = into(&Arm::condition, condition) >> into(&Arm::body, block);
+const auto if_statement_def = keyword("if") >> onto(&If::arms, arm) >>
+                              *(lines >> keyword("else") >> keyword("if") >>
+                                onto(&If::arms, arm)) >>
+                              -(lines >> keyword("else") >> into(&If::otherwise, block));
+
+constexpr auto for_ever = [](While& loop, const Span& span) {
+  loop.condition = Expr{Number{1}, span};
+};
+constexpr auto while_taking = [](While& loop, Variable counter) {
+  loop.condition = Take{{{counter, counter.name}}};
+};
+const auto while_loop_def = ((keyword("while") >> into(&While::condition, condition)) |
+                             (keyword("loop") >> (with_span(&(lines >> '{'), for_ever) |
+                                                  with_value(variable, while_taking)))) >>
+                            into(&While::body, block);
+const auto repeat_loop_def = keyword("repeat") >> into(&Repeat::count, operand) >>
+                             into(&Repeat::body, block);
+const auto for_loop_def = keyword("for") >> into(&For::counter, variable) >>
+                          required(keyword("in"), "'in'") >> into(&For::first, operand) >>
+                          required(token(".."), "'..'") >> lines >> into(&For::last, operand) >>
+                          into(&For::body, block);
+const auto return_statement_def = keyword("return") >> -into(&Return::value, expression);
+
+// Input, output and stacks.
+
+const auto print_item =
+    token(with_span(
+        string_literal,
+        [](PrintItems& items, const Span& span) { items.emplace_back(string_value(span)); })) |
+    with_value(expression,
+               [](PrintItems& items, Expr item) { items.emplace_back(std::move(item)); });
+const auto print_items_def = print_item >>
+                             *(comma >> required(print_item, "an expression or a string"));
+const auto write_def =
+    (keyword("write") >> required(into(&Write::items, print_items), "an expression or a string")) |
+    with_span(keyword("print") >> -into(&Write::items, print_items),
+              [](Write& value, const Span&) { value.items.emplace_back("\n"); });
+const auto put_character_def = keyword("putc") >> into(&PutCharacter::code, operand);
+const auto read_def = (keyword("read") | sets(&Read::is_character, keyword("getc"))) >>
+                      into(&Read::target, variable);
+const auto push_def = keyword("push") >> into(&Push::stack, variable) >> required_comma >>
+                      into(&Push::value, operand);
+const auto pop_def = keyword("pop") >> into(&Pop::stack, variable) >> required_comma >>
+                     into(&Pop::target, variable);
+
+// Statements.
+
+template <class Parser>
+auto as_node(Parser parser) {
+  return into(&Statement::node, parser);
+}
+
+template <class Node>
+auto alone(const char* word) {
+  return with_span(keyword(word), [](Statement& value, const Span&) { value.node = Node{}; });
+}
+
+constexpr auto set_label = [](Statement& value, const Span& span) { value.node = Label{span}; };
+constexpr auto reject_name = [](Statement&, const Span& span) { throw unknown_statement(span); };
+const auto simple_statement = as_node(assignment) | as_node(jump) | as_node(declaration) |
+                              as_node(call) | (keyword("const") >> as_node(constant)) |
+                              as_node(return_statement) | alone<Break>("break") |
+                              alone<Continue>("continue") | alone<Halt>("halt") | as_node(write) |
+                              as_node(put_character) | as_node(read) | as_node(push) | as_node(pop);
+const auto misplaced = forbid(spelt("input", "output", "proc", "fn", "use", "expect") >> word_end,
+                              "this belongs at the top level of the file") |
+                       forbid(keyword("else"), "this 'else' has no 'if'") |
+                       forbid(keyword("take"), "'take' is a condition",
+                              "write 'if take ... { }' or 'while take ... { }'") |
+                       with_span(name, reject_name);
+const auto label_ahead = &(word >> token(':'));
+const auto statement_def =
+    spanned((label_ahead >> with_span(word, set_label) >> token(':')) |
+            (simple_statement >> statement_end) | as_node(if_statement) | as_node(while_loop) |
+            as_node(repeat_loop) | as_node(for_loop) | misplaced);
+
+constexpr auto add_statement = [](Block& body, Statement value) {
+  body.push_back(std::move(value));
+};
+const auto block_def = required(lines >> '{', "'{'") >>
+                       nested(between_statements >>
+                              *(with_value(statement, add_statement) >> between_statements)) >>
+                       required('}', "a statement or '}'");
+
+// The top level.
+
+const auto port_def = into(&Port::variable, variable) >>
+                      -(token(':') >> required(sets(&Port::is_bit, keyword("bit")), "'bit'")) >>
+                      -(token('@') >> into(&Port::prime, operand));
+constexpr auto add_input = [](Module& file, Port value) {
+  value.is_input = true;
+  file.ports.push_back(std::move(value));
+};
+
+constexpr auto set_module = [](Use& value, const Span& span) {
+  value = {std::string(span.text()), false, span};
+};
+constexpr auto set_path = [](Use& value, const Span& span) {
+  value = {string_value(span), true, span};
+};
+const auto use_def =
+    required(token(with_span(word, set_module) | with_span(string_literal, set_path)),
+             "a module's name or a path in quotes");
+
+constexpr auto parameter =
+    required_name([](Routine& value, const Span& span) { value.parameters.push_back(span); });
+constexpr auto set_end = [](Routine& value, const Span& span) {
+  value.end = {span.source, span.end - 1, span.end};
+};
+const auto routine_def =
+    (keyword("proc") | sets(&Routine::is_function, keyword("fn"))) >> required_name(set_name) >>
+    required(token(in_parentheses(token(')') |
+                                  (parameter % comma >> required(token(')'), "',' or ')'")))),
+             "'('") >>
+    with_span(into(&Routine::body, block), set_end);
+
+// `given` and `prints` are not keywords, so a claim may begin with a register of either name.
+const auto given = keyword("given") >> into(&Expectation::given, print_items);
+const auto prints = keyword("prints") >> into(&Expectation::prints, print_items) >>
+                    -sets(&Expectation::prints_more, token("..."));
+const auto range_def = into(&Expectation::Range::variable, variable) >>
+                       required(keyword("in"), "'in'") >>
+                       into(&Expectation::Range::first, operand) >>
+                       -(token("..") >> lines >> into(&Expectation::Range::last, operand));
+const auto expectation_def =
+    spanned(keyword("expect") >>
+            ((given >> required(prints, "'prints'")) | (prints >> -given) |
+             (into(&Expectation::claim, operand) >> ((given >> -prints) | -(prints >> -given)))) >>
+            -(keyword("for") >> onto(&Expectation::ranges, range) % comma) >>
+            -(keyword("where") >> into(&Expectation::filter, operand)));
+
+const auto top_level_declaration =
+    (keyword("input") >> with_value(port, add_input) % comma) |
+    (keyword("output") >> onto(&Module::ports, port) % comma) |
+    (keyword("const") >> onto(&Module::constants, constant) % comma) |
+    (keyword("use") >> onto(&Module::uses, use) % comma) | onto(&Module::expectations, expectation);
+const auto top_level_item = ((!label_ahead) >> ((top_level_declaration >> statement_end) |
+                                                onto(&Module::routines, routine))) |
+                            with_value(statement, [](Module& file, Statement value) {
+                              file.main.body.push_back(std::move(value));
+                            });
+const auto module_def = between_statements >> *(top_level_item >> between_statements) >>
+                        required(x3::eoi, "a statement");
+
+BOOST_SPIRIT_DEFINE(variable, operand, block, statement, condition, take, print_items, assignment,
+                    entry, declaration, constant, jump, arm, if_statement, while_loop, repeat_loop,
+                    for_loop, return_statement, write, put_character, read, push, pop, port, use,
+                    routine, range, expectation, module)
+
+}  // namespace
+}  // namespace fractran::grammar
+
+namespace fractran {
+
+ast::Module parse_module(SharedText source) {
+  grammar::SourceState state{{*source}};
+  ast::Module module;
+  parsing::parse_all(source->text(), grammar::module, state, module);
+  module.source = std::move(source);
+  return module;
+}
+
+}  // namespace fractran
