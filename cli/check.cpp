@@ -1,0 +1,60 @@
+#include "cli/job.hpp"
+#include "cli/output.hpp"
+#include "cli/terminal.hpp"
+#include "compiler/check/expectations.hpp"
+
+namespace fractran::cli {
+namespace {
+
+Exit check_source(const Source& source, const CheckOptions& options) {
+  const std::string& name = source.text->name();
+  if (source.is_list()) {
+    throw Error(fmt::format("'{}' is a fraction list, so it has no 'expect' lines", name),
+                "check a source against it: fractran check SOURCE --against LIST");
+  }
+  const CheckReport result = check_program(analyse(minsky_text(source)), options);
+  report(result.failures);
+  if (result.was_interrupted) return Exit::interrupted;
+  if (!result.failures.empty()) {
+    print(fmt::format("{}: {} failed\n", name, counted(result.failures.size(), "expectation")));
+    return Exit::failure;
+  }
+  print(fmt::format("{}: {} passed at -O0, -O1 and -Os{}\n", name, counted(result.cases, "case"),
+                    options.against != nullptr
+                        ? ", and against " + options.against->sources.front()->name()
+                        : ""));
+  flush_output();
+  return Exit::success;
+}
+
+}  // namespace
+
+Exit check_command(const Arguments& arguments) {
+  CheckOptions options;
+  options.timeout = run_options(arguments).timeout.value_or(options.timeout);
+  options.unreduced = arguments.unreduced;
+  std::optional<Program> against;
+  if (arguments.against)
+    options.against = &against.emplace(load(open_source(*arguments.against, {}), arguments));
+  if (arguments.inline_text || arguments.words.empty()) {
+    const Source source = open_only_program(arguments);
+    options.interrupt = catch_interrupts();
+    return check_source(source, options);
+  }
+
+  Exit worst = Exit::success;
+  for (const std::string& word : arguments.words) {
+    try {
+      const Source source = open_source(word, arguments.language);
+      options.interrupt = catch_interrupts();
+      worst = std::max(worst, check_source(source, options));
+    } catch (const Error& error) {
+      report(error.diagnostics());
+      worst = std::max(worst, Exit::bad_input);
+    }
+    if (worst == Exit::interrupted) break;
+  }
+  return worst;
+}
+
+}  // namespace fractran::cli

@@ -1,0 +1,42 @@
+#include "runtime/views/graph.hpp"
+
+#include "cli/graphviz.hpp"
+#include "cli/job.hpp"
+#include "cli/output.hpp"
+#include "runtime/views/state_primes.hpp"
+
+namespace fractran::cli {
+namespace {
+
+// With every input 0, a run would show little of the program. These reach most states of most
+// lists.
+std::vector<NamedValue> sample_inputs(const Program& program) {
+  std::vector<NamedValue> inputs;
+  for (const Label* label : program.labels_of(Role::input)) {
+    inputs.push_back({label->name, label->is_bit ? 1 : inputs.empty() ? 7 : 3});
+  }
+  return inputs;
+}
+
+}  // namespace
+
+Exit graph_command(const Arguments& arguments) {
+  const Source source = open_program(arguments);
+  const GivenValues given = given_values(arguments);
+  const Program program = load(source, arguments, given.start.has_value());
+  const bool is_unset = given.inputs.empty() && !given.start;
+  const Factored start =
+      first_number(program, is_unset ? sample_inputs(program) : given.inputs, given.start)
+          .value_or(Factored());
+  const Anatomy anatomy(program, start, arguments.unreduced);
+  const std::string dot =
+      state_diagram(anatomy, find_state_primes(anatomy, start, arguments.unreduced), start);
+
+  const std::string extension =
+      std::filesystem::path(arguments.output.value_or("")).extension().string();
+  const bool is_picture = extension == ".svg" || extension == ".png" || extension == ".pdf";
+  deliver(arguments.output, is_picture ? render_dot(dot, extension.substr(1)) : dot);
+  return Exit::success;
+}
+
+}  // namespace fractran::cli

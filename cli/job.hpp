@@ -1,0 +1,36 @@
+// What the commands that run a program share: its start, its options, and how its end is reported.
+#pragma once
+
+#include "cli/loading.hpp"
+#include "runtime/engine/run.hpp"
+
+namespace fractran::cli {
+
+// The inputs and the start from the command line.
+struct GivenValues {
+  std::vector<NamedValue> inputs;
+  std::optional<Factored> start;
+  // Keeps the spans valid.
+  std::vector<SharedText> texts;
+};
+
+GivenValues given_values(const Arguments& arguments);
+
+Integer natural_option(const std::string& name, const std::string& value);
+RunOptions run_options(const Arguments& arguments);
+
+struct Job {
+  Program program;
+  std::optional<Factored> start;
+  RunOptions options;
+};
+
+// Also makes Ctrl-C stop the run instead of the process.
+Job prepare_job(const Arguments& arguments);
+
+Exit exit_for(Status status);
+
+// Says on standard error how the run ended.
+Exit report_ending(const RunResult& result);
+
+}  // namespace fractran::cli

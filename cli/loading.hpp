@@ -1,0 +1,39 @@
+// From the program that a command line names to fractions, compiling when needed.
+#pragma once
+
+#include <span>
+
+#include "cli/arguments.hpp"
+#include "compiler/compile.hpp"
+#include "runtime/notation/reader.hpp"
+
+namespace fractran::cli {
+
+enum class Language { minsky, frac, fpp, tm };
+
+struct Source {
+  bool is_list() const { return language == Language::frac || language == Language::fpp; }
+
+  SharedText text;
+  Language language;
+};
+
+// `word` is a path, or `-`. The extension picks the language unless one is given.
+Source open_source(const std::string& word, const Text& language);
+// From -e or the first word.
+Source open_program(const Arguments& arguments);
+// The words after the program.
+std::span<const std::string> further_words(const Arguments& arguments);
+// For a command that takes nothing else.
+Source open_only_program(const Arguments& arguments);
+
+Level level_of(const Arguments& arguments);
+ReadOptions read_options(const Source& source, const Arguments& arguments, bool start_is_given);
+
+// The Minsky text of something that is not a list.
+SharedText minsky_text(const Source& source);
+
+// Reports any warnings.
+Program load(const Source& source, const Arguments& arguments, bool start_is_given = false);
+
+}  // namespace fractran::cli

@@ -1,0 +1,33 @@
+#include "runtime/views/plot.hpp"
+
+#include <fmt/format.h>
+
+#include "cli/job.hpp"
+#include "cli/output.hpp"
+#include "cli/terminal.hpp"
+
+namespace fractran::cli {
+
+Exit plot_command(const Arguments& arguments) {
+  const std::string extension =
+      std::filesystem::path(arguments.output.value_or("")).extension().string();
+  if (!extension.empty() && extension != ".svg") {
+    throw Error(fmt::format("a plot is SVG, so it cannot be a {} file", excerpt(extension)),
+                "name it .svg");
+  }
+  Job job = prepare_job(arguments);
+  Terminal terminal(job.options, true);
+  const Anatomy anatomy(job.program, job.start.value_or(Factored()), arguments.unreduced);
+  const Samples samples = sample_run(anatomy, job.start, job.options, terminal);
+  std::vector<std::string> title = arguments.words;
+  if (arguments.inline_text) {
+    title.insert(title.begin(), *arguments.inline_text);
+  } else {
+    title.front() = std::filesystem::path(title.front()).filename().string();
+  }
+  deliver(arguments.output,
+          plot_svg(samples, fmt::format("{}", fmt::join(title, " ")), arguments.logarithmic));
+  return report_ending(samples.run);
+}
+
+}  // namespace fractran::cli

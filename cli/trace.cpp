@@ -1,0 +1,33 @@
+#include "cli/job.hpp"
+#include "cli/output.hpp"
+#include "cli/terminal.hpp"
+#include "runtime/views/trace_table.hpp"
+
+namespace fractran::cli {
+
+Exit trace_command(const Arguments& arguments) {
+  constexpr std::size_t lines_per_batch = 1000;
+  Job job = prepare_job(arguments);
+  Terminal terminal(job.options, true);
+  const Anatomy anatomy(job.program, job.start.value_or(Factored()), arguments.unreduced);
+  TraceTable table(anatomy);
+  const auto show = [&](const TraceRow& row) {
+    if (arguments.json) {
+      print(trace_json(anatomy, row));
+      return;
+    }
+    table.add(row);
+    if (table.waiting_lines() >= lines_per_batch) print(table.take_text());
+  };
+  const TraceResult result =
+      trace(job.program, job.start, job.options, {arguments.tries, arguments.all}, terminal, show);
+  if (!arguments.json) print(table.take_text());
+  if (arguments.tries) {
+    inform(fmt::format("{} tried, of which {} failed\n",
+                       counted((result.failed_tries + result.run.steps).to_string(), "fraction"),
+                       result.failed_tries));
+  }
+  return report_ending(result.run);
+}
+
+}  // namespace fractran::cli

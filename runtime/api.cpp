@@ -1,0 +1,61 @@
+#include "runtime/api.hpp"
+
+#include "runtime/engine/run.hpp"
+#include "runtime/notation/header.hpp"
+#include "runtime/notation/reader.hpp"
+#include "runtime/notation/writer.hpp"
+#include "runtime/number/primes.hpp"
+
+namespace fractran {
+namespace {
+
+RunResult run_request(const Program& program, const RunRequest& request, Console& console) {
+  std::vector<NamedValue> inputs;
+  for (const auto& [name, value] : request.inputs)
+    inputs.push_back({name, parse_natural(make_text(name, value)->all())});
+  std::optional<Factored> start;
+  if (request.start)
+    start = notation::parse_positive(make_text("start", *request.start)->all(), "the start value");
+  RunOptions options;
+  if (request.max_steps)
+    options.max_steps = parse_natural(make_text("max_steps", *request.max_steps)->all());
+  if (request.timeout_seconds) options.timeout = Seconds(*request.timeout_seconds);
+  return Run(program, first_number(program, inputs, start), options, console).finish();
+}
+
+}  // namespace
+
+FractionList FractionList::parse(std::string_view text, const std::string& name) {
+  return with_public_errors([&] {
+    Diagnostics warnings;
+    const Dialect dialect = name.ends_with(".fpp") ? Dialect::plus_plus : Dialect::fractran;
+    return FractionListAccess::wrap(read_list(make_text(name, text), {dialect}, warnings));
+  });
+}
+
+std::size_t FractionList::size() const { return program_->item_count(); }
+
+std::string FractionList::to_text() const {
+  return with_public_errors([&] { return write_program(Anatomy(*program_), Format::frac); });
+}
+
+RunReport FractionList::run(const RunRequest& request) const {
+  return with_public_errors([&] {
+    StringConsole console(request.standard_input);
+    const RunResult result = run_request(*program_, request, console);
+    if (result.status == Status::failed) throw Error(result.failure);
+    RunReport report{std::string(status_name(result.status)),
+                     result.steps.to_string(),
+                     {},
+                     {},
+                     console.take_printed()};
+    const Factored factors = factorise(result.number);
+    for (const auto& [prime, exponent] : factors.powers())
+      report.state[prime.to_string()] = exponent.to_string();
+    for (const NamedValue& output : read_outputs(*program_, result.number))
+      report.outputs[output.name] = output.value.to_string();
+    return report;
+  });
+}
+
+}  // namespace fractran

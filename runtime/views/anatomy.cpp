@@ -1,0 +1,131 @@
+#include "runtime/views/anatomy.hpp"
+
+#include <fmt/format.h>
+
+#include "runtime/number/primes.hpp"
+#include "runtime/plusplus/code.hpp"
+#include "runtime/text/diagnostic.hpp"
+
+namespace fractran {
+namespace {
+
+std::string_view form_text(Form form) {
+  constexpr std::array<std::string_view, 4> texts{"an integer", "a line of exponents",
+                                                  "a character", "text"};
+  return form == Form::debug ? "a debug line" : texts[static_cast<std::size_t>(form) - 1];
+}
+
+std::string_view command_text(Command command) {
+  constexpr std::array<std::string_view, 8> texts{"read",          "write",
+                                                  "getc",          "putc",
+                                                  "call function", "swap with function",
+                                                  "fork on",       "fork an object on function"};
+  return texts[static_cast<std::size_t>(command) - 1];
+}
+
+Factored labelled_primes(const Program& program) {
+  Factored primes;
+  for (const Label& label : program.labels) primes.multiply(label.prime, 1);
+  return primes;
+}
+
+}  // namespace
+
+Anatomy::Anatomy(const Program& program, const Factored& start, bool unreduced)
+    : program_(program),
+      unreduced_(unreduced && program.dialect == Dialect::fractran),
+      basis_(make_prime_basis(program, {}, start * labelled_primes(program))) {
+  for (const List& list : program.lists) {
+    for (const Item& item : list.items) items_.push_back(&item);
+  }
+  for (const Label& label : program.labels) labels_.emplace(label.prime, &label);
+}
+
+Rule Anatomy::rule(const Item& item) const { return make_rule(basis_, item, unreduced_); }
+
+std::string Anatomy::name(const Integer& prime) const {
+  const auto found = labels_.find(prime);
+  if (found == labels_.end()) return fmt::format("r{}", prime);
+  return found->second->role == Role::fault ? "fault" : found->second->name;
+}
+
+bool Anatomy::is_state(const Integer& prime) const {
+  const auto found = labels_.find(prime);
+  return found != labels_.end() && found->second->role == Role::state;
+}
+
+Factored Anatomy::in_registers(const Factored& number) const {
+  Factored result;
+  for (const Power& part : number.powers()) {
+    Integer rest = part.base;
+    if (!labels_.contains(rest)) {
+      for (RegisterId reg = 0; reg < basis_.size() && basis_.value(reg) <= rest; ++reg) {
+        result.multiply(basis_.value(reg), part.exponent * divide_out(rest, basis_.value(reg)));
+      }
+    }
+    result.multiply(std::move(rest), part.exponent);
+  }
+  return result.sorted();
+}
+
+std::string Anatomy::describe(const Factored& number) const {
+  std::vector<std::string> parts;
+  const Factored registers = in_registers(number);
+  for (const bool states : {false, true}) {
+    for (const auto& [prime, exponent] : registers.powers()) {
+      if (is_state(prime) != states) continue;
+      parts.push_back(states && exponent == 1 ? name(prime)
+                                              : fmt::format("{}={}", name(prime), exponent));
+    }
+  }
+  return fmt::format("{}", fmt::join(parts, " "));
+}
+
+std::string Anatomy::condition(const Terms& needs) const {
+  std::vector<std::string> tests;
+  for (const auto& [reg, amount] : needs)
+    tests.push_back(fmt::format("{} >= {}", name(reg), amount));
+  return fmt::format("{}", fmt::join(tests, " and "));
+}
+
+std::string Anatomy::effects(const Item& item, const Terms& change) const {
+  if (const auto* jump = std::get_if<Jump>(&item.action)) {
+    return fmt::format("swap with function {}", jump->list);
+  }
+  if (const auto* read = std::get_if<Read>(&item.action)) {
+    return fmt::format("read N as {}", form_text(read->form));
+  }
+  if (const auto* write = std::get_if<Write>(&item.action)) {
+    return fmt::format("write N as {}", form_text(write->form));
+  }
+  std::vector<std::string> parts;
+  for (const auto& [reg, amount] : change) {
+    if (amount.is_negative()) parts.push_back(fmt::format("{} -= {}", name(reg), -amount));
+  }
+  for (const auto& [reg, amount] : change) {
+    if (amount.is_positive()) parts.push_back(fmt::format("{} += {}", name(reg), amount));
+  }
+  if (program_.dialect == Dialect::plus_plus) {
+    for (const Order& order : orders_of(basis_, item)) {
+      parts.push_back(fmt::format("{} {}", command_text(order.command), name(order.reg)));
+    }
+  }
+  return fmt::format("{}", fmt::join(parts, ", "));
+}
+
+std::string Anatomy::describe(const Item& item) const {
+  const Rule parts = rule(item);
+  const std::string action = effects(item, parts.change);
+  return fmt::format("{}: {}", parts.needs.empty() ? "always" : "if " + condition(parts.needs),
+                     action.empty() ? "nothing" : action);
+}
+
+std::string Anatomy::source_line(const Item& item) const {
+  if (item.span.source == nullptr) return "";
+  const std::string line = std::to_string(item.span.line());
+  if (program_.sources.empty() || item.span.source == program_.sources.front().get()) return line;
+  const std::string file = std::filesystem::path(item.span.source->name()).filename().string();
+  return fmt::format("{} of {}", line, excerpt(file));
+}
+
+}  // namespace fractran

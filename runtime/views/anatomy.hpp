@@ -1,0 +1,48 @@
+// A program taken apart into named registers and rules, which is what every view starts from.
+#pragma once
+
+#include <map>
+
+#include "runtime/engine/machine.hpp"
+
+namespace fractran {
+
+class Anatomy {
+ public:
+  // The registers also cover `start`. The program outlives this.
+  explicit Anatomy(const Program& program, const Factored& start = {}, bool unreduced = false);
+
+  const Program& program() const { return program_; }
+  const Basis& basis() const { return basis_; }
+  // Counted through all lists.
+  const std::vector<const Item*>& items() const { return items_; }
+  Rule rule(const Item& item) const;
+
+  // The label's name, or one such as `r2`.
+  std::string name(const Integer& prime) const;
+  std::string name(RegisterId reg) const { return name(basis_.value(reg)); }
+  bool is_state(const Integer& prime) const;
+
+  // `number` over this basis, as far as it divides into it.
+  Factored in_registers(const Factored& number) const;
+  // As in `a=3 b=2 s1`, states last.
+  std::string describe(const Factored& number) const;
+
+  // As in `a >= 1 and b >= 2`; empty for no needs.
+  std::string condition(const Terms& needs) const;
+  // As in `a -= 1, b += 2`, and then any Fractran++ commands.
+  std::string effects(const Item& item, const Terms& change) const;
+  // As in `if a >= 1: a -= 1, b += 2`.
+  std::string describe(const Item& item) const;
+  // The line number, with the file's name if it is not the main one. Empty if there is none.
+  std::string source_line(const Item& item) const;
+
+ private:
+  const Program& program_;
+  bool unreduced_;
+  Basis basis_;
+  std::vector<const Item*> items_;
+  std::map<Integer, const Label*> labels_;
+};
+
+}  // namespace fractran

@@ -1,0 +1,181 @@
+#include "runtime/views/plot.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <cmath>
+#include <span>
+
+#include "runtime/text/unicode.hpp"
+
+namespace fractran {
+namespace {
+
+constexpr double width = 800;
+constexpr double height = 400;
+constexpr double left = 84;
+constexpr double right = 650;
+constexpr double top = 44;
+constexpr double bottom = 346;
+constexpr std::size_t longest_name = 14;
+
+// Okabe and Ito's colours, which stay apart for colour-blind readers. A second round is dashed.
+constexpr std::array<std::string_view, 6> colours{"#0072B2", "#D55E00", "#009E73",
+                                                  "#CC79A7", "#E69F00", "#56B4E9"};
+constexpr std::size_t most_series = 2 * colours.size();
+
+std::string xml_text(std::string_view text, std::size_t most_characters) {
+  std::string escaped;
+  for (std::size_t count = 0; !text.empty(); ++count) {
+    if (count == most_characters) return escaped + "…";
+    const std::optional<char32_t> code = take_character(text);
+    if (!code) text.remove_prefix(1);
+    if (!code || *code < ' ' || *code == 0xFFFE || *code == 0xFFFF) {
+      escaped += '?';
+    } else {
+      escaped += *code == '<'   ? "&lt;"
+                 : *code == '>' ? "&gt;"
+                 : *code == '&' ? "&amp;"
+                                : to_utf8(*code);
+    }
+  }
+  return escaped;
+}
+
+struct Tick {
+  double position;
+  std::string label;
+};
+
+// The least of 1, 2, 5, 10, 20, ... that is at least `size`.
+double round_step(double size) {
+  const double unit = std::pow(10, std::floor(std::log10(size)));
+  for (const double multiple : {1, 2, 5}) {
+    if (multiple * unit >= size) return multiple * unit;
+  }
+  return 10 * unit;
+}
+
+std::string tick_label(double mantissa, double exponent) {
+  if (mantissa == 0) return "0";
+  if (exponent < 6) return fmt::format("{:.0f}", mantissa * std::pow(10, exponent));
+  return fmt::format("{:.3g}e{:.0f}", mantissa, exponent);
+}
+
+// Maps the logarithm of a value to a position from 0 to 1.
+class Axis {
+ public:
+  Axis(double largest_log, bool logarithmic, bool ends_on_tick) : logarithmic_(logarithmic) {
+    largest_log = std::max(largest_log, 0.0);
+    if (logarithmic) {
+      step_ = round_step(std::max(largest_log / 6, 1.0));
+      end_ = (std::ceil(largest_log / step_) + 1) * step_;
+      return;
+    }
+    exponent_ = std::floor(largest_log);
+    const double largest = std::pow(10, largest_log - exponent_);
+    step_ = std::max(round_step(largest / 6), std::pow(10, -exponent_));
+    end_ = ends_on_tick ? std::ceil(largest / step_ - 1e-9) * step_ : largest;
+  }
+
+  // On a logarithmic axis, 0 stands one tick below 1.
+  double position(double log) const {
+    if (std::isinf(log)) return 0;
+    return (logarithmic_ ? log + step_ : std::pow(10, log - exponent_)) / end_;
+  }
+
+  std::vector<Tick> ticks() const {
+    std::vector<Tick> ticks{{0, "0"}};
+    for (int i = 1; i * step_ <= end_ * (1 + 1e-9); ++i) {
+      ticks.push_back({i * step_ / end_, logarithmic_ ? tick_label(1, (i - 1) * step_)
+                                                      : tick_label(i * step_, exponent_)});
+    }
+    return ticks;
+  }
+
+ private:
+  bool logarithmic_;
+  double exponent_ = 0;
+  double step_;
+  double end_;
+};
+
+double x_at(double position) { return left + position * (right - left); }
+double y_at(double position) { return bottom - position * (bottom - top); }
+
+std::string text_at(double x, double y, std::string_view anchor, std::string_view text,
+                    std::string_view more = "") {
+  return fmt::format("<text x=\"{:.1f}\" y=\"{:.1f}\" text-anchor=\"{}\"{}>{}</text>\n", x, y,
+                     anchor, more, text);
+}
+
+std::string line_between(double x1, double y1, double x2, double y2, std::string_view stroke) {
+  return fmt::format("<line x1=\"{:.1f}\" y1=\"{:.1f}\" x2=\"{:.1f}\" y2=\"{:.1f}\" {}/>\n", x1, y1,
+                     x2, y2, stroke);
+}
+
+std::string draw_axes(const Axis& steps, const Axis& values, bool logarithmic) {
+  constexpr std::string_view faint = R"(stroke="#e3e3e3")";
+  constexpr std::string_view firm = R"(stroke="#555")";
+  std::string svg;
+  for (const auto& [position, label] : values.ticks()) {
+    svg += line_between(left, y_at(position), right, y_at(position), position == 0 ? firm : faint);
+    svg += text_at(left - 8, y_at(position) + 4, "end", label);
+  }
+  for (const auto& [position, label] : steps.ticks()) {
+    svg += line_between(x_at(position), position == 0 ? top : bottom, x_at(position), bottom + 5,
+                        firm);
+    svg += text_at(x_at(position), bottom + 20, "middle", label);
+  }
+  svg += text_at(x_at(0.5), height - 12, "middle", "steps");
+  return svg + text_at(-y_at(0.5), 20, "middle", logarithmic ? "value (log scale)" : "value",
+                       " transform=\"rotate(-90)\"");
+}
+
+std::string draw_series(const Samples& samples, std::size_t index, const Axis& steps,
+                        const Axis& values) {
+  const Series& series = samples.series[index];
+  const std::string stroke =
+      fmt::format(R"(stroke="{}" stroke-width="1.8"{})", colours[index % colours.size()],
+                  index < colours.size() ? "" : R"( stroke-dasharray="5 3")");
+  std::string points;
+  for (std::size_t i = 0; i < series.logs.size(); ++i) {
+    points += fmt::format("{:.1f},{:.1f} ", x_at(steps.position(samples.step_logs[i])),
+                          y_at(values.position(series.logs[i])));
+  }
+  const double row = top + 6 + 22 * static_cast<double>(index);
+  return fmt::format("<polyline fill=\"none\" stroke-linejoin=\"round\" {} points=\"{}\"/>\n",
+                     stroke, points) +
+         line_between(right + 14, row, right + 36, row, stroke) +
+         text_at(right + 42, row + 4, "start", xml_text(series.name, longest_name));
+}
+
+}  // namespace
+
+std::string plot_svg(const Samples& samples, std::string_view title, bool logarithmic) {
+  const std::size_t shown = std::min(samples.series.size(), most_series);
+  double largest = 0;
+  for (const Series& series : std::span(samples.series).first(shown)) {
+    largest = std::max(largest, std::ranges::max(series.logs));
+  }
+  const Axis steps(samples.step_logs.back(), false, false);
+  const Axis values(largest, logarithmic, true);
+
+  std::string svg = fmt::format(
+      "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{0}\" height=\"{1}\" viewBox=\"0 0 {0} "
+      "{1}\" "
+      "font-family=\"sans-serif\" font-size=\"13\" fill=\"#222\">\n"
+      "<rect width=\"{0}\" height=\"{1}\" rx=\"8\" fill=\"#fff\"/>\n",
+      width, height);
+  svg += text_at(left, 26, "start", xml_text(title, 72), " font-size=\"15\" font-weight=\"bold\"");
+  svg += draw_axes(steps, values, logarithmic);
+  // The most telling series is drawn last, on top.
+  for (std::size_t index = shown; index-- > 0;) svg += draw_series(samples, index, steps, values);
+  if (shown < samples.series.size()) {
+    svg += text_at(right + 14, top + 10 + 22 * static_cast<double>(shown), "start",
+                   fmt::format("{} not shown", samples.series.size() - shown));
+  }
+  return svg + "</svg>\n";
+}
+
+}  // namespace fractran

@@ -1,0 +1,54 @@
+#include "runtime/views/result_text.hpp"
+
+#include "runtime/number/primes.hpp"
+
+namespace fractran {
+namespace {
+
+// About a thousand digits.
+constexpr double longest_decimal_bits = 3322;
+
+std::string_view ending_of(Status status) {
+  switch (status) {
+    case Status::halted:
+      return "halted";
+    case Status::stopped:
+      return "stopped";
+    case Status::step_limit:
+      return "reached the step limit";
+    case Status::timeout:
+      return "timed out";
+    case Status::interrupted:
+      return "interrupted";
+    case Status::never_halts:
+      return "never halts: proved";
+    case Status::failed:
+      break;
+  }
+  return "failed";
+}
+
+}  // namespace
+
+std::string number_line(const Factored& number) {
+  const Factored factors = factorise(number);
+  const std::string product = factors.to_string();
+  const std::string decimal = factors.to_compact_string(longest_decimal_bits);
+  return decimal == product ? product + '\n' : fmt::format("{} = {}\n", decimal, product);
+}
+
+std::string output_lines(const Program& program, const Factored& number) {
+  std::string text;
+  for (const NamedValue& output : read_outputs(program, number))
+    text += fmt::format("{} = {}\n", output.name, output.value);
+  return text;
+}
+
+std::string summary_line(const RunResult& result) {
+  const bool adds_proof = result.never_halts && result.status != Status::never_halts;
+  return fmt::format("{} after {}{}\n", ending_of(result.status),
+                     counted(result.steps.to_string(), "step"),
+                     adds_proof ? "; it never halts" : "");
+}
+
+}  // namespace fractran

@@ -1,0 +1,27 @@
+// The values of a run's registers at evenly spaced steps.
+#pragma once
+
+#include "runtime/engine/run.hpp"
+#include "runtime/views/anatomy.hpp"
+
+namespace fractran {
+
+// Values are kept as their logarithms to base 10, as they can be of any size. That of 0 is
+// -infinity.
+struct Series {
+  std::string name;
+  std::vector<double> logs;
+};
+
+struct Samples {
+  RunResult run;
+  std::vector<double> step_logs;
+  // The most telling first: outputs and inputs, and then the largest.
+  std::vector<Series> series;
+};
+
+// Takes a bounded number of samples, however long the run. States are left out.
+Samples sample_run(const Anatomy& anatomy, const std::optional<Factored>& start,
+                   const RunOptions& options, Console& console);
+
+}  // namespace fractran
