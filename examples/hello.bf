@@ -1,0 +1,3 @@
+One loop sets five cells near the letters and the rest walks to each in turn
+++++++++++[>+++++++>++++++++++>+++>+++++++++>+<<<<<-]
+>++.>+.+++++++..+++.>++.>---.<<.+++.------.--------.>+.>>.
