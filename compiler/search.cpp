@@ -9,9 +9,10 @@ namespace {
 
 using backend::Coding;
 
-// In states, summed over all the plans that are tried.
-constexpr std::size_t usual_budget = 4000;
-constexpr std::size_t further_budget = 16000;
+// In the passes' measure of work, of which a millisecond holds some 50,000.
+constexpr std::size_t usual_budget = 2'000'000;
+constexpr std::size_t further_budget = 30'000'000;
+constexpr std::size_t budget_for_pairs = 150'000;
 
 struct Cost {
   std::size_t fractions = SIZE_MAX;
@@ -37,14 +38,18 @@ struct Candidate {
 
 class Search {
  public:
-  explicit Search(const CheckedProgram& source) : source_(source), best_(build(Plan(), nullptr)) {}
+  explicit Search(const CheckedProgram& source)
+      : source_(source), best_(build(Plan(), nullptr)), work_per_plan_(work_) {}
 
   // Turns round one choice at a time, and then two, for as long as that helps.
   void improve(std::size_t budget) {
-    work_ = 0;
-    budget_ = budget;
-    while (try_single_flips() || try_pairs_of_flips()) {
-    }
+    do {
+      budget_ = work_ + budget;
+      while (try_single_flips()) {
+      }
+      budget = budget_ - std::min(budget_, work_);
+      budget_ = work_ + std::min(budget, budget_for_pairs);
+    } while (try_pairs_of_flips());
   }
 
   void allow_all_codings() {
@@ -58,15 +63,13 @@ class Search {
   Candidate build(Plan plan, std::shared_ptr<const Draft> draft) {
     if (!draft) {
       ir::Program program = lower_program(source_, plan, true);
-      lowered_size_ = program.states.size();
-      work_ += lowered_size_ / 2;
-      simplify(program, {});
+      work_ += simplify(program, {});
       draft = std::make_shared<const Draft>(Draft{plan, std::move(program)});
     }
     for (const Choice& choice : draft->plan.offered()) plan.chooses(choice);
-    work_ += draft->program.states.size();
+
     Candidate candidate{draft, {std::move(plan), draft->program, {}}, {}};
-    optimise(candidate.design.program, candidate.design.plan, {});
+    work_ += optimise(candidate.design.program, candidate.design.plan, {});
     choose_layout(candidate);
     return candidate;
   }
@@ -82,7 +85,7 @@ class Search {
     }
   }
 
-  bool has_budget() const { return work_ + lowered_size_ < budget_; }
+  bool has_budget() const { return work_ + work_per_plan_ < budget_; }
 
   Candidate flipped(const Candidate& base, const Choice& choice) {
     return build(base.design.plan.with_flipped(choice),
@@ -125,8 +128,8 @@ class Search {
   std::vector<Coding> codings_{Coding::primes};
   std::size_t work_ = 0;
   std::size_t budget_ = 0;
-  std::size_t lowered_size_ = 0;
   Candidate best_;
+  std::size_t work_per_plan_;
 };
 
 }  // namespace

@@ -8,6 +8,8 @@ constexpr std::size_t least_budget = 24;
 constexpr std::size_t most_budget = 400;
 // Longer lists of edges or sources are not searched, or the passes would be quadratic.
 constexpr std::size_t longest_scan = 64;
+// Proofs seldom follow a value through more conversions than this.
+constexpr std::uint32_t most_conversions = 3;
 constexpr std::uint32_t no_goal = UINT32_MAX;
 
 // What must be there before `edge` for it to fire and leave `amounts`.
@@ -25,7 +27,8 @@ Flow::Flow(Program& program)
       sources_(program.states.size()),
       budget_(std::clamp(total_budget / order_.size(), least_budget, most_budget)),
       visited_in_(program.states.size()),
-      last_goal_(program.states.size()) {
+      last_goal_(program.states.size()),
+      work_(program.states.size()) {
   begin_search();
   for (const StateId state : order_) {
     visit(state);
@@ -62,6 +65,7 @@ std::optional<std::vector<EdgeRef>> Flow::incoming(StateId state) const {
 
 void Flow::begin_search() {
   ++search_;
+  ++work_;
   budget_left_ = budget_;
   goals_.clear();
 }
@@ -69,22 +73,19 @@ void Flow::begin_search() {
 // Returns whether this is the search's first visit.
 bool Flow::visit(StateId state) { return std::exchange(visited_in_[state], search_) != search_; }
 
-bool Flow::can_hold(StateId state, const Terms& amounts) {
+bool Flow::can_hold(StateId state, const Terms& amounts) { return can_reach({state, 0}, amounts); }
+
+bool Flow::can_reach(EdgeRef ref, Terms amounts) {
   begin_search();
-  visit(state);
-  last_goal_[state] = 0;
-  goals_.push_back({state, amounts, no_goal});
-  return reaches_start();
+  return add_goal(ref, std::move(amounts), 0) || reaches_start();
 }
 
 bool Flow::can_fire(EdgeRef ref, const Terms& amounts) {
-  begin_search();
-  return add_goal(ref, edge(ref).take + monus(amounts, edge(ref).take)) || reaches_start();
+  return can_reach(ref, edge(ref).take + monus(amounts, edge(ref).take));
 }
 
 bool Flow::can_leave(EdgeRef ref, const Terms& amounts) {
-  begin_search();
-  return add_goal(ref, needed_before(edge(ref), amounts)) || reaches_start();
+  return can_reach(ref, needed_before(edge(ref), amounts));
 }
 
 bool Flow::is_shadowed(EdgeRef ref, const Terms& amounts) const {
@@ -96,7 +97,7 @@ bool Flow::is_shadowed(EdgeRef ref, const Terms& amounts) const {
 }
 
 // Asks whether `ref` can be chosen with at least `amounts`. Returns true if that is plainly so.
-bool Flow::add_goal(EdgeRef ref, Terms amounts) {
+bool Flow::add_goal(EdgeRef ref, Terms amounts, std::uint32_t conversions) {
   if (is_shadowed(ref, amounts)) return false;
   if (ref.state == entry) {
     return std::ranges::all_of(amounts, [&](const Term& term) {
@@ -104,15 +105,30 @@ bool Flow::add_goal(EdgeRef ref, Terms amounts) {
       return reg.is_input && (!reg.is_bit || term.amount == 1);
     });
   }
-  if (amounts.empty()) return true;
+  if (amounts.empty() || conversions > most_conversions) return true;
   if (visit(ref.state)) last_goal_[ref.state] = no_goal;
   // To hold more is to hold less as well, so the smaller goal stands for both. This ends loops.
   for (std::uint32_t goal = last_goal_[ref.state]; goal != no_goal; goal = goals_[goal].previous) {
     if (amounts.covers(goals_[goal].amounts)) return false;
   }
-  goals_.push_back({ref.state, std::move(amounts), last_goal_[ref.state]});
+  goals_.push_back({ref.state, std::move(amounts), conversions, last_goal_[ref.state]});
   last_goal_[ref.state] = static_cast<std::uint32_t>(goals_.size() - 1);
   return false;
+}
+
+// Follows a goal back along an edge into its state. Returns true if it may well be met that way.
+bool Flow::pursue(const Goal& goal, EdgeRef ref) {
+  const Edge& way = edge(ref);
+  const bool converts = way.effect || way.give.overlaps(goal.amounts);
+  if (!converts && ref.state == goal.state) return false;
+  if (budget_left_-- == 0) return true;
+  work_ += 2;
+  if (converts)
+    return add_goal(ref, needed_before(way, goal.amounts), goal.conversions + (way.effect ? 0 : 1));
+  // Carrying every test along the way would multiply the goals, and seldom proves more.
+  if (!way.take.empty() && ref.index > 0 && is_shadowed(ref, goal.amounts + way.take)) return false;
+  return add_goal(ref, way.take.overlaps(goal.amounts) ? goal.amounts + way.take : goal.amounts,
+                  goal.conversions);
 }
 
 // Works backwards from the goals. They are all impossible if every way to them is ruled out.
@@ -124,12 +140,7 @@ bool Flow::reaches_start() {
       const Edges& edges = program_.states[source];
       if (edges.size() > longest_scan * budget_ / least_budget) return true;
       for (std::size_t index = 0; index < edges.size(); ++index) {
-        const Edge& edge = edges[index];
-        if (edge.target != state) continue;
-        const Terms& wanted = goals_[next].amounts;
-        if (source == state && !edge.effect && !edge.give.overlaps(wanted)) continue;
-        if (budget_left_-- == 0 || add_goal({source, index}, needed_before(edge, wanted)))
-          return true;
+        if (edges[index].target == state && pursue(goals_[next], {source, index})) return true;
       }
     }
   }
@@ -143,34 +154,37 @@ std::optional<Conversion> Flow::fate(StateId state, RegisterId reg) {
   pending_.assign(1, state);
   passed_.clear();
   const Edge* loop = nullptr;
+  std::vector<StateId> places;
   while (!pending_.empty()) {
     const StateId current = pending_.back();
     pending_.pop_back();
-    bool is_converted = false;
     for (const Edge& edge : edges(current)) {
       if (edge.observes(reg)) {
         if (edge.target != current || edge.effect || (loop != nullptr && !loop->acts_like(edge))) {
           return std::nullopt;
         }
         loop = &edge;
-        is_converted = true;
+        places.push_back(current);
         break;
       }
       if (budget_left_-- == 0) return std::nullopt;
       passed_.push_back(&edge);
+      ++work_;
       if (visit(edge.target)) pending_.push_back(edge.target);
     }
-    if (!is_converted && current == program_.exit) return std::nullopt;
+    if (current == program_.exit && (places.empty() || places.back() != current))
+      return std::nullopt;
   }
-  if (loop == nullptr) return Conversion{{{reg}}, {}};
-  const auto is_observed = [&](const Term& term) {
-    return std::ranges::any_of(passed_, [&](const Edge* edge) { return edge->observes(term.reg); });
-  };
-  if (loop->take.overlaps(loop->give) || std::ranges::any_of(loop->take, is_observed) ||
-      std::ranges::any_of(loop->give, is_observed)) {
-    return std::nullopt;
-  }
-  return Conversion{loop->take, loop->give};
+  if (loop == nullptr) return Conversion{{{reg}}, {}, {}, {}};
+  Conversion conversion{loop->take, loop->give, std::move(places), passed_};
+  if (loop->take.overlaps(loop->give) || conversion.is_watched(loop->take)) return std::nullopt;
+  return conversion;
+}
+
+bool Conversion::is_watched(const Terms& terms) const {
+  return std::ranges::any_of(terms, [&](const Term& term) {
+    return std::ranges::any_of(passed, [&](const Edge* edge) { return edge->observes(term.reg); });
+  });
 }
 
 bool Flow::is_dead(StateId state, RegisterId reg) {

@@ -10,14 +10,21 @@
 namespace fractran::ir {
 
 struct EdgeRef {
+  bool operator==(const EdgeRef&) const = default;
   StateId state;
   std::size_t index;
 };
 
 // A loop that turns `take` into `give`.
 struct Conversion {
+  // Whether anything on the way to the loop looks at one of these registers.
+  bool is_watched(const Terms& terms) const;
+
   Terms take;
   Terms give;
+  // The states with such a loop, and the edges that are tried before one is reached.
+  std::vector<StateId> places;
+  std::vector<const Edge*> passed;
 };
 
 class Flow {
@@ -37,31 +44,38 @@ class Flow {
   // Nothing if they are too many to be worth a look.
   std::optional<std::vector<EdgeRef>> incoming(StateId state) const;
 
-  // These three may say yes wrongly, but never no.
+  // These four may say yes wrongly, but never no.
   // Whether the program can be in `state` with at least `amounts`.
   bool can_hold(StateId state, const Terms& amounts);
+  // Whether it can come to trying the edge with at least `amounts`.
+  bool can_reach(EdgeRef ref, Terms amounts);
   // Whether the edge can fire with at least `amounts` there before it does.
   bool can_fire(EdgeRef ref, const Terms& amounts = {});
   // Whether the edge can leave at least `amounts` behind.
   bool can_leave(EdgeRef ref, const Terms& amounts);
 
   // The conversion that every path from `state` would apply to something extra in `reg`, before
-  // anything looks at the registers that it takes or gives.
+  // anything looks at the registers that it takes.
   std::optional<Conversion> fate(StateId state, RegisterId reg);
   // Whether the register is always cleared before anything looks at it.
   bool is_dead(StateId state, RegisterId reg);
+
+  // A measure of the time spent so far that does not depend on the machine.
+  std::size_t work() const { return work_; }
 
  private:
   struct Goal {
     StateId state;
     Terms amounts;
+    std::uint32_t conversions;
     // The previous goal at the same state.
     std::uint32_t previous;
   };
 
   void begin_search();
   bool visit(StateId state);
-  bool add_goal(EdgeRef ref, Terms amounts);
+  bool add_goal(EdgeRef ref, Terms amounts, std::uint32_t conversions);
+  bool pursue(const Goal& goal, EdgeRef ref);
   bool reaches_start();
   bool is_shadowed(EdgeRef ref, const Terms& amounts) const;
 
@@ -77,6 +91,7 @@ class Flow {
   std::vector<Goal> goals_;
   std::vector<StateId> pending_;
   std::vector<const Edge*> passed_;
+  std::size_t work_;
 };
 
 }  // namespace fractran::ir

@@ -51,66 +51,6 @@ Operand Expressions::distinct(Operand operand, std::span<const Operand> others) 
   return copy;
 }
 
-bool Expressions::mentions(const Expr& expr, RegisterId reg) const {
-  return contains(expr, [&](const Expr& part) {
-    const auto* variable = std::get_if<Variable>(&part.node);
-    return variable != nullptr && frame_[*variable] == reg;
-  });
-}
-
-bool Expressions::may_halt(const Expr& expr) const {
-  return frame_.context.source.halts_in_calls && has_call(expr);
-}
-
-void Expressions::reset(RegisterId reg) {
-  if (frame_.repeats() || builder_.may_be_set(reg)) builder_.clear(reg);
-}
-
-void Expressions::assign(RegisterId reg, const Expr& expr) {
-  frame_.held.push_back(reg);
-  const auto* chain = std::get_if<Chain>(&expr.node);
-  const bool is_gradual = !may_halt(expr);
-  if (is_gradual && !mentions(expr, reg)) {
-    reset(reg);
-    add(expr, {{reg}});
-  } else if (!is_gradual || chain == nullptr || !update_in_place(reg, *chain)) {
-    const Operand value = release(owned_operand(expr));
-    builder_.clear(reg);
-    arithmetic_.add(value, {{reg}});
-  }
-  release({reg, false});
-}
-
-// For `r = r + a - b`, `r = a + r` and `r = r % 3`.
-bool Expressions::update_in_place(RegisterId reg, const Chain& chain) {
-  const auto mentions_target = [&](const Expr& part) { return mentions(part, reg); };
-  const auto own = std::ranges::find_if(chain.operands, mentions_target);
-  if (!std::holds_alternative<Variable>(own->node) ||
-      std::any_of(own + 1, chain.operands.end(), mentions_target)) {
-    return false;
-  }
-  const std::ptrdiff_t position = own - chain.operands.begin();
-  const Integer* modulus = chain.operands.back().constant();
-  if (chain.operators == std::vector{Operator::remainder} && modulus != nullptr) {
-    builder_.drain({{reg, *modulus}}, {});
-    return true;
-  }
-  if (chain.level() != Level::sum ||
-      std::count(chain.operators.begin(), chain.operators.begin() + position, Operator::add) !=
-          position) {
-    return false;
-  }
-  for (std::size_t i = 0; i < chain.operands.size(); ++i) {
-    if (&chain.operands[i] == &*own) continue;
-    if (i > 0 && chain.operators[i - 1] == Operator::subtract) {
-      subtract_from(reg, chain.operands[i]);
-    } else {
-      add(chain.operands[i], {{reg}});
-    }
-  }
-  return true;
-}
-
 void Expressions::subtract_from(RegisterId reg, const Expr& expr) {
   if (const Integer* amount = expr.constant()) {
     builder_.subtract(reg, *amount);
@@ -231,11 +171,15 @@ Operand Expressions::collapse(std::vector<Operand> factors, const Integer& coeff
   return product;
 }
 
-// Releases the dividend.
 void Expressions::add_quotient(Operand dividend, Operator op, const Expr& divisor,
                                const Terms& targets) {
-  const Terms quotient = op == Operator::divide ? targets : Terms();
-  const Terms remainder = op == Operator::divide ? Terms() : targets;
+  const bool divides = op == Operator::divide;
+  divide(dividend, divisor, divides ? targets : Terms(), divides ? Terms() : targets);
+}
+
+// Releases the dividend.
+void Expressions::divide(Operand dividend, const Expr& divisor, const Terms& quotient,
+                         const Terms& remainder) {
   if (const Integer* constant = divisor.constant()) {
     arithmetic_.divide(release(dividend), *constant, quotient, remainder);
     return;

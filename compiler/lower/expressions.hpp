@@ -13,6 +13,8 @@ class Expressions {
   // Adds the value to `targets`, which it does not mention.
   void add(const ast::Expr& expr, const Terms& targets);
   void assign(RegisterId reg, const ast::Expr& expr);
+  // Does both, if they are the quotient and the remainder of the same simple operands.
+  bool assign_by_one_division(const ast::Assign& first, const ast::Assign& second);
   // Ends by jumping.
   void branch(const ast::Expr& expr, StateId yes, StateId no);
 
@@ -40,6 +42,8 @@ class Expressions {
   Operand collapse(std::vector<Operand> factors, const Integer& coefficient, const Span& span);
   void add_quotient(Operand dividend, ast::Operator op, const ast::Expr& divisor,
                     const Terms& targets);
+  void divide(Operand dividend, const ast::Expr& divisor, const Terms& quotient,
+              const Terms& remainder);
   void add_power(const ast::Chain& chain, const Span& span, const Terms& targets);
   void add_truth(const ast::Expr& expr, const Terms& targets);
 

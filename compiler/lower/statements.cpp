@@ -40,10 +40,18 @@ class Statements {
   void lower(const Block& block) {
     const std::size_t outer_variables = frame_.variables.size();
     const Span outer_span = builder_.span();
-    for (const Statement& statement : block) {
-      span_ = statement.span;
-      builder_.set_span(frame_.blame(statement.span));
-      std::visit([&](const auto& node) { lower(node); }, statement.node);
+    for (auto statement = block.begin(); statement != block.end(); ++statement) {
+      span_ = statement->span;
+      builder_.set_span(frame_.blame(span_));
+      const auto* first = std::get_if<Assign>(&statement->node);
+      const auto* second =
+          statement + 1 != block.end() ? std::get_if<Assign>(&statement[1].node) : nullptr;
+      if (first != nullptr && second != nullptr &&
+          expressions_.assign_by_one_division(*first, *second)) {
+        ++statement;
+      } else {
+        std::visit([&](const auto& node) { lower(node); }, statement->node);
+      }
     }
     leave_scope(outer_variables);
     if (outer_span.source != nullptr) builder_.set_span(outer_span);

@@ -1,8 +1,8 @@
-// Makes one register of two, where a loop that runs once moves the first into the second.
+// Removes loops that only move one register into another, by renaming.
 //
-// Needs that loop to be the first edge of its state, so it comes before join_loops. The first
-// register is mentioned only before the move and the second only after it. This is what lets a fn
-// work in its argument, and a result be built up in its output.
+// Needs nothing. The two become one register if neither is ever looked at while the other is set.
+// Failing that, a move that runs only once lets them change names on one side of it. This is what
+// lets a fn work in its argument, and a result be built up in its output.
 #include <span>
 
 #include "compiler/passes/passes.hpp"
@@ -13,11 +13,62 @@ namespace {
 // Each move takes a look at the whole program.
 constexpr std::size_t most_states = 1000;
 
+struct Move {
+  EdgeRef ref;
+  RegisterId from;
+  RegisterId to;
+};
+
 bool is_move(const Edge& edge, StateId state) {
   return edge.target == state && !edge.effect && edge.take.size() == 1 && edge.give.size() == 1 &&
          edge.take.front().amount == 1 && edge.give.front().amount == 1 && edge.take != edge.give;
 }
 
+bool is_interface(const ir::Register& reg) { return reg.is_input || reg.is_output; }
+
+// Puts `first` and `second` in place of the move's two registers.
+void rename(Edges& edges, const Move& move, RegisterId first, RegisterId second) {
+  for (Edge& edge : edges) {
+    for (Terms* terms : {&edge.take, &edge.give}) {
+      const Integer of_from = terms->remove(move.from);
+      terms->add(second, terms->remove(move.to));
+      terms->add(first, of_from);
+    }
+    if (edge.has_effect_on(move.from) || edge.has_effect_on(move.to)) {
+      edge.effect = {edge.effect.value().command, edge.has_effect_on(move.from) ? first : second};
+    }
+  }
+}
+
+void remove(Flow& flow, const Move& move) {
+  Edges& edges = flow.edges(move.ref.state);
+  edges.erase(edges.begin() + static_cast<std::ptrdiff_t>(move.ref.index));
+}
+
+bool interferes(Flow& flow, EdgeRef ref, RegisterId seen, RegisterId other) {
+  const Edge& edge = flow.edge(ref);
+  return edge.observes(seen) && (edge.mentions(other) || flow.can_reach(ref, {{other}}));
+}
+
+bool unite(Flow& flow, const Move& move) {
+  const std::vector<ir::Register>& registers = flow.program().registers;
+  if (is_interface(registers[move.from]) && is_interface(registers[move.to])) return false;
+  for (const StateId state : flow.order()) {
+    for (EdgeRef ref{state, 0}; ref.index < flow.edges(state).size(); ++ref.index) {
+      if (ref == move.ref) continue;
+      if (interferes(flow, ref, move.from, move.to) || interferes(flow, ref, move.to, move.from))
+        return false;
+    }
+  }
+  remove(flow, move);
+  const bool keeps_first = is_interface(registers[move.from]) ||
+                           registers[move.to].kind == ir::Register::Kind::temporary;
+  const RegisterId kept = keeps_first ? move.from : move.to;
+  for (const StateId state : flow.order()) rename(flow.edges(state), move, kept, kept);
+  return true;
+}
+
+// Includes the move's own state only if that can be entered again.
 std::vector<bool> states_after(Flow& flow, StateId move) {
   std::vector<bool> is_after(flow.program().states.size());
   std::vector<StateId> pending{move};
@@ -32,33 +83,29 @@ std::vector<bool> states_after(Flow& flow, StateId move) {
   return is_after;
 }
 
-bool can_coalesce(Flow& flow, StateId move, RegisterId from, RegisterId to) {
-  const ir::Register& source = flow.program().registers[from];
-  const ir::Register& destination = flow.program().registers[to];
-  if (source.is_output || destination.is_input || (source.is_input && destination.is_output))
-    return false;
-  const std::vector<bool> is_after = states_after(flow, move);
-  if (is_after[move] || (destination.is_output && !is_after[flow.program().exit])) return false;
+bool exchange_names(Flow& flow, const Move& move) {
+  const ir::Register& from = flow.program().registers[move.from];
+  const ir::Register& to = flow.program().registers[move.to];
+  const bool renames_after = !from.is_output && !to.is_output;
+  if (move.ref.index > 0 || (!renames_after && (from.is_input || to.is_input))) return false;
+  std::vector<bool> is_after = states_after(flow, move.ref.state);
+  if (is_after[move.ref.state] || (!renames_after && !is_after[flow.program().exit])) return false;
+  is_after[move.ref.state] = true;
   for (const StateId state : flow.order()) {
-    const bool is_late = is_after[state] || state == move;
-    for (std::size_t index = state == move ? 1 : 0; index < flow.edges(state).size(); ++index) {
-      const Edge& edge = flow.edges(state)[index];
-      if (edge.mentions(is_late ? from : to)) return false;
-      const bool skips_move = !is_late && is_after[edge.target] && edge.target != ir::fault;
-      if (skips_move && flow.can_leave({state, index}, {{from}})) return false;
+    for (EdgeRef ref{state, 0}; !is_after[state] && ref.index < flow.edges(state).size();
+         ++ref.index) {
+      const StateId target = flow.edge(ref).target;
+      if (!is_after[target] || target == ir::fault) continue;
+      if (flow.can_leave(ref, {{move.to}}) ||
+          (target != move.ref.state && flow.can_leave(ref, {{move.from}})))
+        return false;
     }
+  }
+  remove(flow, move);
+  for (const StateId state : flow.order()) {
+    if (is_after[state] == renames_after) rename(flow.edges(state), move, move.to, move.from);
   }
   return true;
-}
-
-void rename(Flow& flow, RegisterId old, RegisterId kept) {
-  for (const StateId state : flow.order()) {
-    for (Edge& edge : flow.edges(state)) {
-      edge.take.add(kept, edge.take.remove(old));
-      edge.give.add(kept, edge.give.remove(old));
-      if (edge.effect && edge.effect->reg == old) edge.effect->reg = kept;
-    }
-  }
 }
 
 }  // namespace
@@ -67,19 +114,12 @@ bool coalesce_moves(Flow& flow, Plan& /*plan*/) {
   if (flow.order().size() > most_states) return false;
   bool changed = false;
   for (const StateId state : flow.order()) {
-    Edges& edges = flow.edges(state);
-    if (edges.size() < 2 || state == flow.program().exit || !is_move(edges.front(), state))
-      continue;
-    const RegisterId from = edges.front().take.front().reg;
-    const RegisterId to = edges.front().give.front().reg;
-    if (!can_coalesce(flow, state, from, to)) continue;
-    edges.erase(edges.begin());
-    if (flow.program().registers[from].is_input) {
-      rename(flow, to, from);
-    } else {
-      rename(flow, from, to);
+    const Edges& edges = flow.edges(state);
+    for (std::size_t index = 0; index + 1 < edges.size(); ++index) {
+      if (!is_move(edges[index], state)) continue;
+      const Move move{{state, index}, edges[index].take.front().reg, edges[index].give.front().reg};
+      changed = unite(flow, move) || exchange_names(flow, move) || changed;
     }
-    changed = true;
   }
   return changed;
 }

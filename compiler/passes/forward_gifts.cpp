@@ -14,17 +14,36 @@ Integer times_contained(const Terms& whole, const Terms& part) {
   return times;
 }
 
+// What is given in place of `gift`, once `conversion` has had all that it can take of it.
+Terms converted(const Terms& gift, const ir::Conversion& conversion) {
+  const Integer times = times_contained(gift, conversion.take);
+  return gift - conversion.take * times + conversion.give * times;
+}
+
+// A product that is watched on the way cannot be given early, but what becomes of it next may be.
+std::optional<Terms> early_form(Flow& flow, Terms product, const ir::Conversion& first) {
+  if (first.is_watched(product) && first.places.size() == 1) {
+    const std::optional<ir::Conversion> second =
+        flow.fate(first.places.front(), product.front().reg);
+    if (!second || second->is_watched(second->give)) return std::nullopt;
+    product = converted(product, *second);
+    if (product.overlaps(first.take)) return std::nullopt;
+  }
+  return first.is_watched(product) ? std::nullopt : std::optional(product);
+}
+
 bool forward(Flow& flow, Edge& edge, RegisterId reg) {
   const std::optional<ir::Conversion> conversion = flow.fate(edge.target, reg);
   if (!conversion) return false;
-  const auto& [from, to] = *conversion;
+  const Integer times = times_contained(edge.give, conversion->take);
+  if (times.is_zero()) return false;
+  const std::optional<Terms> product = early_form(flow, conversion->give * times, *conversion);
   // Giving what the edge takes would cost a fraction.
-  if (to.overlaps(edge.take)) return false;
-  if (edge.effect && (from.has(edge.effect->reg) || to.has(edge.effect->reg))) return false;
-  const Integer times = times_contained(edge.give, from);
-  edge.give -= from * times;
-  edge.give += to * times;
-  return !times.is_zero();
+  if (!product || product->overlaps(edge.take)) return false;
+  if (edge.effect && (conversion->take.has(edge.effect->reg) || product->has(edge.effect->reg)))
+    return false;
+  edge.give += *product - conversion->take * times;
+  return true;
 }
 
 }  // namespace

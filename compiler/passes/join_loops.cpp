@@ -18,7 +18,7 @@ bool join(Flow& flow, Plan& plan, StateId first) {
   const auto incoming = flow.incoming(second);
   if (!incoming) return false;
   for (const EdgeRef& ref : *incoming) {
-    if (ref.state == first && ref.index == tests) continue;
+    if (ref == EdgeRef{first, tests}) continue;
     for (std::size_t test = 0; test < tests; ++test) {
       if (flow.can_leave(ref, edges[test].take)) return false;
     }

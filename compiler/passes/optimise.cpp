@@ -23,48 +23,75 @@ constexpr Pass sink{"sink-gifts", sink_gifts};
 constexpr Pass hoist{"hoist-gifts", hoist_gifts};
 constexpr Pass join{"join-loops", join_loops};
 
-// Later rounds find little, which in a large program is not worth another look at all of it.
-std::size_t rounds_for(const ir::Program& program) { return program.states.size() > 4000 ? 2 : 12; }
+constexpr std::size_t most_rounds = 12;
+constexpr std::size_t large_program = 4000;
 
-// Repeats the passes until a whole round of them changes nothing.
-void run(std::initializer_list<Pass> round, std::size_t rounds, ir::Program& program, Plan& plan,
-         const PassObserver& observer) {
-  std::optional<Flow> flow;
-  for (std::size_t turn = 0, idle = 0; turn < rounds * round.size() && idle < round.size();
-       ++turn) {
-    const Pass& pass = std::data(round)[turn % round.size()];
-    if (!flow) flow.emplace(program);
-    if (!pass.run(*flow, plan)) {
-      ++idle;
-      continue;
-    }
-    idle = 0;
-    flow.reset();
-    if (observer) observer(pass.name, program);
+class Pipeline {
+ public:
+  Pipeline(ir::Program& program, Plan& plan, const PassObserver& observer)
+      : program_(program), plan_(plan), observer_(observer) {}
+
+  // Returns whether it changed anything.
+  bool once(const Pass& pass) {
+    if (!flow_) flow_.emplace(program_);
+    work_ += flow_->order().size();
+    if (!pass.run(*flow_, plan_)) return false;
+    drop_flow();
+    if (observer_) observer_(pass.name, program_);
+    return true;
   }
-}
+
+  // Until a whole round changes nothing. In a large program later rounds are not worth their time.
+  void repeat(std::initializer_list<Pass> round) {
+    const std::size_t turns =
+        round.size() * (program_.states.size() > large_program ? 1 : most_rounds);
+    for (std::size_t turn = 0, idle = 0; turn < turns && idle < round.size(); ++turn) {
+      idle = once(std::data(round)[turn % round.size()]) ? 0 : idle + 1;
+    }
+  }
+
+  void compact() {
+    drop_flow();
+    ir::compact(program_);
+  }
+
+  std::size_t finish() {
+    compact();
+    return work_;
+  }
+
+ private:
+  void drop_flow() {
+    if (flow_) work_ += flow_->work();
+    flow_.reset();
+  }
+
+  ir::Program& program_;
+  Plan& plan_;
+  const PassObserver& observer_;
+  std::optional<Flow> flow_;
+  std::size_t work_ = 0;
+};
 
 }  // namespace
 
-void simplify(ir::Program& program, const PassObserver& observer) {
+std::size_t simplify(ir::Program& program, const PassObserver& observer) {
   Plan no_choices;
-  run({thread}, 1, program, no_choices, observer);
-  compact(program);
-  run({forward, drop_redundant, thread}, rounds_for(program), program, no_choices, observer);
-  run({drop_dead, thread, forward, drop_redundant, merge, coalesce}, rounds_for(program), program,
-      no_choices, observer);
-  compact(program);
+  Pipeline passes(program, no_choices, observer);
+  passes.once(thread);
+  passes.compact();
+  passes.repeat({forward, drop_redundant, thread});
+  passes.repeat({drop_dead, thread, forward, drop_redundant, merge, coalesce});
+  return passes.finish();
 }
 
-void optimise(ir::Program& program, Plan& plan, const PassObserver& observer) {
-  const std::size_t rounds = rounds_for(program) / 2;
-  run({sink}, 1, program, plan, observer);
-  run({thread, inline_all, drop_dead, forward, drop_redundant, merge}, rounds, program, plan,
-      observer);
-  run({hoist}, 1, program, plan, observer);
-  run({join, drop_dead, drop_redundant, thread, inline_all, merge}, rounds, program, plan,
-      observer);
-  compact(program);
+std::size_t optimise(ir::Program& program, Plan& plan, const PassObserver& observer) {
+  Pipeline passes(program, plan, observer);
+  passes.once(sink);
+  passes.repeat({thread, inline_all, drop_dead, forward, drop_redundant, merge});
+  passes.once(hoist);
+  passes.repeat({join, drop_dead, drop_redundant, thread, inline_all, merge});
+  return passes.finish();
 }
 
 }  // namespace fractran

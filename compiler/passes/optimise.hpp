@@ -11,10 +11,12 @@ namespace fractran {
 // Called after each pass that changed the program.
 using PassObserver = std::function<void(std::string_view pass, const ir::Program& program)>;
 
+// Both return a measure of the time that they took, which does not depend on the machine.
+
 // The passes that have no choices to make, and so need not be run again for each plan.
-void simplify(ir::Program& program, const PassObserver& observer);
+std::size_t simplify(ir::Program& program, const PassObserver& observer);
 
 // Needs a simplified program.
-void optimise(ir::Program& program, Plan& plan, const PassObserver& observer);
+std::size_t optimise(ir::Program& program, Plan& plan, const PassObserver& observer);
 
 }  // namespace fractran

@@ -29,7 +29,7 @@ std::set<StateId> region_after(Flow& flow, EdgeRef ref, RegisterId reg) {
     for (const Edge& edge : flow.edges(state)) pending.push_back(edge.target);
   }
   const auto is_outside = [&](const EdgeRef& other) {
-    return !region.contains(other.state) && (other.state != ref.state || other.index != ref.index);
+    return !region.contains(other.state) && other != ref;
   };
   const auto has_other_entry = [&](StateId state) {
     const auto incoming = flow.incoming(state);

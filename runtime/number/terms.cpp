@@ -21,9 +21,14 @@ const Integer& Terms::operator[](RegisterId reg) const {
 }
 
 bool Terms::covers(const Terms& other) const {
-  return size() >= other.size() && std::ranges::all_of(other, [&](const Term& term) {
-           return (*this)[term.reg] >= term.amount;
-         });
+  if (size() < other.size()) return false;
+  const Term* own = terms_.data();
+  const Term* const last = own + size();
+  for (const Term& term : other) {
+    while (own != last && own->reg < term.reg) ++own;
+    if (own == last || own->reg != term.reg || own->amount < term.amount) return false;
+  }
+  return true;
 }
 
 bool Terms::overlaps(const Terms& other) const {

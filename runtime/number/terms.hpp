@@ -35,7 +35,7 @@ class Terms {
 
   const Integer& operator[](RegisterId reg) const;
   bool has(RegisterId reg) const { return !(*this)[reg].is_zero(); }
-  // Whether every amount is at least `other`'s.
+  // Whether every amount is at least `other`'s, which are positive.
   bool covers(const Terms& other) const;
   bool overlaps(const Terms& other) const;
   std::size_t hash() const;

@@ -1,0 +1,118 @@
+// The part of Expressions that stores values in variables.
+#include "compiler/lower/expressions.hpp"
+
+namespace fractran::lower {
+
+using namespace ast;
+
+namespace {
+
+// Null unless it is one operator between a variable and a variable or a number.
+const Chain* simple_operation(const Expr& expr, Operator op) {
+  const auto* chain = std::get_if<Chain>(&expr.node);
+  if (chain == nullptr || chain->operators != std::vector{op}) return nullptr;
+  const Expr& right = chain->operands.back();
+  const bool is_simple =
+      std::holds_alternative<Variable>(chain->operands.front().node) &&
+      (right.constant() != nullptr || std::holds_alternative<Variable>(right.node));
+  return is_simple ? chain : nullptr;
+}
+
+bool is_same_operand(const Expr& a, const Expr& b) {
+  if (a.node.index() != b.node.index()) return false;
+  if (a.constant() != nullptr) return *a.constant() == *b.constant();
+  return std::get<Variable>(a.node).id == std::get<Variable>(b.node).id;
+}
+
+}  // namespace
+
+bool Expressions::mentions(const Expr& expr, RegisterId reg) const {
+  return contains(expr, [&](const Expr& part) {
+    const auto* variable = std::get_if<Variable>(&part.node);
+    return variable != nullptr && frame_[*variable] == reg;
+  });
+}
+
+bool Expressions::may_halt(const Expr& expr) const {
+  return frame_.context.source.halts_in_calls && has_call(expr);
+}
+
+void Expressions::reset(RegisterId reg) {
+  if (frame_.repeats() || builder_.may_be_set(reg)) builder_.clear(reg);
+}
+
+void Expressions::assign(RegisterId reg, const Expr& expr) {
+  frame_.held.push_back(reg);
+  const auto* chain = std::get_if<Chain>(&expr.node);
+  const bool is_gradual = !may_halt(expr);
+  if (is_gradual && !mentions(expr, reg)) {
+    reset(reg);
+    add(expr, {{reg}});
+  } else if (!is_gradual || chain == nullptr || !update_in_place(reg, *chain)) {
+    const Operand value = release(owned_operand(expr));
+    builder_.clear(reg);
+    arithmetic_.add(value, {{reg}});
+  }
+  release({reg, false});
+}
+
+// For `r = r + a - b`, `r = a + r` and `r = r % 3`.
+bool Expressions::update_in_place(RegisterId reg, const Chain& chain) {
+  const auto mentions_target = [&](const Expr& part) { return mentions(part, reg); };
+  const auto own = std::ranges::find_if(chain.operands, mentions_target);
+  if (!std::holds_alternative<Variable>(own->node) ||
+      std::any_of(own + 1, chain.operands.end(), mentions_target)) {
+    return false;
+  }
+  const std::ptrdiff_t position = own - chain.operands.begin();
+  const Integer* modulus = chain.operands.back().constant();
+  if (chain.operators == std::vector{Operator::remainder} && modulus != nullptr) {
+    builder_.drain({{reg, *modulus}}, {});
+    return true;
+  }
+  if (chain.level() != Level::sum ||
+      std::count(chain.operators.begin(), chain.operators.begin() + position, Operator::add) !=
+          position) {
+    return false;
+  }
+  for (std::size_t i = 0; i < chain.operands.size(); ++i) {
+    if (&chain.operands[i] == &*own) continue;
+    if (i > 0 && chain.operators[i - 1] == Operator::subtract) {
+      subtract_from(reg, chain.operands[i]);
+    } else {
+      add(chain.operands[i], {{reg}});
+    }
+  }
+  return true;
+}
+
+bool Expressions::assign_by_one_division(const Assign& first, const Assign& second) {
+  const bool quotient_first = simple_operation(first.value, Operator::divide) != nullptr;
+  const Chain* early =
+      simple_operation(first.value, quotient_first ? Operator::divide : Operator::remainder);
+  const Chain* late =
+      simple_operation(second.value, quotient_first ? Operator::remainder : Operator::divide);
+  const RegisterId first_target = frame_[first.target];
+  const RegisterId second_target = frame_[second.target];
+  if (early == nullptr || late == nullptr || first_target == second_target ||
+      mentions(first.value, first_target) ||
+      !std::ranges::equal(early->operands, late->operands, is_same_operand)) {
+    return false;
+  }
+  const bool overwrites_operand = mentions(second.value, second_target);
+  const RegisterId second_result =
+      overwrites_operand ? release(new_accumulator()).reg : second_target;
+  reset(first_target);
+  if (!overwrites_operand) reset(second_target);
+  const Terms one{{first_target}};
+  const Terms other{{second_result}};
+  divide(operand(early->operands.front()), early->operands.back(), quotient_first ? one : other,
+         quotient_first ? other : one);
+  if (overwrites_operand) {
+    builder_.clear(second_target);
+    arithmetic_.add({second_result, true}, {{second_target}});
+  }
+  return true;
+}
+
+}  // namespace fractran::lower

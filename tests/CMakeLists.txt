@@ -1,0 +1,27 @@
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(fractran_test_support STATIC ${support_sources})
+target_include_directories(fractran_test_support PUBLIC "${PROJECT_SOURCE_DIR}")
+target_compile_definitions(fractran_test_support PRIVATE
+  FRACTRAN_SOURCE_DIR="${PROJECT_SOURCE_DIR}" FRACTRAN_BINARY_DIR="${PROJECT_BINARY_DIR}")
+target_link_libraries(fractran_test_support PUBLIC fractran_compiler)
+
+if(FRACTRAN_TESTS)
+  find_package(GTest REQUIRED CONFIG)
+  include(GoogleTest)
+  file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp)
+  add_executable(fractran_tests ${test_sources})
+  target_link_libraries(fractran_tests PRIVATE fractran_test_support GTest::gmock GTest::gtest_main)
+  # The tests' own code does little work, and compiles several times faster this way.
+  target_compile_options(fractran_tests PRIVATE -O0)
+  add_dependencies(fractran_tests fractran)
+  gtest_discover_tests(fractran_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES PROPERTIES TIMEOUT 600)
+endif()
+
+if(FRACTRAN_BENCH)
+  find_package(benchmark REQUIRED)
+  file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
+  add_executable(fractran_bench ${bench_sources})
+  target_link_libraries(fractran_bench PRIVATE fractran_test_support benchmark::benchmark)
+  set_source_files_properties(bench/baseline.cpp PROPERTIES COMPILE_OPTIONS -O2)
+  add_dependencies(fractran_bench fractran)
+endif()

@@ -1,0 +1,120 @@
+// Compiled fractions against the direct evaluator, on seeded random programs.
+#include "tests/support/random_source.hpp"
+
+#include <gtest/gtest.h>
+
+#include "compiler/backend/primes.hpp"
+#include "compiler/backend/share_temporaries.hpp"
+#include "compiler/check/evaluator.hpp"
+#include "compiler/lower/lower.hpp"
+#include "tests/support/ir_text.hpp"
+#include "tests/support/programs.hpp"
+
+namespace fractran::testing {
+namespace {
+
+constexpr std::size_t evaluation_budget = 1500;
+constexpr int cases_per_program = 5;
+
+struct Case {
+  std::string inputs;
+  std::string standard_input;
+  // Missing if the run fails.
+  std::optional<std::vector<Integer>> values;
+  std::string printed;
+};
+
+// Inputs on which the program ends soon.
+std::vector<Case> make_cases(const CheckedProgram& source, Random& random) {
+  std::vector<Case> cases;
+  for (int i = 0; i < cases_per_program; ++i) {
+    std::vector<Integer> values{random.between(0, 6), random.between(0, 4), random.between(0, 1)};
+    Case made{fmt::format("a={} b={} c={}", values[0], values[1], values[2]),
+              random.pick({"", "3 0 12 1", "2\n1 x"})};
+    values.resize(source.interface.size());
+    StringConsole console(made.standard_input);
+    try {
+      made.values = Evaluator(console, evaluation_budget).run(source, values);
+    } catch (const RunFailure&) {
+      made.values.reset();
+    } catch (const EvaluationTooLong&) {
+      continue;
+    } catch (const NumberTooLarge&) {
+      continue;
+    }
+    made.printed = console.take_printed();
+    cases.push_back(std::move(made));
+  }
+  return cases;
+}
+
+// The search keeps only the choices that pay, so this makes them at random, with any coding.
+Program compile_with_random_plan(const CheckedProgram& source, Random& random) {
+  const PassObserver verify = [](std::string_view pass, const ir::Program& program) {
+    EXPECT_EQ(broken_rule(program), "") << "after " << pass;
+  };
+  Plan plan;
+  ir::Program program;
+  for (int round = 0; round < 3; ++round) {
+    for (const Choice& choice : std::vector(plan.offered())) {
+      if (choice.is_in_lowering() == (round == 1) && random.chance(50))
+        plan = plan.with_flipped(choice);
+    }
+    program = lower_program(source, plan, true);
+    simplify(program, verify);
+    optimise(program, plan, verify);
+  }
+  const backend::Layout layout =
+      lay_out(program, static_cast<backend::Coding>(random.between(1, 3)));
+  share_temporaries(program, layout);
+  return assign_primes(encode(program, layout));
+}
+
+void expect_same_behaviour(const CheckedProgram& source, const Program& program,
+                           const Case& wanted) {
+  SCOPED_TRACE(wanted.inputs + " given '" + wanted.standard_input + "'");
+  const Ran ran = run(program, wanted.inputs, {.timeout = Seconds(60)}, wanted.standard_input);
+  ASSERT_EQ(ran.status, wanted.values ? Status::halted : Status::failed);
+  EXPECT_EQ(ran.printed, wanted.printed);
+  if (!wanted.values) return;
+  Factored clean;
+  for (std::size_t i = 0; i < source.outputs.size(); ++i) {
+    clean.multiply(program.labels_of(Role::output)[i]->prime, (*wanted.values)[source.outputs[i]]);
+  }
+  EXPECT_EQ(ran.number, clean.sorted());
+}
+
+void expect_lowest_terms(const Program& program) {
+  if (program.dialect == Dialect::plus_plus) return;
+  for (const Item& item : program.main().items)
+    EXPECT_TRUE(reduce(std::get<Fraction>(item.action)).cancelled.is_one());
+}
+
+TEST(RandomSources, EveryLevelAndPlanAgreesWithTheEvaluator) {
+  std::size_t compared = 0;
+  const std::vector<std::uint64_t> all_seeds = seeds(300);
+  for (const std::uint64_t seed : all_seeds) {
+    Random random(seed);
+    const std::string text = random_source(random);
+    SCOPED_TRACE(fmt::format("seed {}\n{}", seed, text));
+    const CheckedProgram source = analyse(make_text("random", text));
+    const std::vector<Case> cases = make_cases(source, random);
+    compared += cases.empty() ? 0 : 1;
+
+    std::vector<Program> programs;
+    for (const Level level : all_levels) programs.push_back(compile(source, level).program);
+    EXPECT_LE(programs[2].item_count(), programs[1].item_count());
+    programs.push_back(compile_with_random_plan(source, random));
+    for (std::size_t i = 0; i < programs.size(); ++i) {
+      SCOPED_TRACE(i < all_levels.size() ? level_flag(all_levels[i]) : "a random plan");
+      expect_lowest_terms(programs[i]);
+      for (const Case& wanted : cases) expect_same_behaviour(source, programs[i], wanted);
+    }
+    if (HasFailure()) return;
+  }
+  EXPECT_GE(compared, all_seeds.size() * 9 / 10);
+  RecordProperty("programs_compared", static_cast<int>(compared));
+}
+
+}  // namespace
+}  // namespace fractran::testing
