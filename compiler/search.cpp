@@ -36,6 +36,11 @@ struct Candidate {
   Cost cost;
 };
 
+Cost cost_of(const ir::Program& program, const backend::Layout& layout, Coding coding) {
+  const backend::Listing listing = encode(program, layout);
+  return {listing.rules().size(), coding, listing.slow_loops};
+}
+
 class Search {
  public:
   explicit Search(const CheckedProgram& source)
@@ -77,8 +82,7 @@ class Search {
   void choose_layout(Candidate& candidate) const {
     for (const Coding coding : codings_) {
       backend::Layout layout = lay_out(candidate.design.program, coding);
-      const backend::Listing listing = encode(candidate.design.program, layout);
-      const Cost cost{listing.rules().size(), coding, listing.slow_loops};
+      const Cost cost = cost_of(candidate.design.program, layout, coding);
       if (cost >= candidate.cost) continue;
       candidate.cost = cost;
       candidate.design.layout = std::move(layout);

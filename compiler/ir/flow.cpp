@@ -8,8 +8,8 @@ constexpr std::size_t least_budget = 24;
 constexpr std::size_t most_budget = 400;
 // Longer lists of edges or sources are not searched, or the passes would be quadratic.
 constexpr std::size_t longest_scan = 64;
-// Proofs seldom follow a value through more conversions than this.
-constexpr std::uint32_t most_conversions = 3;
+// Proofs seldom follow a value through more conversions than this, and most need none.
+constexpr std::size_t most_conversions = 3;
 constexpr std::uint32_t no_goal = UINT32_MAX;
 
 // What must be there before `edge` for it to fire and leave `amounts`.
@@ -105,15 +105,50 @@ bool Flow::add_goal(EdgeRef ref, Terms amounts, std::uint32_t conversions) {
       return reg.is_input && (!reg.is_bit || term.amount == 1);
     });
   }
-  if (amounts.empty() || conversions > most_conversions) return true;
-  if (visit(ref.state)) last_goal_[ref.state] = no_goal;
-  // To hold more is to hold less as well, so the smaller goal stands for both. This ends loops.
-  for (std::uint32_t goal = last_goal_[ref.state]; goal != no_goal; goal = goals_[goal].previous) {
-    if (amounts.covers(goals_[goal].amounts)) return false;
-  }
-  goals_.push_back({ref.state, std::move(amounts), conversions, last_goal_[ref.state]});
-  last_goal_[ref.state] = static_cast<std::uint32_t>(goals_.size() - 1);
+  if (amounts.empty() || conversions > std::min(most_conversions, budget_ / least_budget - 1))
+    return true;
+  push_goal(ref.state, std::move(amounts), conversions);
   return false;
+}
+
+// Whatever meets a larger goal meets a smaller one too, so the smaller stands for both. This ends
+// loops.
+void Flow::push_goal(StateId state, Terms amounts, std::uint32_t conversions) {
+  if (visit(state)) last_goal_[state] = no_goal;
+  for (std::uint32_t goal = last_goal_[state]; goal != no_goal; goal = goals_[goal].previous) {
+    if (amounts.covers(goals_[goal].amounts)) return;
+  }
+  goals_.push_back({state, std::move(amounts), conversions, last_goal_[state]});
+  last_goal_[state] = static_cast<std::uint32_t>(goals_.size() - 1);
+}
+
+bool Flow::can_miss_earlier_edges(EdgeRef ref) {
+  begin_search();
+  add_empty_goal(ref, {});
+  for (std::size_t next = 0; next < goals_.size(); ++next) {
+    const auto ways = incoming(goals_[next].state);
+    if (!ways || goals_[next].amounts.empty() || goals_[next].state == entry) return true;
+    for (const EdgeRef& way : *ways) {
+      const Edge& taken = edge(way);
+      if (taken.give.overlaps(goals_[next].amounts)) continue;
+      if (budget_left_-- == 0) return true;
+      work_ += 2;
+      Terms empty = monus(goals_[next].amounts, taken.take);
+      if (taken.effect) empty.remove(taken.effect->reg);
+      if (empty.empty()) return true;
+      add_empty_goal(way, std::move(empty));
+    }
+  }
+  return false;
+}
+
+// Here a goal is a set of registers that are all 0. A failed test of one unit adds to it.
+void Flow::add_empty_goal(EdgeRef ref, Terms empty) {
+  for (std::size_t earlier = 0; earlier < std::min(ref.index, longest_scan); ++earlier) {
+    const Terms& take = edges(ref.state)[earlier].take;
+    if (take.size() == 1 && take.front().amount == 1 && !empty.covers(take)) empty += take;
+  }
+  push_goal(ref.state, std::move(empty), 0);
 }
 
 // Follows a goal back along an edge into its state. Returns true if it may well be met that way.

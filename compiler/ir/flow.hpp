@@ -44,7 +44,7 @@ class Flow {
   // Nothing if they are too many to be worth a look.
   std::optional<std::vector<EdgeRef>> incoming(StateId state) const;
 
-  // These four may say yes wrongly, but never no.
+  // These may say yes wrongly, but never no.
   // Whether the program can be in `state` with at least `amounts`.
   bool can_hold(StateId state, const Terms& amounts);
   // Whether it can come to trying the edge with at least `amounts`.
@@ -53,6 +53,8 @@ class Flow {
   bool can_fire(EdgeRef ref, const Terms& amounts = {});
   // Whether the edge can leave at least `amounts` behind.
   bool can_leave(EdgeRef ref, const Terms& amounts);
+  // Whether all the edges before this one can fail.
+  bool can_miss_earlier_edges(EdgeRef ref);
 
   // The conversion that every path from `state` would apply to something extra in `reg`, before
   // anything looks at the registers that it takes.
@@ -75,6 +77,8 @@ class Flow {
   void begin_search();
   bool visit(StateId state);
   bool add_goal(EdgeRef ref, Terms amounts, std::uint32_t conversions);
+  void add_empty_goal(EdgeRef ref, Terms empty);
+  void push_goal(StateId state, Terms amounts, std::uint32_t conversions);
   bool pursue(const Goal& goal, EdgeRef ref);
   bool reaches_start();
   bool is_shadowed(EdgeRef ref, const Terms& amounts) const;

@@ -35,6 +35,7 @@ class Merger {
     std::unordered_map<std::size_t, boost::container::small_vector<StateId, 2>> alike;
     // Backwards, so that most targets are merged before their sources are compared.
     for (auto state = flow_.order().rbegin(); state != flow_.order().rend(); ++state) {
+      if (flow_.edges(*state).empty()) continue;
       auto& candidates = alike[hash_actions(flow_.edges(*state))];
       const auto equal =
           std::ranges::find_if(candidates, [&](StateId other) { return are_equal(*state, other); });

@@ -10,12 +10,15 @@ using namespace passes;
 struct Pass {
   std::string_view name;
   bool (*run)(Flow&, Plan&);
+  // Whether it can leave states that are no longer reached, but still have edges.
+  bool strands_states = false;
 };
 
-constexpr Pass thread{"thread-jumps", thread_jumps};
+constexpr Pass thread{"thread-jumps", thread_jumps, true};
 constexpr Pass forward{"forward-gifts", forward_gifts};
 constexpr Pass drop_redundant{"drop-redundant-edges", drop_redundant_edges};
-constexpr Pass drop_dead{"drop-dead-edges", drop_dead_edges};
+constexpr Pass drop_dead{"drop-dead-edges", drop_dead_edges, true};
+constexpr Pass drop_defaults{"drop-needless-defaults", drop_needless_defaults, true};
 constexpr Pass merge{"merge-equal-states", merge_equal_states};
 constexpr Pass coalesce{"coalesce-moves", coalesce_moves};
 constexpr Pass inline_all{"inline-states", inline_states};
@@ -31,20 +34,21 @@ class Pipeline {
   Pipeline(ir::Program& program, Plan& plan, const PassObserver& observer)
       : program_(program), plan_(plan), observer_(observer) {}
 
+  bool is_large() const { return program_.states.size() > large_program; }
+
   // Returns whether it changed anything.
   bool once(const Pass& pass) {
     if (!flow_) flow_.emplace(program_);
     work_ += flow_->order().size();
     if (!pass.run(*flow_, plan_)) return false;
-    drop_flow();
+    if (pass.strands_states) drop_flow();
     if (observer_) observer_(pass.name, program_);
     return true;
   }
 
   // Until a whole round changes nothing. In a large program later rounds are not worth their time.
   void repeat(std::initializer_list<Pass> round) {
-    const std::size_t turns =
-        round.size() * (program_.states.size() > large_program ? 1 : most_rounds);
+    const std::size_t turns = round.size() * (is_large() ? 1 : most_rounds);
     for (std::size_t turn = 0, idle = 0; turn < turns && idle < round.size(); ++turn) {
       idle = once(std::data(round)[turn % round.size()]) ? 0 : idle + 1;
     }
@@ -88,9 +92,11 @@ std::size_t simplify(ir::Program& program, const PassObserver& observer) {
 std::size_t optimise(ir::Program& program, Plan& plan, const PassObserver& observer) {
   Pipeline passes(program, plan, observer);
   passes.once(sink);
-  passes.repeat({thread, inline_all, drop_dead, forward, drop_redundant, merge});
+  passes.repeat({thread, inline_all, drop_dead, forward, drop_redundant, merge, drop_defaults});
   passes.once(hoist);
-  passes.repeat({join, drop_dead, drop_redundant, thread, inline_all, merge});
+  while (passes.once(join) && !passes.is_large()) {
+    passes.repeat({drop_dead, drop_redundant, thread, inline_all, merge});
+  }
   return passes.finish();
 }
 

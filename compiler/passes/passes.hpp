@@ -17,6 +17,7 @@ bool thread_jumps(Flow& flow, Plan& plan);
 bool forward_gifts(Flow& flow, Plan& plan);
 bool drop_redundant_edges(Flow& flow, Plan& plan);
 bool drop_dead_edges(Flow& flow, Plan& plan);
+bool drop_needless_defaults(Flow& flow, Plan& plan);
 bool merge_equal_states(Flow& flow, Plan& plan);
 bool inline_states(Flow& flow, Plan& plan);
 bool coalesce_moves(Flow& flow, Plan& plan);

@@ -1,5 +1,7 @@
 #include "runtime/number/basis.hpp"
 
+#include <cmath>
+
 #include "runtime/number/coprime.hpp"
 #include "runtime/number/primes.hpp"
 
@@ -23,7 +25,8 @@ Basis::Basis(std::span<const Factored* const> numbers) {
   constexpr std::size_t none = SIZE_MAX;
   std::vector<Base> bases;
   std::vector<Integer> large_parts;
-  std::unordered_map<Integer, std::size_t, Hash> large_index;
+  std::unordered_map<Integer, std::size_t> large_index;
+  exponents_of_base_.reserve(numbers.size());
   for (const Factored* number : numbers) {
     for (const Power& part : number->powers()) {
       const auto [entry, is_new] = exponents_of_base_.try_emplace(part.base);
@@ -38,23 +41,33 @@ Basis::Basis(std::span<const Factored* const> numbers) {
   }
 
   const std::vector<Factored> splits = split_large_parts(large_parts);
+  std::unordered_map<Integer, RegisterId> registers;
   for (Base& base : bases) {
     if (base.large_part != none) base.parts *= splits[base.large_part];
-    for (const Power& part : base.parts.powers()) values_.push_back(part.base);
+    for (const Power& part : base.parts.powers()) registers.try_emplace(part.base);
   }
-  std::ranges::sort(values_);
-  values_.erase(std::unique(values_.begin(), values_.end()), values_.end());
+  // Sorting on the logarithm spares most comparisons a visit to the digits.
+  std::vector<std::tuple<double, Integer, RegisterId*>> rising;
+  rising.reserve(registers.size());
+  for (auto& [value, reg] : registers) rising.emplace_back(value.log2(), value, &reg);
+  std::ranges::sort(rising, [](const auto& a, const auto& b) {
+    constexpr double rounding = 1e-6;
+    const double gap = std::get<double>(a) - std::get<double>(b);
+    return std::abs(gap) > rounding ? gap < 0 : std::get<Integer>(a) < std::get<Integer>(b);
+  });
+  for (auto& [log, value, reg] : rising) {
+    *reg = static_cast<RegisterId>(values_.size());
+    values_.push_back(std::move(value));
+  }
 
   for (const Base& base : bases) {
-    for (const auto& [value, exponent] : base.parts.powers()) {
-      const auto found = std::ranges::lower_bound(values_, value);
-      base.exponents->add(static_cast<RegisterId>(found - values_.begin()), exponent);
-    }
+    for (const auto& [value, exponent] : base.parts.powers())
+      base.exponents->add(registers[value], exponent);
   }
 }
 
 Terms Basis::exponents(const Factored& number) const {
-  std::vector<Term> unsorted;
+  boost::container::small_vector<Term, 8> unsorted;
   for (const auto& [base, exponent] : number.powers()) {
     for (const auto& [reg, amount] : exponents_of_base_.at(base)) {
       unsorted.push_back({reg, amount * exponent});

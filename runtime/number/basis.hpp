@@ -30,12 +30,8 @@ class Basis {
   Factored number(const Registers& registers) const;
 
  private:
-  struct Hash {
-    std::size_t operator()(const Integer& value) const { return value.hash(); }
-  };
-
   std::vector<Integer> values_;
-  std::unordered_map<Integer, Terms, Hash> exponents_of_base_;
+  std::unordered_map<Integer, Terms> exponents_of_base_;
 };
 
 }  // namespace fractran

@@ -144,7 +144,7 @@ std::vector<Factored> split_coprime(const std::vector<Integer>& numbers) {
     // Factors shared by chance are small, and quicker to find directly.
     const Factored parts = shared.bits() < 62 ? factorise(shared, 2000) : shared;
     const bool all_prime = std::ranges::all_of(parts.powers(), [](const Power& part) {
-      return part.base.is_word() && is_prime(part.base);
+      return part.base < trial_bound * trial_bound || (part.base.is_word() && is_prime(part.base));
     });
     if (all_prime) {
       products[i] *= parts;

@@ -7,8 +7,8 @@
 
 namespace fractran {
 
-// Writes each of `numbers` (distinct, and above 1) as a product, such that any two bases in all the
-// products are equal or coprime.
+// Writes each of `numbers` (distinct, above 1 and with no factor below `trial_bound`) as a product,
+// such that any two bases in all the products are equal or coprime.
 std::vector<Factored> split_coprime(const std::vector<Integer>& numbers);
 
 }  // namespace fractran

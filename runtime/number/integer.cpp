@@ -3,6 +3,8 @@
 #include <bit>
 #include <charconv>
 #include <cmath>
+#include <memory>
+#include <vector>
 
 #include "runtime/limits.hpp"
 
@@ -18,6 +20,50 @@ bool fits_word(const mpz_class& value) {
   constexpr long bound = 1L << 62U;
   return mpz_size(value.get_mpz_t()) <= 1 && value >= -bound && value < bound;
 }
+
+// A register that is drained and refilled would otherwise allocate each time, and that costs more
+// than the arithmetic.
+class Spares {
+ public:
+  // The value is arbitrary.
+  static mpz_class* take() {
+    if (is_closed_ || instance().numbers_.empty()) return new mpz_class;
+    Spares& spares = instance();
+    mpz_class* number = spares.numbers_.back().release();
+    spares.numbers_.pop_back();
+    spares.limbs_ -= weight(*number);
+    return number;
+  }
+
+  static void give(mpz_class* number) {
+    std::unique_ptr<mpz_class> owned(number);
+    if (is_closed_ || weight(*number) > heaviest || instance().limbs_ > capacity) return;
+    instance().limbs_ += weight(*number);
+    instance().numbers_.push_back(std::move(owned));
+  }
+
+  Spares(const Spares&) = delete;
+  Spares& operator=(const Spares&) = delete;
+
+ private:
+  static constexpr int heaviest = 1 << 12;
+  static constexpr int capacity = 1 << 19;
+  static constexpr int overhead = 32;
+
+  // The room is reserved so that giving, which destructors do, cannot throw.
+  Spares() { numbers_.reserve(capacity / overhead + 1); }
+  ~Spares() { is_closed_ = true; }
+  static Spares& instance() {
+    thread_local Spares spares;
+    return spares;
+  }
+  static int weight(const mpz_class& number) { return overhead + number.get_mpz_t()->_mp_alloc; }
+
+  // A static Integer may outlive its thread's spares.
+  static inline thread_local bool is_closed_ = false;
+  std::vector<std::unique_ptr<mpz_class>> numbers_;
+  int limbs_ = 0;
+};
 
 std::int64_t tagged(mpz_class* address) { return reinterpret_cast<std::int64_t>(address) + 1; }
 
@@ -87,10 +133,10 @@ Integer& Integer::operator%=(const Integer& divisor) {
   return *this;
 }
 
-std::int64_t Integer::clone() const { return tagged(new mpz_class(big())); }
+std::int64_t Integer::clone() const { return tagged(&(*Spares::take() = big())); }
 
 void Integer::release() {
-  delete &big();
+  Spares::give(&big());
   bits_ = 0;
 }
 
@@ -99,7 +145,7 @@ void Integer::assign(mpz_class value) {
 }
 
 mpz_ptr Integer::widen() {
-  if (is_word()) bits_ = tagged(is_zero() ? new mpz_class : new mpz_class(word()));
+  if (is_word()) bits_ = tagged(&(*Spares::take() = word()));
   return big().get_mpz_t();
 }
 

@@ -176,6 +176,11 @@ inline Integer monus(const Integer& a, const Integer& b) { return a > b ? a - b 
 }  // namespace fractran
 
 template <>
+struct std::hash<fractran::Integer> {
+  std::size_t operator()(const fractran::Integer& value) const { return value.hash(); }
+};
+
+template <>
 struct fmt::formatter<fractran::Integer> : fmt::formatter<fmt::string_view> {
   auto format(const fractran::Integer& value, fmt::format_context& context) const {
     return fmt::formatter<fmt::string_view>::format(value.to_string(), context);

@@ -28,7 +28,7 @@ struct TrialGroup {
 std::vector<TrialGroup> make_trial_groups() {
   std::vector<TrialGroup> groups(1);
   for (const std::int64_t prime : sieve(trial_bound)) {
-    if (groups.back().product > std::numeric_limits<std::int32_t>::max() / prime) {
+    if (groups.back().product > std::numeric_limits<std::int64_t>::max() / prime) {
       groups.emplace_back();
     }
     groups.back().product *= prime;
@@ -127,11 +127,11 @@ Factored take_small_primes(Integer& number) {
       break;
     }
     const auto modulus = static_cast<std::uint64_t>(product);
-    const auto residue = static_cast<std::uint32_t>(
-        number.is_word() ? static_cast<std::uint64_t>(number.word()) % modulus
-                         : mpz_fdiv_ui(whole.get_mpz_t(), modulus));
+    const auto residue = number.is_word()
+                             ? number.word()
+                             : static_cast<std::int64_t>(mpz_fdiv_ui(whole.get_mpz_t(), modulus));
     for (const std::int64_t prime : primes) {
-      if (residue % static_cast<std::uint32_t>(prime) == 0) {
+      if (residue % prime == 0) {
         found.multiply(prime, divide_out(number, prime));
       }
     }

@@ -42,7 +42,7 @@ class Anatomy {
   bool unreduced_;
   Basis basis_;
   std::vector<const Item*> items_;
-  std::map<Integer, const Label*> labels_;
+  std::unordered_map<Integer, const Label*> labels_;
 };
 
 }  // namespace fractran

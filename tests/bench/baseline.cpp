@@ -8,35 +8,45 @@
 namespace fractran::testing {
 namespace {
 
-struct Amount {
-  std::size_t reg;
-  std::int64_t value;
+constexpr std::size_t most_terms = 4;
+
+// Held inline, as a stepper written for speed would.
+struct Amounts {
+  std::size_t count = 0;
+  std::array<std::size_t, most_terms> registers{};
+  std::array<std::int64_t, most_terms> values{};
 };
 
 struct PlainRule {
-  std::vector<Amount> needs;
-  std::vector<Amount> change;
+  Amounts needs;
+  Amounts gives;
 };
 
-std::vector<Amount> in_words(const Terms& terms) {
-  std::vector<Amount> amounts;
-  for (const Term& term : terms) amounts.push_back({term.reg, term.amount.word()});
+Amounts in_words(const Terms& terms) {
+  Amounts amounts;
+  for (const Term& term : terms) {
+    amounts.registers.at(amounts.count) = term.reg;
+    amounts.values.at(amounts.count++) = term.amount.word();
+  }
   return amounts;
 }
 
-bool applies(const PlainRule& rule, const std::vector<std::int64_t>& exponents) {
-  for (const Amount& need : rule.needs) {
-    if (exponents[need.reg] < need.value) return false;
+bool applies(const Amounts& needs, const std::int64_t* exponents) {
+  for (std::size_t i = 0; i < needs.count; ++i) {
+    if (exponents[needs.registers[i]] < needs.values[i]) return false;
   }
   return true;
 }
 
-void step(const std::vector<PlainRule>& rules, std::vector<std::int64_t>& exponents,
+void step(const std::vector<PlainRule>& rules, std::int64_t* __restrict exponents,
           std::int64_t steps) {
   for (; steps > 0; --steps) {
-    for (const PlainRule& rule : rules) {
-      if (!applies(rule, exponents)) continue;
-      for (const Amount& change : rule.change) exponents[change.reg] += change.value;
+    for (const auto& [needs, gives] : rules) {
+      if (!applies(needs, exponents)) continue;
+      for (std::size_t i = 0; i < needs.count; ++i)
+        exponents[needs.registers[i]] -= needs.values[i];
+      for (std::size_t i = 0; i < gives.count; ++i)
+        exponents[gives.registers[i]] += gives.values[i];
       break;
     }
   }
@@ -51,12 +61,12 @@ double baseline_steps_per_second() {
   std::vector<PlainRule> rules;
   for (const Item& item : program.main().items) {
     const Rule rule = make_rule(basis, item, false);
-    rules.push_back({in_words(rule.needs), in_words(rule.change)});
+    rules.push_back({in_words(rule.needs), in_words(rule.needs + rule.change)});
   }
   std::vector<std::int64_t> exponents(basis.size());
   exponents.front() = 1;
   const auto began = std::chrono::steady_clock::now();
-  step(rules, exponents, steps);
+  step(rules, exponents.data(), steps);
   benchmark::DoNotOptimize(exponents.data());
   return steps / Seconds(std::chrono::steady_clock::now() - began).count();
 }

@@ -71,7 +71,7 @@ void write_inputs(const Sandbox& sandbox) {
     std::ofstream file(sandbox.path(name));
     writer(file, arguments...);
   };
-  write("long.minsky", write_long_source, 400, true);
+  write("long.minsky", write_long_source, 900, true);
   write("loopless.minsky", write_loopless_source);
   for (const int lines : {10'000, 100'000})
     write(std::to_string(lines) + ".minsky", write_long_source, lines, false);

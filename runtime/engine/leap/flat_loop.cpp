@@ -53,7 +53,16 @@ Guards without_redundancy(const Guards& guards) {
 
 FlatLoop::FlatLoop(const Guards& guards, Terms change)
     : guards_(without_redundancy(guards)), change_(std::move(change)) {
-  for (const Guard& guard : guards_) drifts_.push_back(guard.weight * change_[guard.reg]);
+  for (const Clause clause : clauses_of(guards_)) {
+    const bool is_fence = clause.size() == 1 && clause.front().is_program;
+    for (const Guard& guard : clause) {
+      const Integer& drift = drifts_.emplace_back(guard.weight * change_[guard.reg]);
+      if (is_fence) fences_.push_back({guard.reg, guard.weight == 1, -guard.weight * guard.slack});
+      if (is_fence && !drift.is_negative()) continue;
+      limiting_.push_back(guard);
+      limiting_drifts_.push_back(drift);
+    }
+  }
 }
 
 }  // namespace fractran

@@ -13,8 +13,13 @@ class FlatLoop {
   FlatLoop(const Guards& guards, Terms change);
 
   Reach reach(const Registers& values) const {
-    return reach_of(guards_, [&](std::size_t i) {
-      return steady_passes(guards_[i], values[guards_[i].reg], drifts_[i]);
+    for (const Fence& fence : fences_) {
+      const Integer& value = values[fence.reg];
+      if (fence.is_floor ? value < fence.bound : value > fence.bound)
+        return {.passes = 0, .is_endless = false};
+    }
+    return reach_of(limiting_, [&](std::size_t i) {
+      return steady_passes(limiting_[i], values[limiting_[i].reg], limiting_drifts_[i]);
     });
   }
   void apply(const Integer& passes, Registers& values) const {
@@ -25,8 +30,19 @@ class FlatLoop {
   const Integer& drift(std::size_t guard) const { return drifts_[guard]; }
 
  private:
+  // A guard that stands alone, as a plain comparison.
+  struct Fence {
+    RegisterId reg;
+    bool is_floor;
+    Integer bound;
+  };
+
   Guards guards_;
   std::vector<Integer> drifts_;
+  std::vector<Fence> fences_;
+  // All guards but the fences that hold for ever once they hold.
+  Guards limiting_;
+  std::vector<Integer> limiting_drifts_;
   Terms change_;
 };
 

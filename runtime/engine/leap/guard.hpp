@@ -47,28 +47,49 @@ Reach reach_of(const Guards& guards, const PassesOf& passes_of) {
   const auto continues = [&](std::size_t i, Guard::Opens opens) {
     return i < guards.size() && guards[i].opens == opens;
   };
-  for (std::size_t i = 0; i < guards.size() && (reach.is_endless || !reach.is_zero());) {
+  const auto option_at = [&](std::size_t& i) {
+    Passes shortest = passes_of(i++);
+    while (continues(i, Guard::Opens::nothing)) {
+      Passes other = passes_of(i++);
+      if (other && (!shortest || *other < *shortest)) shortest = std::move(other);
+    }
+    return shortest;
+  };
+  for (std::size_t i = 0; i < guards.size();) {
     const bool is_program = guards[i].is_program;
-    Passes longest = 0;
-    do {
-      Reach option{passes_of(i++)};
-      while (continues(i, Guard::Opens::nothing)) option.shorten(passes_of(i++));
-      if (longest && (!option.passes || *option.passes > *longest)) {
-        longest = std::move(option.passes);
-      }
-    } while (continues(i, Guard::Opens::option));
-    if (longest && is_program) reach.is_endless = false;
+    Passes longest = option_at(i);
+    while (continues(i, Guard::Opens::option)) {
+      Passes other = option_at(i);
+      if (longest && (!other || *other > *longest)) longest = std::move(other);
+    }
+    if (!longest) continue;
+    reach.is_endless = reach.is_endless && !is_program;
     reach.shorten(std::move(longest));
+    if (!reach.is_endless && reach.is_zero()) break;
   }
   return reach;
 }
 
+// Whether the program's part of the formula holds now.
+inline bool holds_now(const Guards& guards, const std::vector<Integer>& values) {
+  bool clause_holds = true;
+  bool option_holds = false;
+  for (const Guard& guard : guards) {
+    if (guard.opens != Guard::Opens::nothing) {
+      clause_holds = clause_holds || option_holds;
+      option_holds = true;
+    }
+    if (guard.opens == Guard::Opens::clause && !std::exchange(clause_holds, !guard.is_program))
+      return false;
+    Integer margin = guard.slack;
+    margin.add_product(guard.weight, values[guard.reg]);
+    option_holds = option_holds && !margin.is_negative();
+  }
+  return clause_holds || option_holds;
+}
+
 // How many passes a guard holds for, if each pass adds `drift` to its left-hand side.
 inline Passes steady_passes(const Guard& guard, const Integer& value, const Integer& drift) {
-  // A long value that only grows decides by its sign, and need not be copied.
-  if (!value.is_word() && !drift.is_negative() && guard.slack.is_word() && guard.weight == 1) {
-    return value.is_negative() ? Passes(0) : std::nullopt;
-  }
   Integer margin = guard.slack;
   margin.add_product(guard.weight, value);
   if (margin.is_negative()) return 0;

@@ -4,7 +4,7 @@ namespace fractran {
 namespace {
 
 constexpr std::size_t most_entries = 1U << 16U;
-constexpr std::size_t most_words = 1U << 20U;
+constexpr std::size_t most_words = 1U << 17U;
 // However long its numbers are, the history has to hold a few passes of a loop.
 constexpr std::size_t fewest_entries = 64;
 constexpr std::size_t most_repetitions = 64;

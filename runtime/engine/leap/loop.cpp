@@ -55,12 +55,11 @@ void LoopTable::collect_registers(Loop& loop) {
   sort_unique(loop.registers);
 }
 
-const Guards& LoopTable::guards_of(EdgeId edge) {
+const Guards& LoopTable::make_guards(EdgeId edge) {
   if (edge >= edge_guards_.size()) edge_guards_.resize(graph_.edge_count());
-  std::optional<Guards>& cached = edge_guards_[edge];
-  if (cached) return *cached;
+
   using enum Guard::Opens;
-  Guards& guards = cached.emplace();
+  Guards& guards = edge_guards_[edge].emplace();
   const Terms& needs = graph_.needs(edge);
   for (const Term& need : needs) guards.push_back({need.reg, clause, true, 1, -need.amount});
   for (EdgeId earlier = graph_.first_edge_of(edge); earlier < edge; ++earlier) {

@@ -49,7 +49,10 @@ class LoopTable {
   const Loop& operator[](Symbol symbol) const { return *loops_[symbol / 2]; }
 
   // The guards under which `edge` is the one chosen at its node, and leaves no watched power.
-  const Guards& guards_of(EdgeId edge);
+  const Guards& guards_of(EdgeId edge) {
+    const bool is_known = edge < edge_guards_.size() && edge_guards_[edge];
+    return is_known ? *edge_guards_[edge] : make_guards(edge);
+  }
 
   // The degree of a pass's guards and effect, given the degree of each of its parameters.
   std::size_t degree_of_pass(const Loop& loop, std::span<const std::size_t> degrees) const;
@@ -60,6 +63,7 @@ class LoopTable {
   void clear();
 
  private:
+  const Guards& make_guards(EdgeId edge);
   void collect_registers(Loop& loop);
 
   const StateGraph& graph_;

@@ -14,13 +14,15 @@ std::optional<FlatLoop> Prover::flatten(const Loop& loop) {
 
 Reach Prover::prove(const Loop& loop, Parameters first, Parameters slopes, const StepLimit& limit) {
   if (!summarise_passes(loop, first, slopes, limit)) return {.passes = 0, .is_endless = false};
+  // Taking differences turns the changes of the first passes into coefficients.
   change_index_.resize(graph_.values().size());
-  if (changes_.size() < loop.registers.size()) changes_.resize(loop.registers.size());
+
   for (std::uint32_t r = 0; r < loop.registers.size(); ++r) {
     change_index_[loop.registers[r]] = r;
-    changes_[r].resize(samples_);
-    for (std::size_t i = 0; i < samples_; ++i) changes_[r][i] = std::move(summaries_[i].change[r]);
-    interpolate(changes_[r]);
+    for (std::size_t order = 1; order < samples_; ++order) {
+      for (std::size_t i = samples_ - 1; i >= order; --i)
+        summaries_[i].change[r] -= summaries_[i - 1].change[r];
+    }
   }
   return reach_of(summaries_.front().guards, [&](std::size_t guard) { return passes_of(guard); });
 }
@@ -39,6 +41,8 @@ bool Prover::summarise_passes(const Loop& loop, Parameters first, Parameters slo
   for (std::size_t i = 0; i < samples_; ++i) {
     Summary& pass = summaries_[i];
     if (!summariser_.summarise(loop, first, samples_ > 1, pass)) return false;
+    // Most proofs that fail do so in their first pass.
+    if (i == 0 && samples_ > 1 && !holds_now(pass.guards, graph_.values())) return false;
     if (limit) {
       // The clock is the last of the loop's registers.
       pass.guards.push_back({.reg = graph_.clock(),
@@ -54,8 +58,10 @@ bool Prover::summarise_passes(const Loop& loop, Parameters first, Parameters slo
 Passes Prover::passes_of(std::size_t guard) const {
   const Guard& first = summaries_.front().guards[guard];
   const Integer& value = graph_.values()[first.reg];
-  const Polynomial& change = changes_[change_index_[first.reg]];
-  if (samples_ == 1) return steady_passes(first, value, first.weight * change.front());
+  const auto change = [&](std::size_t order) -> const Integer& {
+    return summaries_[order].change[change_index_[first.reg]];
+  };
+  if (samples_ == 1) return steady_passes(first, value, first.weight * change(0));
 
   Polynomial margin;
   for (std::size_t i = 0; i < samples_; ++i) margin.push_back(summaries_[i].guards[guard].slack);
@@ -63,7 +69,7 @@ Passes Prover::passes_of(std::size_t guard) const {
   margin.emplace_back();
   // The register is the sum of the changes so far, which moves their coefficients up by one.
   margin[0].add_product(first.weight, value);
-  for (std::size_t k = 0; k < samples_; ++k) margin[k + 1].add_product(first.weight, change[k]);
+  for (std::size_t k = 0; k < samples_; ++k) margin[k + 1].add_product(first.weight, change(k));
   return first_negative(coefficients(margin));
 }
 
@@ -72,7 +78,7 @@ void Prover::take(const Loop& loop, const Integer& passes) {
   for (std::size_t k = 0; k < samples_; ++k) {
     if (k > 0) binomial = binomial * (passes - k) / (k + 1);
     for (std::size_t r = 0; r < loop.registers.size(); ++r) {
-      graph_.values()[loop.registers[r]].add_product(changes_[r][k], binomial);
+      graph_.values()[loop.registers[r]].add_product(summaries_[k].change[r], binomial);
     }
   }
 }

@@ -37,8 +37,7 @@ class Prover {
   // The first `samples_` passes.
   std::vector<Summary> summaries_;
   std::size_t samples_ = 0;
-  // What each pass adds to each of the loop's registers.
-  std::vector<Polynomial> changes_;
+  // From a register to its place among the loop's.
   std::vector<std::uint32_t> change_index_;
   std::vector<Integer> parameters_;
   std::vector<std::size_t> degrees_;
