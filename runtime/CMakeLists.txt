@@ -6,5 +6,5 @@ set_target_properties(fractran_runtime PROPERTIES EXPORT_NAME runtime)
 target_compile_features(fractran_runtime PUBLIC cxx_std_20)
 target_include_directories(fractran_runtime PUBLIC
   "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>" "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
-target_link_libraries(fractran_runtime PUBLIC GMPXX::GMPXX fmt::fmt
-  "$<BUILD_INTERFACE:Boost::headers>" "$<BUILD_INTERFACE:nlohmann_json::nlohmann_json>")
+# The public headers include none of these.
+target_link_libraries(fractran_runtime PRIVATE ${fractran_dependencies})

@@ -12,11 +12,6 @@ namespace {
 // Evaluation recurses on the machine's stack.
 constexpr std::size_t deepest = 4000;
 
-struct Cell {
-  Integer value;
-  std::vector<Integer> stack;
-};
-
 struct Halted {};
 
 // How a statement ended.
@@ -26,6 +21,11 @@ enum class Flow { onward, broke, continued, returned, jumped };
 
 // One running call of a routine.
 class Activation {
+  struct Cell {
+    Integer value;
+    std::vector<Integer> stack;
+  };
+
  public:
   Activation(Evaluator& evaluator, std::size_t variables) : evaluator_(evaluator), own_(variables) {
     for (Cell& cell : own_) cells_.push_back(&cell);

@@ -37,7 +37,7 @@ std::string string_text(const std::string& text) {
 Program with_names_of(Program other, const Program& compiled) {
   if (!other.main().start) other.main().start.emplace();
   const bool has_header = !other.labels.empty();
-  for (const Label& label : compiled.labels) {
+  for (const auto& label : compiled.labels) {
     if (label.role != Role::input && label.role != Role::output) continue;
     if (!has_header) other.labels.push_back(label);
     if (other.find_label(label.role, label.name) != nullptr) continue;

@@ -130,11 +130,13 @@ bool Flow::can_miss_earlier_edges(EdgeRef ref) {
     if (!ways || goals_[next].amounts.empty() || goals_[next].state == entry) return true;
     for (const EdgeRef& way : *ways) {
       const Edge& taken = edge(way);
-      if (taken.give.overlaps(goals_[next].amounts)) continue;
+      Terms empty = goals_[next].amounts;
+      // A read comes after the gift, and can undo it.
+      if (taken.effect && taken.effect->reads()) empty.remove(taken.effect->reg);
+      if (taken.give.overlaps(empty)) continue;
       if (budget_left_-- == 0) return true;
       work_ += 2;
-      Terms empty = monus(goals_[next].amounts, taken.take);
-      if (taken.effect) empty.remove(taken.effect->reg);
+      empty = monus(empty, taken.take);
       if (empty.empty()) return true;
       add_empty_goal(way, std::move(empty));
     }

@@ -70,7 +70,7 @@ bool Expressions::update_in_place(RegisterId reg, const Chain& chain) {
     builder_.drain({{reg, *modulus}}, {});
     return true;
   }
-  if (chain.level() != Level::sum ||
+  if (chain.precedence() != Precedence::sum ||
       std::count(chain.operators.begin(), chain.operators.begin() + position, Operator::add) !=
           position) {
     return false;

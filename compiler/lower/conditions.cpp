@@ -24,9 +24,9 @@ void Expressions::branch(const Expr& expr, StateId yes, StateId no) {
     builder_.jump(value->is_zero() ? no : yes);
   } else if (const auto* test = std::get_if<IsEmpty>(&expr.node)) {
     arithmetic_.compare({frame_[test->stack], false}, 0, {yes, yes, no});
-  } else if (chain != nullptr && chain->level() < Level::comparison) {
+  } else if (chain != nullptr && chain->precedence() < Precedence::comparison) {
     branch_on_logic(*chain, yes, no);
-  } else if (chain != nullptr && chain->level() == Level::comparison) {
+  } else if (chain != nullptr && chain->precedence() == Precedence::comparison) {
     branch_on_comparison(*chain, expr.span, yes, no);
   } else if (chain != nullptr && chain->operators == std::vector{Operator::remainder} &&
              chain->operands.back().constant() != nullptr) {
@@ -38,7 +38,7 @@ void Expressions::branch(const Expr& expr, StateId yes, StateId no) {
 }
 
 void Expressions::branch_on_logic(const Chain& chain, StateId yes, StateId no) {
-  const bool needs_all = chain.level() == Level::conjunction;
+  const bool needs_all = chain.precedence() == Precedence::conjunction;
   for (const Expr& part : std::span(chain.operands).first(chain.operators.size())) {
     const StateId next = builder_.new_state();
     branch(part, needs_all ? next : yes, needs_all ? no : next);

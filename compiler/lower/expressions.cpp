@@ -67,11 +67,11 @@ void Expressions::add(const Expr& expr, const Terms& targets) {
     arithmetic_.add({frame_[*variable], false}, targets);
   } else if (const auto* call = std::get_if<Call>(&expr.node)) {
     lower_call(frame_, *call, expr.span, targets);
-  } else if (chain == nullptr || chain->level() <= Level::comparison) {
+  } else if (chain == nullptr || chain->precedence() <= Precedence::comparison) {
     add_truth(expr, targets);
-  } else if (chain->level() == Level::sum) {
+  } else if (chain->precedence() == Precedence::sum) {
     add_sum(*chain, targets);
-  } else if (chain->level() == Level::product) {
+  } else if (chain->precedence() == Precedence::product) {
     add_product(*chain, expr.span, targets);
   } else {
     add_power(*chain, expr.span, targets);
@@ -156,7 +156,7 @@ void Expressions::add_factors(std::vector<Operand> factors, const Span& span,
     factors[i] = distinct(release(factors[i]), std::span(factors).first(i));
   }
   // The outer factor need not be put back if it is owned.
-  std::ranges::stable_partition(factors, &Operand::is_owned);
+  std::ranges::stable_sort(factors, std::greater(), &Operand::is_owned);
   if (factors.size() > 1 && frame_.context.chooses(Choice::Kind::swap_factors, span)) {
     std::ranges::reverse(factors);
   }

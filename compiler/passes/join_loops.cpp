@@ -44,8 +44,9 @@ std::vector<StateId> backwards_from_exit(Flow& flow) {
     if (!seen[state]) order.push_back(state);
     seen[state] = true;
   };
-  for (std::size_t next = 0; next < order.size(); ++next) {
-    for (const EdgeRef& ref : flow.incoming(order[next]).value_or(std::vector<EdgeRef>()))
+  std::size_t next = 0;
+  while (next < order.size()) {
+    for (const EdgeRef& ref : flow.incoming(order[next++]).value_or(std::vector<EdgeRef>()))
       add(ref.state);
   }
   std::for_each(flow.order().rbegin(), flow.order().rend(), add);

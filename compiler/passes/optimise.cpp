@@ -14,17 +14,17 @@ struct Pass {
   bool strands_states = false;
 };
 
-constexpr Pass thread{"thread-jumps", thread_jumps, true};
-constexpr Pass forward{"forward-gifts", forward_gifts};
-constexpr Pass drop_redundant{"drop-redundant-edges", drop_redundant_edges};
-constexpr Pass drop_dead{"drop-dead-edges", drop_dead_edges, true};
-constexpr Pass drop_defaults{"drop-needless-defaults", drop_needless_defaults, true};
-constexpr Pass merge{"merge-equal-states", merge_equal_states};
-constexpr Pass coalesce{"coalesce-moves", coalesce_moves};
-constexpr Pass inline_all{"inline-states", inline_states};
-constexpr Pass sink{"sink-gifts", sink_gifts};
-constexpr Pass hoist{"hoist-gifts", hoist_gifts};
-constexpr Pass join{"join-loops", join_loops};
+constexpr Pass threading{"thread-jumps", thread_jumps, true};
+constexpr Pass forwarding{"forward-gifts", forward_gifts};
+constexpr Pass redundant_edges{"drop-redundant-edges", drop_redundant_edges};
+constexpr Pass dead_edges{"drop-dead-edges", drop_dead_edges, true};
+constexpr Pass needless_defaults{"drop-needless-defaults", drop_needless_defaults, true};
+constexpr Pass merging{"merge-equal-states", merge_equal_states};
+constexpr Pass coalescing{"coalesce-moves", coalesce_moves};
+constexpr Pass inlining{"inline-states", inline_states};
+constexpr Pass sinking{"sink-gifts", sink_gifts};
+constexpr Pass hoisting{"hoist-gifts", hoist_gifts};
+constexpr Pass joining{"join-loops", join_loops};
 
 constexpr std::size_t most_rounds = 12;
 constexpr std::size_t large_program = 4000;
@@ -82,20 +82,21 @@ class Pipeline {
 std::size_t simplify(ir::Program& program, const PassObserver& observer) {
   Plan no_choices;
   Pipeline passes(program, no_choices, observer);
-  passes.once(thread);
+  passes.once(threading);
   passes.compact();
-  passes.repeat({forward, drop_redundant, thread});
-  passes.repeat({drop_dead, thread, forward, drop_redundant, merge, coalesce});
+  passes.repeat({forwarding, redundant_edges, threading});
+  passes.repeat({dead_edges, threading, forwarding, redundant_edges, merging, coalescing});
   return passes.finish();
 }
 
 std::size_t optimise(ir::Program& program, Plan& plan, const PassObserver& observer) {
   Pipeline passes(program, plan, observer);
-  passes.once(sink);
-  passes.repeat({thread, inline_all, drop_dead, forward, drop_redundant, merge, drop_defaults});
-  passes.once(hoist);
-  while (passes.once(join) && !passes.is_large()) {
-    passes.repeat({drop_dead, drop_redundant, thread, inline_all, merge});
+  passes.once(sinking);
+  passes.repeat(
+      {threading, inlining, dead_edges, forwarding, redundant_edges, merging, needless_defaults});
+  passes.once(hoisting);
+  while (passes.once(joining) && !passes.is_large()) {
+    passes.repeat({dead_edges, redundant_edges, threading, inlining, merging});
   }
   return passes.finish();
 }

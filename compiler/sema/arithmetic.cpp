@@ -47,7 +47,7 @@ Integer apply(Operator op, const Integer& a, const Integer& b) {
 
 Integer evaluate_chain(const ast::Chain& chain,
                        const std::function<Integer(const ast::Expr&)>& value_of) {
-  if (chain.level() == ast::Level::power) {
+  if (chain.precedence() == ast::Precedence::power) {
     std::vector<Integer> tower;
     std::ranges::transform(chain.operands, std::back_inserter(tower), value_of);
     for (; tower.size() > 1; tower.pop_back()) {

@@ -102,7 +102,7 @@ void declare_ports(std::vector<Port>& ports, Scope& scope, ExpressionChecker& ex
                    CheckedProgram& program) {
   std::map<std::string_view, VariableId> ids;
   std::map<Integer, Span> owners;
-  std::ranges::stable_partition(ports, &Port::is_input);
+  std::ranges::stable_sort(ports, std::greater(), &Port::is_input);
   for (Port& port : ports) {
     const Span& name = port.variable.name;
     if (!ids.contains(name.text())) {

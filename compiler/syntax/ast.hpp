@@ -61,20 +61,20 @@ enum class Operator {
   power
 };
 
-enum class Level { disjunction, conjunction, comparison, sum, product, power };
+enum class Precedence { disjunction, conjunction, comparison, sum, product, power };
 
-constexpr Level level_of(Operator op) {
-  if (op == Operator::logical_or) return Level::disjunction;
-  if (op == Operator::logical_and) return Level::conjunction;
-  if (op <= Operator::greater_equal) return Level::comparison;
-  if (op <= Operator::subtract) return Level::sum;
-  return op == Operator::power ? Level::power : Level::product;
+constexpr Precedence precedence_of(Operator op) {
+  if (op == Operator::logical_or) return Precedence::disjunction;
+  if (op == Operator::logical_and) return Precedence::conjunction;
+  if (op <= Operator::greater_equal) return Precedence::comparison;
+  if (op <= Operator::subtract) return Precedence::sum;
+  return op == Operator::power ? Precedence::power : Precedence::product;
 }
 
-// Operators of one level, kept flat so that a long sum needs no deep recursion. `not x` is `x ==
-// 0`.
+// Operators of one precedence, kept flat so that a long sum needs no deep recursion. `not x` is `x
+// == 0`.
 struct Chain {
-  Level level() const { return level_of(operators.front()); }
+  Precedence precedence() const { return precedence_of(operators.front()); }
 
   std::vector<Expr> operands;
   std::vector<Operator> operators;

@@ -27,7 +27,7 @@ inline Operator operator_spelt(std::string_view text) {
 
 inline void add_operator(Expr& expr, Operator op) {
   const auto* chain = std::get_if<ast::Chain>(&expr.node);
-  if (chain == nullptr || expr.is_grouped || chain->level() != level_of(op)) {
+  if (chain == nullptr || expr.is_grouped || chain->precedence() != precedence_of(op)) {
     const Span span = expr.span;
     ast::Chain fresh;
     fresh.operands.push_back(std::move(expr));

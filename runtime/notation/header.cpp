@@ -12,7 +12,7 @@ namespace fractran::notation {
 namespace {
 
 constexpr std::string_view format_version = "1";
-constexpr std::string_view plus_plus = "fractran++";
+
 constexpr std::array roles{Role::input, Role::output, Role::scratch, Role::state, Role::fault};
 // Testing a longer number for primality would stall the reader.
 constexpr std::size_t longest_prime_bits = 4096;
@@ -86,7 +86,7 @@ void read_line(const SourceText& source, const Line& line, Program& program) {
     const Span value = Span::of(source, line.value);
     if (program.main().start) throw Error(value, "the header gives a second start value");
     program.main().start = parse_positive(value, "the start value");
-  } else if (line.key == "dialect" && line.name.empty() && line.value == plus_plus) {
+  } else if (line.key == "dialect" && line.name.empty() && line.value == plus_plus_name) {
     program.dialect = Dialect::plus_plus;
   } else if (line.key == "bit" && line.name.empty()) {
     mark_bit(source, line.value, program);
@@ -162,7 +162,7 @@ std::string write_header(const Program& program, std::string_view comment) {
   const auto add = [&](const std::string& key, std::string_view value) {
     text += fmt::format("{} {}: {}\n", comment, key, value);
   };
-  if (program.dialect == Dialect::plus_plus) add("dialect", plus_plus);
+  if (program.dialect == Dialect::plus_plus) add("dialect", plus_plus_name);
   if (const auto& start = program.main().start) add("start", start->to_compact_string());
   for (const Label& label : program.labels) {
     if (label.role == Role::fault) {

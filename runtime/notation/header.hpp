@@ -5,6 +5,8 @@
 
 namespace fractran::notation {
 
+inline constexpr std::string_view plus_plus_name = "fractran++";
+
 // The word for a role in a header.
 std::string_view role_word(Role role);
 

@@ -8,8 +8,7 @@
 namespace fractran::notation {
 namespace {
 
-constexpr std::array roles{Role::input, Role::output, Role::scratch, Role::state};
-constexpr std::string_view plus_plus = "fractran++";
+constexpr std::array named_roles{Role::input, Role::output, Role::scratch, Role::state};
 
 std::string field_of(Role role) { return std::string(role_word(role)) + 's'; }
 
@@ -27,13 +26,13 @@ class JsonReader {
     if (!document.contains("fractions")) fail("fractions", "is missing");
     std::vector<Piece> items = read_items(document["fractions"]);
     if (document.contains("dialect")) {
-      if (document["dialect"] != plus_plus) fail("dialect", "is not \"fractran++\"");
+      if (document["dialect"] != plus_plus_name) fail("dialect", "is not \"fractran++\"");
       program_.dialect = Dialect::plus_plus;
     }
     if (document.contains("start")) {
       program_.main().start = parse_positive(locate(document["start"], "start"), "the start value");
     }
-    for (const Role role : roles) read_labels(document, role);
+    for (const Role role : named_roles) read_labels(document, role);
     read_bits(document.value("bits", Unordered::array()));
     read_faults(document.value("faults", Unordered::object()));
     check_labels(program_);
@@ -170,7 +169,7 @@ std::string write_json(const Program& program, const std::vector<std::string>& i
   if (const auto& start = program.main().start) {
     document["start"] = start->to_compact_string(limits::number_bits - 1);
   }
-  for (const Role role : roles) {
+  for (const Role role : named_roles) {
     Json names = Json::object();
     for (const Label* label : program.labels_of(role)) {
       append_field(names, label->name, prime_json(label->prime));
@@ -181,7 +180,7 @@ std::string write_json(const Program& program, const std::vector<std::string>& i
     if (label.is_bit) document["bits"].push_back(label.name);
     if (label.role == Role::fault) document["faults"][label.prime.to_string()] = fault_text(label);
   }
-  if (program.dialect == Dialect::plus_plus) document["dialect"] = plus_plus;
+  if (program.dialect == Dialect::plus_plus) document["dialect"] = plus_plus_name;
   return json_line(document);
 }
 

@@ -87,7 +87,7 @@ const Instruction* World::next_instruction(Thread& thread) {
 
 void World::perform(Thread& thread, const Instruction& instruction) {
   const Item& item = *instruction.item;
-  if (instruction.fault != nullptr) fail_with(*instruction.fault, item);
+
   thread.position = 0;
   if (const auto* jump = std::get_if<Jump>(&item.action)) {
     swap_running_list(thread, jump->list);
@@ -109,6 +109,8 @@ void World::perform(Thread& thread, const Instruction& instruction) {
       sibling.value.registers[term.reg] -= term.amount;
     for (const Order& order : instruction.orders) obey(thread, order, sibling, item.span);
   }
+  // A fraction may stand for a last print and the failure after it.
+  if (instruction.fault != nullptr) fail_with(*instruction.fault, item);
 }
 
 void World::write(const Order& order, const Registers& registers, const Span& place) {

@@ -37,13 +37,19 @@ std::string explain_list(const Anatomy& anatomy, const List& list, std::string_v
     width = std::max(width, std::min(item_text(item).size(), widest_column));
   std::string text;
   bool continues_chain = false;
+  bool can_end = true;
   for (const Item& item : list.items) {
-    const std::string rule = anatomy.describe(item);
+    std::string rule = anatomy.describe(item);
+    const bool always_applies = anatomy.rule(item).needs.empty();
+    if (continues_chain)
+      rule = "else" + (always_applies ? rule.substr(rule.find(':')) : ' ' + rule);
     const std::string line = anatomy.program().labels.empty() ? "" : anatomy.source_line(item);
-    text += fmt::format("{:{}}  {}{}{}\n", item_text(item), width, continues_chain ? "else " : "",
-                        rule, line.empty() ? "" : fmt::format("  (line {})", line));
+    text += fmt::format("{:{}}  {}{}\n", item_text(item), width, rule,
+                        line.empty() ? "" : fmt::format("  (line {})", line));
     continues_chain = !lets_scan_go_on(anatomy, item);
+    can_end = can_end && !(always_applies && continues_chain);
   }
+  if (!can_end) return text;
   return text + fmt::format("{:{}}  {}{}\n", "", width, continues_chain ? "else: " : "", ending);
 }
 

@@ -16,7 +16,7 @@ std::string dot_string(std::string_view text) {
   std::string escaped = "\"";
   for (const char byte : text) {
     if (byte == '"' || byte == '\\') escaped += '\\';
-    escaped += byte == '\n' ? "\\n" : byte == '&' ? "&amp;" : std::string(1, byte);
+    escaped += byte == '\n' ? "\\l" : byte == '&' ? "&amp;" : std::string(1, byte);
   }
   return escaped + '"';
 }
@@ -74,7 +74,11 @@ class Diagram {
   }
 
   std::size_t id_of(const Node& node) {
-    std::string name = anatomy_.describe(anatomy_.basis().number(node.states));
+    std::string name;
+    for (const auto& [reg, power] : node.states) {
+      name += (name.empty() ? "" : " ") + anatomy_.name(reg) +
+              (power == 1 ? "" : '^' + power.to_string());
+    }
     if (name.empty()) name = anatomy_.program().lists.size() > 1 ? "main" : "no state";
     if (node.list > 0) name = fmt::format("function {}", node.list);
     const auto [entry, is_new] = ids_.try_emplace(name, nodes_.size());
@@ -132,28 +136,40 @@ class Diagram {
     return is_unbounded ? "\"...\"" : fmt::format("n{}", id_of(node));
   }
 
+  void draw_edge(const std::string& from, const std::string& to, const std::string& label) {
+    body_ += fmt::format("  {} -> {} [label={}];\n", from, to, dot_string(label));
+  }
+
   void draw_edges(std::size_t id) {
     const Node node = nodes_[id];
     const std::vector<const Arrow*> arrows = arrows_from(node);
+    const std::string self = fmt::format("n{}", id);
+    // Graphviz draws several loops over each other's labels, so they share one arrow.
+    std::string loops;
     std::size_t priority = 0;
     for (const Arrow* arrow : arrows) {
       const auto* jump = std::get_if<Jump>(&arrow->item->action);
       Node next{jump != nullptr ? jump->list : node.list, node.states + arrow->on_states.change};
       std::vector<std::string> fractions{item_text(*arrow->item)};
       pass_twins(next, fractions);
-      std::string label = fmt::format("{}. {}", ++priority, fmt::join(fractions, ", "));
+      std::string label = fmt::format(" {}. {}", ++priority, fmt::join(fractions, ", "));
       if (!arrow->on_data.needs.empty())
-        label += "\nif " + anatomy_.condition(arrow->on_data.needs);
+        label += "\n     if " + anatomy_.condition(arrow->on_data.needs);
       const std::string effects = anatomy_.effects(*arrow->item, arrow->on_data.change);
-      if (!effects.empty()) label += '\n' + effects;
+      if (!effects.empty()) label += "\n     " + effects;
       const std::string target = target_of(next);
-      body_ += fmt::format("  n{} -> {} [label={}];\n", id, target, dot_string(label));
+      if (target == self) {
+        loops += label + '\n';
+      } else {
+        draw_edge(self, target, label + '\n');
+      }
     }
+    if (!loops.empty()) draw_edge(self, self, loops);
     // A compiled program halts only with no state set, even where its fractions do not show that.
     const bool is_compiled_state =
         !node.states.empty() && anatomy_.is_state(anatomy_.basis().value(node.states.front().reg));
     if (is_compiled_state || (!arrows.empty() && always_applies(*arrows.back()))) return;
-    body_ += fmt::format("  n{} -> halt [label=\"else\", style=dashed];\n", id);
+    body_ += fmt::format("  n{} -> halt [label=\" else\", style=dashed];\n", id);
     can_halt_ = true;
   }
 

@@ -59,7 +59,8 @@ double round_step(double size) {
 std::string tick_label(double mantissa, double exponent) {
   if (mantissa == 0) return "0";
   if (exponent < 6) return fmt::format("{:.0f}", mantissa * std::pow(10, exponent));
-  return fmt::format("{:.3g}e{:.0f}", mantissa, exponent);
+  const double shift = std::floor(std::log10(mantissa) + 1e-9);
+  return fmt::format("{:.3g}e{:.0f}", mantissa / std::pow(10, shift), exponent + shift);
 }
 
 // Maps the logarithm of a value to a position from 0 to 1.

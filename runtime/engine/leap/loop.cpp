@@ -106,15 +106,17 @@ std::size_t LoopTable::degree_of_pass(const Loop& loop,
 
 std::vector<std::size_t> LoopTable::rules_of(const Loop& loop) const {
   std::vector<std::size_t> rules;
+  const auto add = [&](std::size_t rule) {
+    if (std::ranges::find(rules, rule) == rules.end()) rules.push_back(rule);
+  };
   for (const Symbol symbol : loop.body) {
     if (is_loop(symbol)) {
-      const std::vector<std::size_t> inner = rules_of((*this)[symbol]);
-      rules.insert(rules.end(), inner.begin(), inner.end());
+      std::ranges::for_each(rules_of((*this)[symbol]), add);
     } else {
-      rules.push_back(graph_.edge(edge_of(symbol)).rule);
+      add(graph_.edge(edge_of(symbol)).rule);
     }
   }
-  sort_unique(rules);
+
   return rules;
 }
 

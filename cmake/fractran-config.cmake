@@ -1,0 +1,9 @@
+# Defines the targets fractran::runtime and fractran::compiler.
+include(CMakeFindDependencyMacro)
+
+list(PREPEND CMAKE_MODULE_PATH "${CMAKE_CURRENT_LIST_DIR}")
+find_dependency(GMPXX)
+list(POP_FRONT CMAKE_MODULE_PATH)
+find_dependency(fmt)
+
+include("${CMAKE_CURRENT_LIST_DIR}/fractran-targets.cmake")
