@@ -7,17 +7,22 @@ namespace fractran::cli {
 
 Exit trace_command(const Arguments& arguments) {
   constexpr std::size_t lines_per_batch = 1000;
+  constexpr Seconds longest_wait{1};
   Job job = prepare_job(arguments);
   Terminal terminal(job.options, true);
   const Anatomy anatomy(job.program, job.start.value_or(Factored()), arguments.unreduced);
   TraceTable table(anatomy);
+  auto last_batch = std::chrono::steady_clock::now();
   const auto show = [&](const TraceRow& row) {
     if (arguments.json) {
       print(trace_json(anatomy, row));
       return;
     }
     table.add(row);
-    if (table.waiting_lines() >= lines_per_batch) print(table.take_text());
+    const auto now = std::chrono::steady_clock::now();
+    if (table.waiting_lines() < lines_per_batch && now - last_batch < longest_wait) return;
+    print(table.take_text());
+    last_batch = now;
   };
   const TraceResult result =
       trace(job.program, job.start, job.options, {arguments.tries, arguments.all}, terminal, show);

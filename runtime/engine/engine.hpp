@@ -41,6 +41,16 @@ struct LeapCounts {
   std::size_t flat = 0;
   std::size_t nested = 0;
   std::size_t growing = 0;
+  // Nests that were taken whole on entry, with all their counts fixed.
+  std::size_t frozen = 0;
+
+  LeapCounts& operator+=(const LeapCounts& more) {
+    flat += more.flat;
+    nested += more.nested;
+    growing += more.growing;
+    frozen += more.frozen;
+    return *this;
+  }
 };
 
 enum class EngineKind { leap, step, bigint };

@@ -138,11 +138,13 @@ class JsonReader {
 
   void read_faults(const Unordered& faults) {
     if (!faults.is_object()) fail("faults", "is not an object");
+    const std::ptrdiff_t first = std::ssize(program_.labels);
     for (const auto& [prime, message] : faults.items()) {
       if (!message.is_string()) fail("faults", "holds a message that is not a string");
       program_.labels.push_back(
           {Role::fault, message.get<std::string>(), read_prime(prime, "faults")});
     }
+    std::ranges::sort(program_.labels.begin() + first, program_.labels.end(), {}, &Label::prime);
   }
 
   const SourceText& source_;

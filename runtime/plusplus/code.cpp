@@ -58,9 +58,7 @@ Engine& Code::engine(std::size_t list) {
 LeapCounts Code::leap_counts() const {
   LeapCounts total;
   for (const auto& engine : engines_) {
-    const LeapCounts counts = engine ? engine->leap_counts() : LeapCounts();
-    total = {total.flat + counts.flat, total.nested + counts.nested,
-             total.growing + counts.growing};
+    if (engine) total += engine->leap_counts();
   }
   return total;
 }

@@ -128,8 +128,16 @@ class PlusPlusMachine final : public Machine {
   Pause finish_turn(Thread& thread, const Instruction& instruction) {
     quiet_turns_ = instruction.rule.pauses ? 0 : quiet_turns_ + 1;
     world_.perform(thread, instruction);
-    if (++turn_ == world_.threads().end()) turn_ = world_.threads().begin();
+    pass_turn_to(std::next(turn_));
     return check_power(thread.value.registers, thread);
+  }
+
+  // A new thread has its first turn in the next round, after all older ones.
+  void pass_turn_to(std::list<Thread>::iterator next) {
+    std::list<Thread>& threads = world_.threads();
+    const bool ends_round = next == threads.end() || next->id > youngest_in_round_;
+    turn_ = ends_round ? threads.begin() : next;
+    if (ends_round) youngest_in_round_ = threads.back().id;
   }
 
   // The last thread stays, as its N is the result.
@@ -137,8 +145,7 @@ class PlusPlusMachine final : public Machine {
     std::list<Thread>& threads = world_.threads();
     if (last_mover_ == &*turn_ || threads.size() == 1) last_mover_ = nullptr;
     if (threads.size() == 1) return Pause::halted;
-    turn_ = threads.erase(turn_);
-    if (turn_ == threads.end()) turn_ = threads.begin();
+    pass_turn_to(threads.erase(turn_));
     return Pause::busy;
   }
 
@@ -176,6 +183,7 @@ class PlusPlusMachine final : public Machine {
 
   World world_;
   std::list<Thread>::iterator turn_;
+  std::size_t youngest_in_round_ = 0;
   // The engine that holds the N of the only thread, if any does.
   Engine* engine_ = nullptr;
   const Thread* last_mover_ = nullptr;

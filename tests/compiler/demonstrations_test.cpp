@@ -61,7 +61,7 @@ TEST(Turing, BusyBeaversGiveTheirKnownResults) {
 
 TEST(Turing, RandomMachinesAgreeWithADirectSimulator) {
   int compared = 0;
-  for (const std::uint64_t seed : seeds(300)) {
+  for (const std::uint64_t seed : seeds(1200)) {
     Random random(seed);
     const int symbols = random.pick<int>({2, 2, 3, 4, 10});
     const std::string machine = random_machine(random, symbols);
@@ -109,7 +109,7 @@ TEST(Universal, RunsTheMultiplierAndRandomHaltingLists) {
   EXPECT_EQ(universal.dialect, Dialect::fractran);
   EXPECT_EQ(interpret(list_file("examples/classic/multiplier.frac"), 72), 15625);
   int compared = 0;
-  for (const std::uint64_t seed : seeds(150)) {
+  for (const std::uint64_t seed : seeds(200)) {
     Random random(seed);
     std::string text;
     for (int count = random.between(1, 5); count > 0; --count) {

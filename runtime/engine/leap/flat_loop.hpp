@@ -1,5 +1,5 @@
-// A loop with no loops inside. Its guards and effect are constants, so taking it whole costs a
-// comparison for each guard and a division for each counter.
+// A loop whose guards and effect are constants, as when it has no loops inside. Taking it whole
+// costs a comparison for each guard and a division for each counter.
 #pragma once
 
 #include "runtime/engine/engine.hpp"
@@ -26,6 +26,8 @@ class FlatLoop {
     for (const Term& term : change_) values[term.reg].add_product(term.amount, passes);
   }
 
+  // The clock is the last register that a loop changes.
+  const Integer& steps_per_pass() const { return change_.back().amount; }
   const Guards& guards() const { return guards_; }
   const Integer& drift(std::size_t guard) const { return drifts_[guard]; }
 

@@ -4,13 +4,11 @@ namespace fractran {
 namespace {
 
 constexpr std::size_t work_per_slice = 1U << 13U;
-constexpr std::size_t shortest_interval = 4;
-constexpr std::size_t longest_interval = 1U << 16U;
-constexpr std::size_t widest_window = 1U << 15U;
-constexpr std::size_t window_when_recording = 1U << 10U;
 constexpr std::size_t most_proofs_per_search = 4;
-constexpr std::size_t most_remembered_per_symbol = 8;
+constexpr std::ptrdiff_t most_remembered_per_symbol = 8;
+constexpr std::ptrdiff_t most_frozen_per_edge = 200;
 constexpr std::size_t long_leap = 64;
+constexpr std::size_t most_open_parameters = 200;
 // A loop that is often entered for a single pass fails a few times in a row, and is still good.
 constexpr std::uint32_t tolerated_failures = 16;
 constexpr std::uint32_t most_skipped_attempts = 256;
@@ -18,11 +16,7 @@ constexpr std::uint32_t most_skipped_attempts = 256;
 }  // namespace
 
 Leaper::Leaper(StateGraph& graph, bool records_folds)
-    : graph_(graph),
-      loops_(graph),
-      prover_(graph, loops_),
-      search_interval_(shortest_interval),
-      entries_until_search_(shortest_interval) {
+    : graph_(graph), loops_(graph), prover_(graph, loops_), schedule_(records_folds) {
   if (records_folds) fold_log_.emplace();
 }
 
@@ -36,7 +30,7 @@ Pause Leaper::advance(const StepLimit& limit) {
       continue;
     }
     Outcome outcome = resume_nested_loop(limit);
-    if (outcome == Outcome::declined && --entries_until_search_ == 0) outcome = search(limit);
+    if (outcome == Outcome::declined && schedule_.is_due()) outcome = search(limit);
     if (outcome == Outcome::endless) pause = Pause::endless;
   }
   require_writable(graph_.steps());
@@ -66,17 +60,18 @@ Leaper::Outcome Leaper::enter_flat_loop(EdgeId edge, const StepLimit& limit) {
   for (const Loop* loop : flat_by_first_edge_[edge]) {
     Reach reach = loop->flat->reach(graph_.values());
     is_endless_ = is_endless_ || reach.is_endless;
-    if (limit) reach.shorten((*limit - graph_.steps()) / loop->body.size());
+    if (limit) reach.shorten((*limit - graph_.steps()) / loop->flat->steps_per_pass());
     if (!reach.passes) {
       break_history();
       return Outcome::endless;
     }
     if (reach.is_zero()) continue;
     loop->flat->apply(*reach.passes, graph_.values());
-    graph_.move_to(graph_.edge(edge_of(loop->body.back())).next);
+    const Symbol last = loop->body.back();
+    graph_.move_to(is_loop(last) ? graph_.first_edge_of(edge) : graph_.edge(edge_of(last)).next);
     if (fold_log_) fold_log_->add_fold(1, graph_.steps(), *reach.passes, loops_.rules_of(*loop));
     history_.push_flat(*loop, std::move(*reach.passes));
-    ++counts_.flat;
+    ++(loop->depth > 1 ? counts_.frozen : counts_.flat);
     ++work_;
     return Outcome::leapt;
   }
@@ -103,21 +98,14 @@ Leaper::Outcome Leaper::resume_nested_loop(const StepLimit& limit) {
 }
 
 Leaper::Outcome Leaper::search(const StepLimit& limit) {
-  const std::size_t window =
-      fold_log_ ? window_when_recording : std::min(8 * search_interval_, widest_window);
-  if (!fold_log_) search_interval_ = std::min(2 * search_interval_, longest_interval);
-  entries_until_search_ = search_interval_;
-  const bool may_postpone = !std::exchange(search_is_postponed_, false);
   std::size_t proofs = 0;
-  for (const Repetition& repetition : history_.repetitions(window)) {
+  for (const Repetition& repetition : history_.repetitions(schedule_.window())) {
     const auto [period, length] = repetition;
     const std::span<const Symbol> body = history_.tail(period);
     // A flat loop that begins where it is entered leaves no loose edges before and after it.
-    if (may_postpone && length % period != 0 && std::ranges::none_of(body, is_loop)) {
-      search_is_postponed_ = true;
-      entries_until_search_ = period - length % period;
+    if (length % period != 0 && std::ranges::none_of(body, is_loop) &&
+        schedule_.postpone(period - length % period))
       break;
-    }
     const bool grows = measure_slopes(period);
     const std::size_t seen = passes_in_progression(repetition);
     // Any two passes are in progression, so it takes a third to make growth worth a proof.
@@ -154,12 +142,24 @@ Leaper::Outcome Leaper::leap(Loop& loop, std::size_t seen, const StepLimit& limi
   if (fold_log_) {
     fold_log_->add_fold(seen * loop.body.size(), graph_.steps(), total, loops_.rules_of(loop));
   }
-  history_.fold(loop, seen, slopes, std::move(total));
+  Loop& recorded =
+      loop.grows || loop.body_parameters <= most_open_parameters ? loop : frozen(loop, next);
+  history_.fold(recorded, seen, slopes, std::move(total));
   last_entry_is_new_ = true;
   loop.failures = 0;
+  schedule_.note_fold(loop.depth);
   ++(loop.grows ? counts_.growing : loop.body_parameters > 0 ? counts_.nested : counts_.flat);
   if (!loop.is_remembered) remember(loop, *reach.passes >= long_leap);
+  if (&recorded != &loop && !recorded.is_remembered) remember(recorded, true);
   return Outcome::leapt;
+}
+
+// A loop's first or last pass often differs from the rest and stands beside it, so the parameters
+// can double with each level of a nest. Fixing them ends that, at the price of letting none grow.
+Loop& Leaper::frozen(Loop& loop, Parameters parameters) {
+  Loop& fixed = loops_.freeze(loop, parameters);
+  if (!fixed.flat) fixed.flat = prover_.flatten(loop, parameters);
+  return fixed.flat ? fixed : loop;
 }
 
 // Sets the slopes from the last two passes, and returns whether any is not 0.
@@ -185,23 +185,28 @@ std::size_t Leaper::passes_in_progression(const Repetition& repetition) const {
 
 void Leaper::remember(Loop& loop, bool may_evict) {
   const bool is_flat = loop.body_parameters == 0;
-  if (is_flat && !loop.flat) loop.flat = prover_.flatten(loop);
+  if (is_flat && !loop.flat) loop.flat = prover_.flatten(loop, {});
+  if (is_flat && !loop.flat) return;
   Remembered& index = is_flat ? flat_by_first_edge_ : nested_by_last_symbol_;
-  const std::size_t key = is_flat ? edge_of(loop.body.front()) : loop.body.back();
+  const std::size_t key = is_flat ? loop.first_edge : loop.body.back();
   if (key >= index.size()) index.resize(key + 1);
   std::vector<Loop*>& peers = index[key];
-  if (peers.size() == most_remembered_per_symbol) {
+  // Frozen nests stand first, so that each is tried before the flat loop that it begins with.
+  const auto is_frozen = [](const Loop* peer) { return peer->flat && peer->depth > 1; };
+  const auto plain = std::ranges::partition_point(peers, is_frozen);
+  const bool is_full = is_frozen(&loop) ? plain - peers.begin() == most_frozen_per_edge
+                                        : peers.end() - plain == most_remembered_per_symbol;
+  if (is_full) {
     if (!may_evict) return;
-    peers.front()->is_remembered = false;
-    peers.erase(peers.begin());
+    const auto oldest = is_frozen(&loop) ? plain - 1 : plain;
+    (*oldest)->is_remembered = false;
+    peers.erase(oldest);
   }
-  peers.push_back(&loop);
+  peers.insert(is_frozen(&loop) ? peers.begin() : peers.end(), &loop);
   loop.is_remembered = true;
   // The history will look different from now on, and may show the loop around this one.
   hasten_search();
 }
-
-void Leaper::hasten_search() { search_interval_ = entries_until_search_ = shortest_interval; }
 
 void Leaper::break_history() {
   history_.clear();

@@ -8,6 +8,7 @@
 #include "runtime/engine/leap/fold_log.hpp"
 #include "runtime/engine/leap/history.hpp"
 #include "runtime/engine/leap/prover.hpp"
+#include "runtime/engine/leap/search_schedule.hpp"
 
 namespace fractran {
 
@@ -22,7 +23,7 @@ class Leaper {
   // Also withdraws the proof of endlessness.
   void reset();
   // Makes the next searches come soon.
-  void hasten_search();
+  void hasten_search() { schedule_.hasten(); }
 
   // A measure of all the time spent, in edges applied.
   std::size_t work() const { return work_; }
@@ -40,6 +41,7 @@ class Leaper {
   Outcome resume_nested_loop(const StepLimit& limit);
   Outcome search(const StepLimit& limit);
   Outcome leap(Loop& loop, std::size_t seen, const StepLimit& limit);
+  Loop& frozen(Loop& loop, Parameters parameters);
   bool measure_slopes(std::size_t period);
   std::size_t passes_in_progression(const Repetition& repetition) const;
   void remember(Loop& loop, bool may_evict);
@@ -49,6 +51,7 @@ class Leaper {
   LoopTable loops_;
   Prover prover_;
   History history_;
+  SearchSchedule schedule_;
   std::optional<FoldLog> fold_log_;
   Remembered flat_by_first_edge_;
   Remembered nested_by_last_symbol_;
@@ -57,9 +60,6 @@ class Leaper {
 
   std::size_t generation_ = 0;
   bool last_entry_is_new_ = false;
-  std::size_t search_interval_;
-  std::size_t entries_until_search_;
-  bool search_is_postponed_ = false;
 
   std::size_t work_ = 0;
   std::size_t last_rule_ = 0;

@@ -24,6 +24,8 @@ Loop* LoopTable::intern(std::span<const Symbol> body, bool grows) {
   auto loop = std::make_unique<Loop>();
   loop->symbol = static_cast<Symbol>(2 * loops_.size() + 1);
   loop->body = entry->first.first;
+  loop->first_edge =
+      is_loop(body.front()) ? (*this)[body.front()].first_edge : edge_of(body.front());
   loop->grows = grows;
   for (const Symbol symbol : body) {
     if (!is_loop(symbol)) continue;
@@ -37,6 +39,22 @@ Loop* LoopTable::intern(std::span<const Symbol> body, bool grows) {
   collect_registers(*loop);
   size_ += loop->registers.size();
   return entry->second = loops_.emplace_back(std::move(loop)).get();
+}
+
+Loop& LoopTable::freeze(const Loop& loop, Parameters parameters) {
+  Loop*& frozen = frozen_[{loop.symbol, {parameters.begin(), parameters.end()}}];
+  if (frozen != nullptr) return *frozen;
+  for (const Integer& parameter : parameters) size_ += 1 + parameter.limbs();
+  size_ += loop.body.size() + loop.registers.size();
+  frozen = loops_
+               .emplace_back(
+                   std::make_unique<Loop>(Loop{.symbol = static_cast<Symbol>(2 * loops_.size() + 1),
+                                               .body = loop.body,
+                                               .first_edge = loop.first_edge,
+                                               .depth = loop.depth,
+                                               .registers = loop.registers}))
+               .get();
+  return *frozen;
 }
 
 void LoopTable::collect_registers(Loop& loop) {
@@ -125,6 +143,7 @@ bool LoopTable::is_full() const { return size_ > table_capacity; }
 void LoopTable::clear() {
   loops_.clear();
   by_shape_.clear();
+  frozen_.clear();
   edge_guards_.clear();
   size_ = 0;
 }

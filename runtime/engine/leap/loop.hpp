@@ -24,6 +24,7 @@ using Parameters = std::span<const Integer>;
 struct Loop {
   Symbol symbol = 0;
   std::vector<Symbol> body;
+  EdgeId first_edge = 0;
   bool grows = false;
   std::size_t body_parameters = 0;
   // The highest degree that a register can have as a polynomial in the number of passes.
@@ -46,6 +47,9 @@ class LoopTable {
 
   // Null if the shape is too complex to be worth proving. References stay valid until `clear`.
   Loop* intern(std::span<const Symbol> body, bool grows);
+  // A steady loop with its parameters fixed, which then counts as flat. It is new if it has no
+  // `flat` yet.
+  Loop& freeze(const Loop& loop, Parameters parameters);
   const Loop& operator[](Symbol symbol) const { return *loops_[symbol / 2]; }
 
   // The guards under which `edge` is the one chosen at its node, and leaves no watched power.
@@ -69,6 +73,7 @@ class LoopTable {
   const StateGraph& graph_;
   std::vector<std::unique_ptr<Loop>> loops_;
   std::map<std::pair<std::vector<Symbol>, bool>, Loop*> by_shape_;
+  std::map<std::pair<Symbol, std::vector<Integer>>, Loop*> frozen_;
   std::vector<std::optional<Guards>> edge_guards_;
   std::size_t size_ = 0;
 };

@@ -2,9 +2,11 @@
 
 namespace fractran {
 
-std::optional<FlatLoop> Prover::flatten(const Loop& loop) {
+std::optional<FlatLoop> Prover::flatten(const Loop& loop, Parameters parameters) {
   Summary pass;
-  if (!summariser_.summarise(loop, {}, false, pass)) return std::nullopt;
+  if (!summariser_.summarise(loop, parameters, false, pass)) return std::nullopt;
+  const auto is_plain = [](const Guard& guard) { return guard.weight == 1 || guard.weight == -1; };
+  if (!std::ranges::all_of(pass.guards, is_plain)) return std::nullopt;
   Terms change;
   for (std::size_t r = 0; r < loop.registers.size(); ++r) {
     change.add(loop.registers[r], pass.change[r]);

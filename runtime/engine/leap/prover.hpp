@@ -16,8 +16,8 @@ class Prover {
   Prover(StateGraph& graph, LoopTable& loops)
       : graph_(graph), loops_(loops), summariser_(graph, loops) {}
 
-  // Works out the constant guards and effect of a loop without inner loops.
-  std::optional<FlatLoop> flatten(const Loop& loop);
+  // Works out the guards and effect of a pass with these parameters, unless it has a growing loop.
+  std::optional<FlatLoop> flatten(const Loop& loop, Parameters parameters);
 
   // The run stands at the start of a pass. `slopes` is empty unless the loop grows.
   Reach prove(const Loop& loop, Parameters first, Parameters slopes, const StepLimit& limit);

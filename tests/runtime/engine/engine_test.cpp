@@ -121,10 +121,23 @@ TEST(Leap, TakesTheGrowingLoopOfEuler1Whole) {
 }
 
 TEST(Leap, NestsToAnyDepth) {
-  constexpr std::size_t depth = 12;
+  constexpr std::size_t depth = 30;
   const Program program = compiled("input n; output x\n" + repeated("repeat n {", depth) + "inc x" +
                                    repeated("}", depth));
-  EXPECT_EQ(run(program, "n=10^9").output("x"), number("10^108"));
+  EXPECT_EQ(run(program, "n=10^9").output("x"), number("10^270"));
+}
+
+TEST(Leap, FrozenNestsAgreeWithStepping) {
+  constexpr std::size_t depth = 11;
+  const Program program = compiled("input n; output x\n" + repeated("repeat n {", depth) + "inc x" +
+                                   repeated("}", depth));
+  for (const std::uint64_t seed : seeds(3)) {
+    RunOptions options{.max_steps = Random(seed).between(50'000'000, 90'000'000)};
+    const Ran leapt = run(program, "n=5", options);
+    options.machine.engine = EngineKind::step;
+    EXPECT_EQ(leapt.number, run(program, "n=5", options).number);
+    EXPECT_GT(leapt.leaps.frozen, 0);
+  }
 }
 
 TEST(Leap, StopsInTheMiddleOfALeap) {

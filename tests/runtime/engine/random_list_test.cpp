@@ -75,8 +75,7 @@ class RandomLists : public ::testing::Test {
     EXPECT_EQ(leapt.state(), stepped.state());
     EXPECT_EQ(leapt.powers, stepped.powers);
     EXPECT_FALSE(leapt.never_halts && stepped.status == Status::halted);
-    leaps = {leaps.flat + leapt.leaps.flat, leaps.nested + leapt.leaps.nested,
-             leaps.growing + leapt.leaps.growing};
+    leaps += leapt.leaps;
     powers += leapt.powers.size();
   }
 

@@ -26,7 +26,7 @@ TEST(PlusPlus, ExamplesPrintWhatTheySay) {
                                    {"calls", "256\n"},
                                    {"jumps", "24\n12\n6\n"},
                                    {"threads", "ababab"},
-                                   {"objects", "2\n3\n"}}) {
+                                   {"objects", "3\n2\n"}}) {
     EXPECT_EQ(run(list_file(fmt::format("examples/plusplus/{}.fpp", name))).printed, text);
   }
 }
@@ -105,9 +105,9 @@ TEST(PlusPlus, AForkGoesOnWithTheNextItemAndTheOldN) {
 }
 
 TEST(PlusPlus, ThreadsShareTheirListsAndObjectsDoNot) {
-  // The first thread swaps the lists before the second has its second turn.
-  EXPECT_EQ(printed("3 -1/5 (5*2^7)/(3*2^7) 7/3 0/0 2/7 1/0"), "5\n2\n");
-  EXPECT_EQ(printed("3 (2*5*2^8)/(3*2^8) 7/3 1/0 0/0 2/0"), "7\n1 0 1\n");
+  // The first thread swaps the lists before the second has its first turn.
+  EXPECT_EQ(printed("3 -1/5 (5*2^7)/(3*2^7) 7/3 0/0 1/7 1/11 1/0"), "3\n5\n");
+  EXPECT_EQ(printed("3 (2*5*2^8)/(3*2^8) 7/3 1/0 0/0 2/0"), "1 0 1\n7\n");
 }
 
 TEST(PlusPlus, BadNumbersAreErrorsAtTheirPlace) {
@@ -168,7 +168,7 @@ std::string random_plus_plus(Random& random) {
 
 TEST(PlusPlus, EnginesAgreeOnRandomPrograms) {
   std::size_t leaps = 0;
-  for (const std::uint64_t seed : seeds(400)) {
+  for (const std::uint64_t seed : seeds(600)) {
     Random random(seed);
     const std::string text = random_plus_plus(random);
     RunOptions options{.max_steps = random.between(0, 3000)};

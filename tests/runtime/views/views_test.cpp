@@ -68,11 +68,11 @@ TEST(Trace, SetsATableWithTries) {
   const Traced traced = trace_of(program, "6", {.shows_tries = true});
   for (const TraceRow& row : traced.rows) table.add(row);
   EXPECT_EQ(table.take_text(),
-            "step  fraction          N  registers  line\n"
-            "   0                    6  r2=1 r3=1\n"
-            "   1  5/2              15  r3=1 r5=1  1\n"
+            "step  fraction           N  registers  line\n"
+            "   0                     6  r2=1 r3=1\n"
+            "   1  5/2               15  r3=1 r5=1  1\n"
             "      15 × 5/2 = 75/2\n"
-            "   2  5/3              25  r5=2       1\n"
+            "   2  5/3               25  r5=2       1\n"
             "      25 × 5/2 = 125/2\n"
             "      25 × 5/3 = 125/3\n");
   EXPECT_EQ(traced.failed_tries, 3);
