@@ -14,7 +14,8 @@ namespace fractran::testing {
 namespace {
 
 constexpr std::size_t evaluation_budget = 1500;
-constexpr int cases_per_program = 5;
+constexpr int cases_per_program = 4;
+constexpr std::size_t usual_states = 56;
 
 struct Case {
   std::string inputs;
@@ -23,6 +24,16 @@ struct Case {
   std::optional<std::vector<Integer>> values;
   std::string printed;
 };
+
+// The search takes far longer on a large program, so most are small.
+std::string draw_source(Random& random, std::size_t most_states) {
+  while (true) {
+    std::string text = random_source(random);
+    Plan plan;
+    if (lower_program(analyse(make_text("random", text)), plan, true).states.size() <= most_states)
+      return text;
+  }
+}
 
 // Inputs on which the program ends soon.
 std::vector<Case> make_cases(const CheckedProgram& source, Random& random) {
@@ -92,10 +103,10 @@ void expect_lowest_terms(const Program& program) {
 
 TEST(RandomSources, EveryLevelAndPlanAgreesWithTheEvaluator) {
   std::size_t compared = 0;
-  const std::vector<std::uint64_t> all_seeds = seeds(300);
+  const std::vector<std::uint64_t> all_seeds = seeds(400);
   for (const std::uint64_t seed : all_seeds) {
     Random random(seed);
-    const std::string text = random_source(random);
+    const std::string text = draw_source(random, seed % 32 == 0 ? SIZE_MAX : usual_states);
     SCOPED_TRACE(fmt::format("seed {}\n{}", seed, text));
     const CheckedProgram source = analyse(make_text("random", text));
     const std::vector<Case> cases = make_cases(source, random);
