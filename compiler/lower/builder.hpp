@@ -11,12 +11,14 @@ using ir::StateId;
 
 class Builder {
  public:
-  // Throws Error at the current span once the program has more than `limit` instructions.
+  // Throws Error once the program has more than `limit` instructions.
   explicit Builder(std::size_t limit);
 
   ir::Program& program() { return program_; }
   // Edges from now on come from this place in the source.
   void set_span(const Span& span) { span_ = span; }
+  // The top-level call that is being expanded, if any.
+  void set_call(const Span& name) { call_ = name; }
   const Span& span() const { return span_; }
 
   RegisterId new_register(std::string name, ir::Register::Kind kind = ir::Register::Kind::named);
@@ -58,6 +60,7 @@ class Builder {
   std::size_t limit_;
   StateId here_ = ir::entry;
   Span span_;
+  Span call_;
   std::vector<bool> may_be_set_;
   std::unordered_map<RegisterId, RegisterId> saved_copies_;
 };

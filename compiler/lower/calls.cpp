@@ -73,6 +73,8 @@ void inline_call(Frame& frame, const Call& call, const Span& span, const Terms& 
     body.outer_live.insert(body.outer_live.end(), body.registers.begin(), body.registers.end());
   }
   if (call.routine->is_standard) body.blame = frame.blame(span);
+  body.outermost_call =
+      frame.body.outermost_call.source != nullptr ? frame.body.outermost_call : call.name;
   builder.enter(body.exit);
   frame.context.queue.push_back(std::move(body));
 }

@@ -26,6 +26,8 @@ struct Body {
   std::vector<RegisterId> outer_live = {};
   // For the standard library: the user's call, which its edges and faults are blamed on.
   Span blame = {};
+  // The name in the top-level call that this copy is part of.
+  Span outermost_call = {};
 };
 
 // A body that several calls jump to. The marker holds the index of the call that is waiting.

@@ -26,6 +26,7 @@ class Statements {
     }
     frame_.body.registers.resize(routine.variables.size());
     for (std::size_t i = 0; i < routine.label_count; ++i) labels_.push_back(builder_.new_state());
+    builder_.set_call(frame_.body.outermost_call);
     builder_.enter(frame_.body.entry);
     lower(routine.body);
     builder_.jump(frame_.body.exit);

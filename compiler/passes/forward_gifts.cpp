@@ -8,6 +8,9 @@
 namespace fractran::passes {
 namespace {
 
+// In a long chain of copies, each gift would otherwise come to name all later registers.
+constexpr std::size_t largest_forwarded_gift = 12;
+
 Integer times_contained(const Terms& whole, const Terms& part) {
   Integer times = whole[part.front().reg] / part.front().amount;
   for (const auto& [reg, amount] : part) times = std::min(times, whole[reg] / amount);
@@ -40,6 +43,8 @@ bool forward(Flow& flow, Edge& edge, RegisterId reg) {
   const std::optional<Terms> product = early_form(flow, conversion->give * times, *conversion);
   // Giving what the edge takes would cost a fraction.
   if (!product || product->overlaps(edge.take)) return false;
+  if (product->size() > 1 && edge.give.size() + product->size() > largest_forwarded_gift)
+    return false;
   if (edge.effect && (conversion->take.has(edge.effect->reg) || product->has(edge.effect->reg)))
     return false;
   edge.give += *product - conversion->take * times;

@@ -55,10 +55,8 @@ void report_growth(const Routine& program, const CallGraph& graph,
     if (size_of(inner) <= limit) break;
     culprit = inner->routine;
   }
-  reporter.error_with_note(largest->name,
-                           fmt::format("with this call of {} expanded, the program has {}",
-                                       in_quotes(largest->name), past_instruction_limit(limit)),
-                           culprit->name, "the growth comes from " + in_quotes(culprit->name));
+  reporter.error_with_note(largest->name, call_grew_too_large(largest->name, limit), culprit->name,
+                           "the growth comes from " + in_quotes(culprit->name));
 }
 
 }  // namespace
@@ -67,6 +65,11 @@ std::string past_instruction_limit(std::size_t limit) {
   std::string digits = std::to_string(limit);
   for (std::size_t end = digits.size(); end > 3; end -= 3) digits.insert(end - 3, ",");
   return fmt::format("more than the limit of {} instructions", digits);
+}
+
+std::string call_grew_too_large(const Span& name, std::size_t limit) {
+  return fmt::format("with this call of {} expanded, the program has {}", in_quotes(name),
+                     past_instruction_limit(limit));
 }
 
 std::size_t check_calls(const std::vector<Routine*>& routines, std::size_t limit,

@@ -14,5 +14,6 @@ std::size_t check_calls(const std::vector<ast::Routine*>& routines, std::size_t 
 
 // As in "more than the limit of 2,000,000 instructions".
 std::string past_instruction_limit(std::size_t limit);
+std::string call_grew_too_large(const Span& name, std::size_t limit);
 
 }  // namespace fractran

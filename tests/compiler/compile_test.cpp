@@ -165,6 +165,9 @@ TEST(SourceLimits, Instructions) {
               HasSubstr("limit of 1,000 instructions"));
   EXPECT_THAT(error_with_limit("input x\n" + repeated("x = x ^ x\n", 500), 1000),
               HasSubstr("limit of 1,000 instructions"));
+  EXPECT_THAT(
+      error_with_limit("input x; proc p(r) {" + repeated("r = r ^ r\n", 200) + "}; p(x)", 1000),
+      HasSubstr("call of 'p'"));
   // 3 * 2^19 instructions, and then twice that.
   EXPECT_EQ(error_of([] { analyse(make_text("source", doubling_calls(19))); }), "no error");
   EXPECT_THAT(compile_error(doubling_calls(20)), HasSubstr("limit of 2,000,000"));
