@@ -42,7 +42,7 @@ class Batch {
         source_(open_only_program(arguments)),
         start_(given_values(arguments).start),
         options_(run_options(arguments)) {
-    options_.interrupt = catch_interrupts();
+    catch_interrupts(options_);
   }
 
   const SourceText& text() const { return *source_.text; }

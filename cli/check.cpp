@@ -1,6 +1,5 @@
 #include "cli/job.hpp"
 #include "cli/output.hpp"
-#include "cli/terminal.hpp"
 #include "compiler/check/expectations.hpp"
 
 namespace fractran::cli {
@@ -14,7 +13,7 @@ Exit check_source(const Source& source, const CheckOptions& options) {
   }
   const CheckReport result = check_program(analyse(minsky_text(source)), options);
   report(result.failures);
-  if (result.was_interrupted) return Exit::interrupted;
+
   if (!result.failures.empty()) {
     print(fmt::format("{}: {} failed\n", name, counted(result.failures.size(), "expectation")));
     return Exit::failure;
@@ -37,22 +36,17 @@ Exit check_command(const Arguments& arguments) {
   if (arguments.against)
     options.against = &against.emplace(load(open_source(*arguments.against, {}), arguments));
   if (arguments.inline_text || arguments.words.empty()) {
-    const Source source = open_only_program(arguments);
-    options.interrupt = catch_interrupts();
-    return check_source(source, options);
+    return check_source(open_only_program(arguments), options);
   }
 
   Exit worst = Exit::success;
   for (const std::string& word : arguments.words) {
     try {
-      const Source source = open_source(word, arguments.language);
-      options.interrupt = catch_interrupts();
-      worst = std::max(worst, check_source(source, options));
+      worst = std::max(worst, check_source(open_source(word, arguments.language), options));
     } catch (const Error& error) {
       report(error.diagnostics());
       worst = std::max(worst, Exit::bad_input);
     }
-    if (worst == Exit::interrupted) break;
   }
   return worst;
 }

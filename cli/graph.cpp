@@ -10,12 +10,19 @@ namespace {
 
 // With every input 0, a run would show little of the program. These reach most states of most
 // lists.
-std::vector<NamedValue> sample_inputs(const Program& program) {
+Factored sample_start(const Program& program) {
   std::vector<NamedValue> inputs;
   for (const Label* label : program.labels_of(Role::input)) {
     inputs.push_back({label->name, label->is_bit ? 1 : inputs.empty() ? 7 : 3});
   }
-  return inputs;
+  if (inputs.empty() && !program.main().start && program.dialect == Dialect::fractran) {
+    report({{Severity::warning,
+             {},
+             "without a start value, no states can be inferred",
+             "give one after the program"}});
+  }
+  return first_number(program, inputs, program.main().start.value_or(Factored()))
+      .value_or(Factored());
 }
 
 }  // namespace
@@ -26,8 +33,8 @@ Exit graph_command(const Arguments& arguments) {
   const Program program = load(source, arguments, given.start.has_value());
   const bool is_unset = given.inputs.empty() && !given.start;
   const Factored start =
-      first_number(program, is_unset ? sample_inputs(program) : given.inputs, given.start)
-          .value_or(Factored());
+      is_unset ? sample_start(program)
+               : first_number(program, given.inputs, given.start).value_or(Factored());
   const Anatomy anatomy(program, start, arguments.unreduced);
   const std::string dot =
       state_diagram(anatomy, find_state_primes(anatomy, start, arguments.unreduced), start);

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "cli/output.hpp"
-#include "cli/terminal.hpp"
 #include "runtime/notation/header.hpp"
 #include "runtime/views/result_text.hpp"
 
@@ -84,8 +83,15 @@ Job prepare_job(const Arguments& arguments) {
              "this start value replaces the compiled one, which sets the program going",
              "a source takes its inputs as name=VALUE"}});
   }
+  if (!source.is_list() && program.dialect == Dialect::fractran &&
+      program.labels_of(Role::output).empty()) {
+    report({{Severity::warning,
+             {},
+             fmt::format("'{}' has no outputs and prints nothing", source.text->name()),
+             "declare a result with 'output'"}});
+  }
   std::optional<Factored> start = first_number(program, given.inputs, given.start);
-  options.interrupt = catch_interrupts();
+
   return {std::move(program), std::move(start), std::move(options)};
 }
 

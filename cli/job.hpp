@@ -25,7 +25,6 @@ struct Job {
   RunOptions options;
 };
 
-// Also makes Ctrl-C stop the run instead of the process.
 Job prepare_job(const Arguments& arguments);
 
 Exit exit_for(Status status);

@@ -26,19 +26,26 @@ std::string approximate(double log10) {
 
 }  // namespace
 
-const std::atomic<bool>* catch_interrupts() {
+void catch_interrupts(RunOptions& options) {
   struct sigaction action {};
   action.sa_handler = [](int /*signal*/) { is_interrupted = true; };
   action.sa_flags = SA_RESTART;
   sigaction(SIGINT, &action, nullptr);
-  return &is_interrupted;
+  options.interrupt = &is_interrupted;
 }
 
 Terminal::Terminal(RunOptions& options, bool captures) : options_(options), captures_(captures) {
+  options.interrupt = &is_interrupted;
   options.on_progress = [this](const Integer& steps, Seconds elapsed) { tick(steps, elapsed); };
 }
 
+// Loading a long list takes seconds, and until it is over Ctrl-C may as well end the process.
+void Terminal::note_run_has_begun() {
+  if (!std::exchange(catches_interrupts_, true)) catch_interrupts(options_);
+}
+
 void Terminal::tick(const Integer& steps, Seconds elapsed) {
+  note_run_has_begun();
   // Output appears as it is produced, without a system call for each character.
   if (elapsed - last_flush_ < flush_interval) return;
   last_flush_ = elapsed;
@@ -61,6 +68,7 @@ void Terminal::wait_for_input() const {
 
 std::optional<char> Terminal::read() {
   if (position_ == input_.size()) {
+    note_run_has_begun();
     flush_output();
     show_status("");
     wait_for_input();

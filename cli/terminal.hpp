@@ -5,12 +5,13 @@
 
 namespace fractran::cli {
 
-// From now on, Ctrl-C sets the flag instead of ending the process.
-const std::atomic<bool>* catch_interrupts();
+// From now on, Ctrl-C stops runs with these options instead of ending the process.
+void catch_interrupts(RunOptions& options);
 
 class Terminal final : public Console {
  public:
-  // Makes the run show its progress here. With `captures`, what it writes is kept and not printed.
+  // Makes the run show its progress here, and stop on Ctrl-C once it has a state to show. With
+  // `captures`, what it writes is kept and not printed.
   Terminal(RunOptions& options, bool captures);
 
   std::optional<char> read() override;
@@ -21,10 +22,12 @@ class Terminal final : public Console {
   const std::string& captured() const { return captured_; }
 
  private:
+  void note_run_has_begun();
   void tick(const Integer& steps, Seconds elapsed);
   void wait_for_input() const;
 
-  const RunOptions& options_;
+  RunOptions& options_;
+  bool catches_interrupts_ = false;
   std::chrono::steady_clock::time_point began_ = std::chrono::steady_clock::now();
   bool captures_;
   bool has_written_ = false;

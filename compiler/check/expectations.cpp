@@ -13,8 +13,6 @@ namespace {
 using ast::Expectation;
 using Problem = std::optional<std::string>;
 
-struct Interrupted {};
-
 struct Outcome {
   RunResult result;
   std::vector<NamedValue> outputs;
@@ -93,10 +91,7 @@ class Checker {
     StringConsole console(expectation.given ? text_in_case(*expectation.given, values, values)
                                             : "");
     Run run(program, first_number(program, inputs),
-            {.machine = {.unreduced = options_.unreduced},
-             .timeout = options_.timeout,
-             .interrupt = options_.interrupt},
-            console);
+            {.machine = {.unreduced = options_.unreduced}, .timeout = options_.timeout}, console);
     if (expectation.prints_more && expectation.prints) {
       const std::size_t wanted = text_in_case(*expectation.prints, values, values).size();
       while (console.printed().size() < wanted && run.advance()) {
@@ -104,7 +99,7 @@ class Checker {
       run.stop();
     }
     RunResult result = run.finish();
-    if (result.status == Status::interrupted) throw Interrupted();
+
     std::vector<NamedValue> outputs = read_outputs(program, result.number);
     return {std::move(result), std::move(outputs), console.take_printed()};
   }
@@ -188,11 +183,7 @@ CheckReport check_program(const CheckedProgram& source, const CheckOptions& opti
   }
   Checker checker(source, options);
   CheckReport report;
-  try {
-    for (const Expectation& expectation : root.expectations) checker.check(expectation, report);
-  } catch (const Interrupted&) {
-    report.was_interrupted = true;
-  }
+  for (const Expectation& expectation : root.expectations) checker.check(expectation, report);
   return report;
 }
 

@@ -12,14 +12,12 @@ struct CheckOptions {
   bool unreduced = false;
   // For each run.
   Seconds timeout{10};
-  const std::atomic<bool>* interrupt = nullptr;
 };
 
 struct CheckReport {
   std::size_t cases = 0;
   // For each expectation that fails, an error with its smallest failing input.
   Diagnostics failures;
-  bool was_interrupted = false;
 };
 
 // Runs every case at every level. Throws Error if there is nothing to check, or too much.

@@ -75,7 +75,7 @@ bool may_group_digits(const Piece& before, const Piece& after) {
   const std::size_t leading = left.size() - (left.find_last_not_of(digits) + 1);
   const std::size_t group = std::min(right.find_first_not_of(digits), right.size());
   return is_bare_comma(before, after) && leading >= 1 && leading <= 3 && group == 3 &&
-         (before.kind != Kind::fraction || after.kind != Kind::fraction);
+         after.below.sign != 0 && (before.kind != Kind::fraction || after.kind != Kind::fraction);
 }
 
 void check_digit_grouping(const Pieces& items) {

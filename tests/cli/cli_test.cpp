@@ -40,6 +40,8 @@ TEST_F(Cli, RunsSourcesAndLists) {
   expect("fractran run examples/turing/bb2.tm", 0, "steps = 6\nmarks = 4\n");
   expect("fractran run examples/classic/primegame.frac --powers-of 2 --count 4", 0, "2\n3\n5\n7\n",
          "stopped after 710 steps");
+  expect(": >empty.minsky; fractran run empty.minsky", 0, "1\n",
+         "has no outputs and prints nothing");
   expect("fractran run -e '3/2 1/7 55' 4", 0, "9 = 3^2\n", "write 55/1");
 }
 

@@ -5,6 +5,27 @@
 namespace fractran {
 namespace {
 
+// p is monotonic from `low` to `high`, and on different sides of 0 there. Halving alone would take
+// as many rounds as the numbers have bits, so it only safeguards Newton's method.
+Integer locate_crossing(Coefficients p, Integer low, Integer high) {
+  const bool starts_negative = evaluate(p, low).is_negative();
+  const auto narrow = [&](const Integer& at) {
+    Integer value = evaluate(p, at);
+    (value.is_negative() == starts_negative ? low : high) = at;
+    return value;
+  };
+  while (high.bit_length() > low.bit_length() + 2)
+    narrow(power(2, (low.bit_length() + high.bit_length()) / 2));
+  for (Integer guess = high; high - low > 1;) {
+    guess = std::clamp(guess, low + 1, high - 1);
+    const Integer value = narrow(guess);
+    const Integer slope = evaluate(p.subspan(1), guess);
+    if (!slope.is_zero()) guess -= slope.is_negative() ? -value / -slope : value / slope;
+    if (high - low > 1) narrow((low + high) / 2);
+  }
+  return high;
+}
+
 // The least i > from at which p(i) is on the other side of 0 from p(from). The last coefficient is
 // not 0.
 std::optional<Integer> next_crossing(Coefficients p, const Integer& from) {
@@ -23,14 +44,10 @@ std::optional<Integer> next_crossing(Coefficients p, const Integer& from) {
   if (!high) {
     if (p.back().is_negative() == starts_negative) return std::nullopt;
     Integer stride = 2;
-    while (!has_crossed(low + stride)) stride *= std::min<Integer>(stride, 1 << 16);
+    while (!has_crossed(low + stride)) stride *= stride;
     high = low + stride;
   }
-  while (*high - low > 1) {
-    Integer middle = (low + *high) / 2;
-    (has_crossed(middle) ? *high : low) = std::move(middle);
-  }
-  return high;
+  return locate_crossing(p, std::move(low), std::move(*high));
 }
 
 }  // namespace

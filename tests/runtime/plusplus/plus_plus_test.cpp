@@ -46,6 +46,8 @@ TEST(PlusPlus, ReadsNInFourFormsAndRestartsUntilTheInputEnds) {
   EXPECT_EQ(printed("1 5/2 1/0 0/1", "14"), "1\n35\n");
 }
 
+TEST(PlusPlus, ACommaBeforeTheDebugItemGroupsNoDigits) { EXPECT_EQ(run_fpp("72,219/0").steps, 1); }
+
 TEST(PlusPlus, ReadsItsStartIfItHasNone) {
   EXPECT_EQ(printed("3/2 1/0", "20"), "45\n");
   EXPECT_THAT(error_of([] { run_fpp("3/2"); }), HasSubstr("no start value"));
