@@ -22,13 +22,13 @@ bool is_proc_parameter(const Mention& mention) {
 }
 
 // Sets `mark` on the variable of each mention that shows `sign`, and on what is passed as that.
-void spread(const std::vector<Mention>& mentions, bool Mention::*sign, bool VariableInfo::*mark,
-            bool parameters_only) {
+void spread(const std::vector<Mention>& mentions, bool (*sign)(const Mention&),
+            bool VariableInfo::*mark, bool parameters_only) {
   std::multimap<const VariableInfo*, const Mention*> passed_as;
   std::vector<const Mention*> pending;
   for (const Mention& mention : mentions) {
     if (mention.callee != nullptr) passed_as.emplace(&parameter_of(mention), &mention);
-    if (mention.*sign) pending.push_back(&mention);
+    if (sign(mention)) pending.push_back(&mention);
   }
   while (!pending.empty()) {
     const Mention& mention = *pending.back();
@@ -44,7 +44,7 @@ void check_mention(const Mention& mention, Reporter& reporter) {
   const VariableInfo& variable = variable_of(mention);
   const Span& name = mention.variable.name;
   const bool is_passed = mention.callee != nullptr;
-  if (is_passed && parameter_of(mention).last_mention == 0) return;
+  if (is_passed && !parameter_of(mention).is_used) return;
   if (variable.is_stack != (is_passed ? parameter_of(mention).is_stack : mention.as_stack)) {
     reporter.error(
         name,
@@ -62,8 +62,15 @@ void check_mention(const Mention& mention, Reporter& reporter) {
 }  // namespace
 
 void check_mentions(const std::vector<Mention>& mentions, Reporter& reporter) {
-  spread(mentions, &Mention::as_stack, &VariableInfo::is_stack, true);
-  spread(mentions, &Mention::writes, &VariableInfo::is_written, false);
+  spread(
+      mentions, [](const Mention& mention) { return mention.callee == nullptr; },
+      &VariableInfo::is_used, false);
+  spread(
+      mentions, [](const Mention& mention) { return mention.as_stack; }, &VariableInfo::is_stack,
+      true);
+  spread(
+      mentions, [](const Mention& mention) { return mention.writes; }, &VariableInfo::is_written,
+      false);
   for (const Mention& mention : mentions) check_mention(mention, reporter);
 }
 

@@ -213,6 +213,8 @@ struct VariableInfo {
   bool is_stack = false;
   bool is_read_only = false;
   bool is_written = false;
+  // False if it is at most passed to procs that ignore it.
+  bool is_used = false;
   // The offset at which the last mention of it ends.
   std::uint32_t last_mention = 0;
 };
