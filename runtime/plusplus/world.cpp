@@ -86,7 +86,9 @@ const Instruction* World::next_instruction(Thread& thread) {
 }
 
 void World::perform(Thread& thread, const Instruction& instruction) {
+  // A read can replace the code, and the instruction with it.
   const Item& item = *instruction.item;
+  const Label* fault = instruction.fault;
 
   thread.position = 0;
   if (const auto* jump = std::get_if<Jump>(&item.action)) {
@@ -110,7 +112,7 @@ void World::perform(Thread& thread, const Instruction& instruction) {
     for (const Order& order : instruction.orders) obey(thread, order, sibling, item.span);
   }
   // A fraction may stand for a last print and the failure after it.
-  if (instruction.fault != nullptr) fail_with(*instruction.fault, item);
+  if (fault != nullptr) fail_with(*fault, item);
 }
 
 void World::write(const Order& order, const Registers& registers, const Span& place) {
