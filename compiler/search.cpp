@@ -13,6 +13,8 @@ using backend::Coding;
 constexpr std::size_t usual_budget = 2'000'000;
 constexpr std::size_t further_budget = 30'000'000;
 constexpr std::size_t budget_for_pairs = 150'000;
+// In statements and operators. The usual budget would not cover a second plan.
+constexpr std::size_t largest_searched_program = 4000;
 
 struct Cost {
   std::size_t fractions = SIZE_MAX;
@@ -39,6 +41,15 @@ struct Candidate {
 Cost cost_of(const ir::Program& program, const backend::Layout& layout, Coding coding) {
   const backend::Listing listing = encode(program, layout);
   return {listing.rules().size(), coding, listing.slow_loops};
+}
+
+Design default_design(const CheckedProgram& source) {
+  Design design;
+  design.program = lower_program(source, design.plan, true);
+  simplify(design.program, {});
+  optimise(design.program, design.plan, {});
+  design.layout = lay_out(design.program, Coding::primes);
+  return design;
 }
 
 class Search {
@@ -72,7 +83,6 @@ class Search {
       draft = std::make_shared<const Draft>(Draft{plan, std::move(program)});
     }
     for (const Choice& choice : draft->plan.offered()) plan.chooses(choice);
-
     Candidate candidate{draft, {std::move(plan), draft->program, {}}, {}};
     work_ += optimise(candidate.design.program, candidate.design.plan, {});
     choose_layout(candidate);
@@ -139,8 +149,9 @@ class Search {
 }  // namespace
 
 Design search_designs(const CheckedProgram& source, bool at_any_speed) {
+  if (!at_any_speed && source.size > largest_searched_program) return default_design(source);
   Search search(source);
-  search.improve(usual_budget);
+  if (source.size <= largest_searched_program) search.improve(usual_budget);
   if (at_any_speed) {
     search.allow_all_codings();
     search.improve(further_budget);

@@ -74,7 +74,8 @@ class Activation {
     try {
       Integer value = evaluate_chain(chain, [&](const Expr& operand) { return value_of(operand); });
       // Long numbers take long, and the budget stands for time.
-      evaluator_.budget_ -= std::min(evaluator_.budget_, value.limbs());
+      if (value.limbs() > evaluator_.budget_) throw EvaluationTooLong();
+      evaluator_.budget_ -= value.limbs();
       return value;
     } catch (const DivisionByZero& error) {
       throw RunFailure(error.divisor, "division by zero");

@@ -89,7 +89,7 @@ TEST(Sizes, OtherSourcesInTheSameMannerDoAsWell) {
       {"x = b; for i in 1..a { x += i }", 7, 7, 31},
       {"x = a ^ b", 9, 9, 343},
       {"use math; x = gcd(a, b)", 14, 13, 1},
-      {"while a != b { if a > b { a -= b } else { b -= a } }; x = a", 11, 10, 1}};
+      {"while a != b { if a > b { a -= b } else { b -= a } }; x = a", 9, 8, 1}};
   fmt::print("\n| With `input a, b` and `output x` | `-O1` | `-Os` |\n|---|--:|--:|\n");
   for (const Idiom& idiom : idioms) {
     SCOPED_TRACE(idiom.statements);
