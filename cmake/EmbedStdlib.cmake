@@ -11,10 +11,9 @@ function(fractran_embed_stdlib output)
   file(CONFIGURE OUTPUT "${output}" @ONLY CONTENT [[
 #include "compiler/sema/modules.hpp"
 
-std::span<const fractran::StandardModule> fractran::standard_modules() {
-  static constexpr StandardModule modules[] = {
-@entries@  };
-  return modules;
-}
+static constexpr fractran::StandardModule modules[] = {
+@entries@};
+
+std::span<const fractran::StandardModule> fractran::standard_modules() { return modules; }
 ]])
 endfunction()

@@ -125,6 +125,7 @@ void Flow::push_goal(StateId state, Terms amounts, std::uint32_t conversions) {
 bool Flow::can_miss_earlier_edges(EdgeRef ref) {
   begin_search();
   add_empty_goal(ref, {});
+  // NOLINTNEXTLINE(modernize-loop-convert): goals are added on the way.
   for (std::size_t next = 0; next < goals_.size(); ++next) {
     const auto ways = incoming(goals_[next].state);
     if (!ways || goals_[next].amounts.empty() || goals_[next].state == entry) return true;
@@ -170,6 +171,7 @@ bool Flow::pursue(const Goal& goal, EdgeRef ref) {
 
 // Works backwards from the goals. They are all impossible if every way to them is ruled out.
 bool Flow::reaches_start() {
+  // NOLINTNEXTLINE(modernize-loop-convert): goals are added on the way.
   for (std::size_t next = 0; next < goals_.size(); ++next) {
     const StateId state = goals_[next].state;
     if (sources_[state].size() > longest_scan) return true;

@@ -67,7 +67,7 @@ void StateGraph::load(const Registers& registers, const Integer& steps) {
     const NodeId node = node_for(std::move(control));
     cursor_ = nodes_[node].first_edge;
   } else {
-    restart(unfit, std::move(control));
+    restart(unfit, control);
   }
 }
 
@@ -186,7 +186,7 @@ std::vector<RegisterId> StateGraph::most_varied_control() const {
   return {std::ranges::max_element(nodes_with, fewer)->first};
 }
 
-void StateGraph::restart(const std::vector<RegisterId>& new_data, Terms control) {
+void StateGraph::restart(const std::vector<RegisterId>& new_data, const Terms& control) {
   hide_control();
   for (const RegisterId reg : new_data) make_data(reg);
   Terms kept;
@@ -197,6 +197,7 @@ void StateGraph::restart(const std::vector<RegisterId>& new_data, Terms control)
       kept.add(reg, value);
     }
   }
+  // `control` may be a key of this map, so it goes last.
   node_ids_ = {};
   nodes_.clear();
   edges_.clear();

@@ -97,7 +97,7 @@ class StateGraph {
   NodeId node_for(Terms control);
   std::vector<RegisterId> unfit_for_control(const Terms& control, const Terms& changed) const;
   std::vector<RegisterId> most_varied_control() const;
-  void restart(const std::vector<RegisterId>& new_data, Terms control);
+  void restart(const std::vector<RegisterId>& new_data, const Terms& control);
   void make_data(RegisterId reg);
   void index_rule(std::uint32_t rule);
   void hide_control();

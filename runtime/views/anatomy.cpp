@@ -122,7 +122,7 @@ std::string Anatomy::describe(const Item& item) const {
 
 std::string Anatomy::source_line(const Item& item) const {
   if (item.span.source == nullptr) return "";
-  const std::string line = std::to_string(item.span.line());
+  std::string line = std::to_string(item.span.line());
   if (program_.sources.empty() || item.span.source == program_.sources.front().get()) return line;
   const std::string file = std::filesystem::path(item.span.source->name()).filename().string();
   return fmt::format("{} of {}", line, excerpt(file));

@@ -42,7 +42,7 @@ std::string explain_list(const Anatomy& anatomy, const List& list, std::string_v
     std::string rule = anatomy.describe(item);
     const bool always_applies = anatomy.rule(item).needs.empty();
     if (continues_chain)
-      rule = "else" + (always_applies ? rule.substr(rule.find(':')) : ' ' + rule);
+      rule.replace(0, always_applies ? rule.find(':') : 0, always_applies ? "else" : "else ");
     const std::string line = anatomy.program().labels.empty() ? "" : anatomy.source_line(item);
     text += fmt::format("{:{}}  {}{}\n", item_text(item), width, rule,
                         line.empty() ? "" : fmt::format("  (line {})", line));

@@ -29,7 +29,7 @@ std::optional<StepsAndMarks> simulate(const std::string& machine, int symbols) {
     if (rule != "---") tape[head] = rule[0] - '0';
     head += rule[1] == 'R' ? 1 : -1;
     state = rule[2] - 'A';
-    if (rule == "---" || state * width > std::ssize(machine)) {
+    if (rule == "---" || state * width > static_cast<int>(machine.size())) {
       return StepsAndMarks(
           steps, std::ranges::count_if(tape, [](const auto& cell) { return cell.second != 0; }));
     }
