@@ -29,9 +29,13 @@ struct Case {
 std::string draw_source(Random& random, std::size_t most_states) {
   while (true) {
     std::string text = random_source(random);
-    Plan plan;
-    if (lower_program(analyse(make_text("random", text)), plan, true).states.size() <= most_states)
-      return text;
+    std::size_t states = 0;
+    const std::string error = error_of([&] {
+      Plan plan;
+      states = lower_program(analyse(make_text("random", text)), plan, true).states.size();
+    });
+    // A tower of constant powers is the one way in which a drawn source can be invalid.
+    if (error.find("limit of 2^28 bits") == std::string::npos && states <= most_states) return text;
   }
 }
 
