@@ -45,6 +45,12 @@ void erase_status() {
   if (std::exchange(screen().shows_status, false)) write_error_stream("\r\x1b[K");
 }
 
+void write_on_fresh_line(std::string_view text) {
+  erase_status();
+  if (std::exchange(screen().cursor_is_mid_line, false)) write_error_stream("\n");
+  write_error_stream(text);
+}
+
 // Closes the file. Returns 0, or what went wrong.
 int write_and_close(int file, std::string_view content, bool must_last) {
   int code = 0;
@@ -101,9 +107,7 @@ bool is_mid_line() { return screen().is_mid_line; }
 
 void inform(std::string_view text) {
   flush_output();
-  erase_status();
-  if (std::exchange(screen().cursor_is_mid_line, false)) write_error_stream("\n");
-  write_error_stream(text);
+  write_on_fresh_line(text);
 }
 
 void report(const Diagnostics& diagnostics) {
@@ -112,9 +116,7 @@ void report(const Diagnostics& diagnostics) {
   const bool colour = is_capable_terminal() && (no_colour == nullptr || *no_colour == '\0');
   // The error may be that standard output is broken, which must not hide it.
   std::fflush(stdout);
-  erase_status();
-  if (std::exchange(screen().cursor_is_mid_line, false)) write_error_stream("\n");
-  write_error_stream(render(diagnostics, colour));
+  write_on_fresh_line(render(diagnostics, colour));
 }
 
 void show_status(std::string_view text) {

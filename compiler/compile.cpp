@@ -19,17 +19,10 @@ Design textbook_design(const CheckedProgram& source, const PassObserver& observe
   return design;
 }
 
-// The search tries many plans. Only the one that it chose is of interest.
-void replay(const CheckedProgram& source, Plan plan, const PassObserver& observer) {
-  ir::Program program = lower_program(source, plan, true);
-  observer("lowering", program);
-  simplify(program, observer);
-  optimise(program, plan, observer);
-}
-
 Design optimised_design(const CheckedProgram& source, Level level, const PassObserver& observer) {
   Design design = search_designs(source, level == Level::shortest);
-  if (observer) replay(source, design.plan, observer);
+  // The search tries many plans. Only the one that it chose is of interest.
+  if (observer) follow_plan(source, design.plan, observer);
   share_temporaries(design.program, design.layout);
   return design;
 }

@@ -45,9 +45,7 @@ Cost cost_of(const ir::Program& program, const backend::Layout& layout, Coding c
 
 Design default_design(const CheckedProgram& source) {
   Design design;
-  design.program = lower_program(source, design.plan, true);
-  simplify(design.program, {});
-  optimise(design.program, design.plan, {});
+  design.program = follow_plan(source, design.plan, {});
   design.layout = lay_out(design.program, Coding::primes);
   return design;
 }
@@ -147,6 +145,14 @@ class Search {
 };
 
 }  // namespace
+
+ir::Program follow_plan(const CheckedProgram& source, Plan& plan, const PassObserver& observer) {
+  ir::Program program = lower_program(source, plan, true);
+  if (observer) observer("lowering", program);
+  simplify(program, observer);
+  optimise(program, plan, observer);
+  return program;
+}
 
 Design search_designs(const CheckedProgram& source, bool at_any_speed) {
   if (!at_any_speed && source.size > largest_searched_program) return default_design(source);

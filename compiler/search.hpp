@@ -2,6 +2,7 @@
 #pragma once
 
 #include "compiler/backend/layout.hpp"
+#include "compiler/passes/optimise.hpp"
 #include "compiler/plan.hpp"
 #include "compiler/sema/analyse.hpp"
 
@@ -13,6 +14,9 @@ struct Design {
   ir::Program program;
   backend::Layout layout;
 };
+
+// Lowers and optimises with the plan's choices.
+ir::Program follow_plan(const CheckedProgram& source, Plan& plan, const PassObserver& observer);
 
 // With `at_any_speed`, it goes on from its usual result with every coding of states, and so is
 // never longer. The outcome depends on the source alone.

@@ -9,6 +9,8 @@ inline constexpr std::size_t file_bytes = std::size_t{64} << 20U;
 inline constexpr std::size_t nesting = 200;
 inline constexpr std::size_t instructions = 2'000'000;
 inline constexpr std::size_t number_bits = std::size_t{1} << 28U;
+// Testing a longer number for primality would take seconds.
+inline constexpr std::size_t prime_bits = 4096;
 inline constexpr std::size_t call_depth = 1'000'000;
 inline constexpr std::size_t threads = 100'000;
 inline constexpr std::size_t check_cases = 1'000'000;

@@ -7,15 +7,12 @@ namespace {
 
 using namespace ast;
 
-// Testing a longer number for primality would stall the compiler.
-constexpr std::size_t longest_prime_bits = 4096;
-
 void pin(Expr& written, InterfaceRegister& reg, std::map<Integer, Span>& owners,
          ExpressionChecker& expressions, Reporter& reporter) {
   const Integer* prime = expressions.check_constant(written, "a register's prime");
   if (prime == nullptr || reg.prime == *prime) return;
   const std::string shown = excerpt(prime->to_string());
-  if (prime->bit_length() > longest_prime_bits) {
+  if (prime->bit_length() > limits::prime_bits) {
     reporter.error(written.span, "a register's prime has at most 4096 bits");
   } else if (!is_prime(*prime)) {
     reporter.error(written.span, shown + " is not a prime");

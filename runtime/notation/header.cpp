@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "runtime/limits.hpp"
 #include "runtime/notation/grammar.hpp"
 #include "runtime/number/primes.hpp"
 #include "runtime/text/diagnostic.hpp"
@@ -14,8 +15,6 @@ namespace {
 constexpr std::string_view format_version = "1";
 
 constexpr std::array roles{Role::input, Role::output, Role::scratch, Role::state, Role::fault};
-// Testing a longer number for primality would stall the reader.
-constexpr std::size_t longest_prime_bits = 4096;
 
 std::string_view trimmed(std::string_view text) {
   text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
@@ -60,7 +59,7 @@ Label read_label(const SourceText& source, Role role, const Line& line) {
   const bool is_fault = role == Role::fault;
   const Span prime = Span::of(source, is_fault ? line.name : line.value);
   const Factored number = parse_positive(prime, "a register's prime");
-  if (number.bits() > longest_prime_bits)
+  if (number.bits() > limits::prime_bits)
     throw Error(prime, "this is too long for a register's prime");
   return {role, std::string(is_fault ? line.value : line.name), number.value(), false,
           is_fault ? Span() : prime};
@@ -133,7 +132,7 @@ void check_labels(const Program& program) {
       throw Error(label.span, fmt::format("'{}' cannot be a register's name", name),
                   "a name has no blanks, ':' or '='");
     }
-    if (label.prime.bit_length() > longest_prime_bits || !is_prime(label.prime)) {
+    if (label.prime.bit_length() > limits::prime_bits || !is_prime(label.prime)) {
       throw Error(label.span, fmt::format("'{}' is given {}, which is not a prime", name, prime));
     }
     if (label.role != Role::fault && !names.emplace(label.role, label.name).second) {
