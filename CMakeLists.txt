@@ -16,7 +16,8 @@ option(FRACTRAN_TESTS "Build the tests" ${fractran_is_top_level})
 option(FRACTRAN_BENCH "Build the benchmarks" OFF)
 option(FRACTRAN_FUZZ "Build the libFuzzer targets (needs Clang)" OFF)
 option(FRACTRAN_SANITIZE "Build with ASan and UBSan" OFF)
-option(FRACTRAN_UNITY "Compile each directory as one unit" ON)
+option(FRACTRAN_ASSERTIONS "Check invariants while running" OFF)
+option(FRACTRAN_UNITY "Compile many sources as one unit" ON)
 option(FRACTRAN_WERROR "Treat warnings in the product's source as errors" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
@@ -26,7 +27,6 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
 
 include(GNUInstallDirs)
-include(BuildFlags)
 
 find_package(Boost 1.74 REQUIRED CONFIG)
 find_package(GMPXX REQUIRED)
@@ -35,6 +35,7 @@ find_package(nlohmann_json 3.9 REQUIRED)
 set(fractran_dependencies GMPXX::GMPXX fmt::fmt
     "$<BUILD_INTERFACE:Boost::headers>" "$<BUILD_INTERFACE:nlohmann_json::nlohmann_json>")
 
+include(BuildFlags)
 add_subdirectory(runtime)
 add_subdirectory(compiler)
 if(FRACTRAN_CLI)

@@ -1,7 +1,9 @@
 #include "cli/arguments.hpp"
 
 #include <CLI/CLI.hpp>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <span>
 
 #include "cli/output.hpp"
 
@@ -9,6 +11,17 @@ namespace fractran::cli {
 namespace {
 
 using Words = std::vector<std::string>;
+
+// CLI11 takes `[a]` or `{}` for a list of values. Such a word gets past it behind this mark.
+constexpr char verbatim_mark = '\x01';
+
+std::string marked(const std::string& word) {
+  return word.find_first_of({'[', '{', verbatim_mark}) == 0 ? verbatim_mark + word : word;
+}
+
+std::string unmarked(const std::string& word) {
+  return word.substr(word.starts_with(verbatim_mark) ? 1 : 0);
+}
 
 // Declares the options of one subcommand.
 class Options {
@@ -32,7 +45,8 @@ class Options {
                   const std::string& help) {
     const auto check = [choices](const std::string& word) {
       if (std::ranges::find(choices, word) != choices.end()) return std::string();
-      return fmt::format("'{}' is not one of {}", excerpt(word), fmt::join(choices, ", "));
+      return fmt::format("'{}' is not one of {}", excerpt(unmarked(word)),
+                         fmt::join(choices, ", "));
     };
     add(name, field, help)->check(check)->type_name(fmt::format("{}", fmt::join(choices, "|")));
     return *this;
@@ -84,7 +98,9 @@ class Options {
  private:
   template <class Field>
   CLI::Option* add(const std::string& name, Field Arguments::*field, const std::string& help) {
-    const auto store = [&target = arguments_.*field](const std::string& word) { target = word; };
+    const auto store = [&target = arguments_.*field](const std::string& word) {
+      target = unmarked(word);
+    };
     return app_.add_option_function<std::string>(name, store, help);
   }
 
@@ -155,9 +171,33 @@ void declare_commands(CLI::App& app, Arguments& arguments) {
       .start();
 }
 
-void reject_unknown_command(CLI::App& app, const std::string& word) {
+Words command_names(CLI::App& app) {
   Words names;
   for (const CLI::App* command : app.get_subcommands({})) names.push_back(command->get_name());
+  return names;
+}
+
+// For the shell's completion: the commands, the options of a command, or the choices of its option.
+Words completions(CLI::App& app, std::span<const std::string> context) {
+  Words offered = command_names(app);
+  if (context.empty()) return offered;
+  if (std::ranges::count(std::exchange(offered, {}), context.front()) == 0) return {};
+  for (const CLI::Option* option : app.get_subcommand(context.front())->get_options()) {
+    const std::string type = option->get_type_name();
+    const Words choices =
+        type.find('|') != std::string::npos ? CLI::detail::split(type, '|') : Words();
+    if (context.size() > 1 && option->check_name(context[1])) return choices;
+    for (const std::string& name : option->get_lnames()) offered.push_back("--" + name);
+    for (const std::string& name : option->get_snames()) {
+      for (const std::string& choice : choices.empty() ? Words{""} : choices)
+        offered.push_back(fmt::format("-{}{}", name, choice));
+    }
+  }
+  return context.size() > 1 ? Words() : offered;
+}
+
+void reject_unknown_command(CLI::App& app, const std::string& word) {
+  const Words names = command_names(app);
   if (word.starts_with('-') || std::ranges::find(names, word) != names.end()) return;
   const std::optional<std::string> nearest = nearest_word(word, names);
   throw Error(fmt::format("there is no command '{}'", excerpt(word)),
@@ -180,9 +220,18 @@ Arguments parse_arguments(int count, const char* const* values) {
       "  fractran run -e '455/33 11/13 1/11 3/7 11/2 1/3' 72\n"
       "  fractran compile examples/div.minsky -o div.frac\n\n"
       "'fractran COMMAND --help' lists a command's options.");
-  if (count > 1) reject_unknown_command(app, values[1]);
+  Words words(values + std::min(count, 1), values + count);
+  if (!words.empty() && words.front() == "--complete") {
+    print(fmt::format("{}\n", fmt::join(completions(app, std::span(words).subspan(1)), "\n")));
+    return {};
+  }
+  if (!words.empty()) reject_unknown_command(app, words.front());
   try {
-    app.parse(count, values);
+    std::ranges::transform(words, words.begin(), marked);
+    // CLI11 takes its words from the back.
+    std::ranges::reverse(words);
+    app.parse(words);
+    std::ranges::transform(arguments.words, arguments.words.begin(), unmarked);
   } catch (const CLI::CallForHelp&) {
     print(app.help());
     return {};

@@ -1,8 +1,8 @@
+#include "cli/interrupt.hpp"
 #include "cli/job.hpp"
 #include "cli/ordered_pool.hpp"
 #include "cli/output.hpp"
-#include "cli/terminal.hpp"
-#include "runtime/notation/json.hpp"
+#include "runtime/views/json.hpp"
 
 namespace fractran::cli {
 namespace {
@@ -19,7 +19,8 @@ struct LineResult {
 std::size_t job_count(const Arguments& arguments) {
   if (!arguments.jobs) return std::max(1U, std::thread::hardware_concurrency());
   const Integer jobs = natural_option("--jobs", *arguments.jobs);
-  if (jobs < 1 || jobs > most_jobs) throw Error("--jobs must be from 1 to 1024");
+  if (jobs < 1 || jobs > most_jobs)
+    throw Error(fmt::format("--jobs must be from 1 to {}", most_jobs));
   return static_cast<std::size_t>(jobs.word());
 }
 
@@ -42,7 +43,8 @@ class Batch {
         source_(open_only_program(arguments)),
         start_(given_values(arguments).start),
         options_(run_options(arguments)) {
-    catch_interrupts(options_);
+    options_.interrupt = &interrupt_flag();
+    catch_interrupts();
   }
 
   const SourceText& text() const { return *source_.text; }
@@ -53,11 +55,11 @@ class Batch {
     StringConsole console;
     const Factored start = start_.value_or(program.main().start.value_or(Factored(default_start)));
     const RunResult result = Run(program, start, options_, console).finish();
-    notation::RunExtras extras{.line = number};
+    RunExtras extras{.line = number};
     if (program.dialect == Dialect::plus_plus) extras.printed = console.take_printed();
     return {result_json(program, result, extras), exit_for(result.status), std::move(warnings)};
   } catch (const Error& error) {
-    return {notation::error_json(number, error.diagnostics()), Exit::bad_input};
+    return {error_json(number, error.diagnostics()), Exit::bad_input};
   }
 
  private:

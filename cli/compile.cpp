@@ -1,31 +1,25 @@
+#include "cli/destination.hpp"
 #include "cli/loading.hpp"
 #include "cli/output.hpp"
 #include "compiler/ir/text.hpp"
-#include "runtime/notation/writer.hpp"
 #include "runtime/views/explain.hpp"
+#include "runtime/views/writer.hpp"
 
 namespace fractran::cli {
 namespace {
 
 Format format_of(const Arguments& arguments) {
-  const std::string path = arguments.output.value_or("");
-  const std::string name = arguments.format.value_or(path.ends_with(".json")  ? "json"
-                                                     : path.ends_with(".tex") ? "latex"
-                                                                              : "frac");
+  const std::string extension = extension_of(arguments.output.value_or(""));
+  const std::string name = arguments.format.value_or(extension == "tex"    ? "latex"
+                                                     : extension == "json" ? "json"
+                                                                           : "frac");
   if (name == "plain") return Format::plain;
   if (name == "factored") return Format::factored;
   if (name == "latex") return Format::latex;
   return name == "json" ? Format::json : Format::frac;
 }
 
-std::string earlier_stage(const Source& source, const Arguments& arguments) {
-  if (source.is_list())
-    throw Error("a fraction list has no earlier stage to emit",
-                "'fractran explain' shows its rules");
-  if (arguments.format) throw Error("--format applies to fractions, so it cannot go with --emit");
-  const SharedText minsky = minsky_text(source);
-  const CheckedProgram checked = analyse(minsky);
-  if (arguments.emit == "source") return std::string(minsky->text());
+std::string ir_text(const CheckedProgram& checked, const Arguments& arguments) {
   std::string text;
   const PassObserver observer = [&](std::string_view pass, const ir::Program& program) {
     text += fmt::format("# after {}\n{}\n", pass, to_text(program));
@@ -35,12 +29,18 @@ std::string earlier_stage(const Source& source, const Arguments& arguments) {
   return text + (arguments.each_pass ? "# final\n" : "") + to_text(result.ir);
 }
 
-void protect_source(const Source& source, const Arguments& arguments) {
-  std::error_code ignored;
-  if (!source.is_list() && arguments.output &&
-      std::filesystem::equivalent(source.text->name(), *arguments.output, ignored)) {
-    throw Error(fmt::format("writing to '{}' would overwrite the source", *arguments.output));
-  }
+void emit_earlier_stage(const Source& source, const Arguments& arguments) {
+  if (source.is_list())
+    throw Error("a fraction list has no earlier stage to emit",
+                "'fractran explain' shows its rules");
+  if (arguments.format) throw Error("--format applies to fractions, so it cannot go with --emit");
+  const SharedText minsky = minsky_text(source);
+  const CheckedProgram checked = analyse(minsky);
+  std::vector<SharedText> inputs = checked.texts();
+  inputs.push_back(source.text);
+  Destination(arguments.output, inputs)
+      .write(arguments.emit == "source" ? std::string(minsky->text())
+                                        : ir_text(checked, arguments));
 }
 
 }  // namespace
@@ -48,15 +48,15 @@ void protect_source(const Source& source, const Arguments& arguments) {
 Exit compile_command(const Arguments& arguments) {
   if (arguments.each_pass && arguments.emit != "ir") throw Error("--each-pass needs --emit ir");
   const Source source = open_only_program(arguments);
-  protect_source(source, arguments);
   if (arguments.emit) {
-    deliver(arguments.output, earlier_stage(source, arguments));
+    emit_earlier_stage(source, arguments);
     return Exit::success;
   }
   const Program program = load(source, arguments);
   const Anatomy anatomy(program, {}, arguments.unreduced);
-  deliver(arguments.output, write_program(anatomy, format_of(arguments)));
-  inform(size_summary(anatomy) +
+  Destination(arguments.output, program.sources)
+      .write(write_program(anatomy, format_of(arguments)));
+  inform(size_summary(anatomy, abridged) +
          (program.dialect == Dialect::plus_plus ? " (Fractran++)\n" : "\n"));
   return Exit::success;
 }

@@ -1,5 +1,6 @@
 #include "runtime/views/graph.hpp"
 
+#include "cli/destination.hpp"
 #include "cli/graphviz.hpp"
 #include "cli/job.hpp"
 #include "cli/output.hpp"
@@ -31,6 +32,7 @@ Exit graph_command(const Arguments& arguments) {
   const Source source = open_program(arguments);
   const GivenValues given = given_values(arguments);
   const Program program = load(source, arguments, given.start.has_value());
+  const Destination destination(arguments.output, program.sources);
   const bool is_unset = given.inputs.empty() && !given.start;
   const Factored start =
       is_unset ? sample_start(program)
@@ -39,10 +41,9 @@ Exit graph_command(const Arguments& arguments) {
   const std::string dot =
       state_diagram(anatomy, find_state_primes(anatomy, start, arguments.unreduced), start);
 
-  const std::string extension =
-      std::filesystem::path(arguments.output.value_or("")).extension().string();
-  const bool is_picture = extension == ".svg" || extension == ".png" || extension == ".pdf";
-  deliver(arguments.output, is_picture ? render_dot(dot, extension.substr(1)) : dot);
+  const std::string extension = extension_of(arguments.output.value_or(""));
+  const bool is_picture = extension == "svg" || extension == "png" || extension == "pdf";
+  destination.write(is_picture ? render_dot(dot, extension) : dot);
   return Exit::success;
 }
 

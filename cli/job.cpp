@@ -1,7 +1,7 @@
 #include "cli/job.hpp"
 
-#include <charconv>
 #include <cmath>
+#include <cstdlib>
 
 #include "cli/output.hpp"
 #include "runtime/notation/header.hpp"
@@ -11,9 +11,9 @@ namespace fractran::cli {
 namespace {
 
 Seconds parse_seconds(const std::string& text) {
-  double seconds = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), seconds);
-  if (error != std::errc() || end != text.data() + text.size()) {
+  char* end = nullptr;
+  double seconds = std::strtod(text.c_str(), &end);
+  if (text.empty() || *end != '\0') {
     seconds = std::exp2(natural_option("--timeout", text).log2());
   }
   if (!(seconds >= 0))

@@ -8,10 +8,7 @@
 namespace fractran::cli {
 namespace {
 
-Language language_named(std::string name) {
-  // Windows does not mind the case of an extension.
-  std::ranges::transform(name, name.begin(),
-                         [](unsigned char byte) { return static_cast<char>(std::tolower(byte)); });
+Language language_named(std::string_view name) {
   if (name == "minsky") return Language::minsky;
   if (name == "fpp") return Language::fpp;
   return name == "tm" ? Language::tm : Language::frac;
@@ -32,9 +29,8 @@ Error with_language_hint(const Error& error, const Source& source) {
 }  // namespace
 
 Source open_source(const std::string& word, const Text& language) {
-  const std::string extension = std::filesystem::path(word).extension().string();
   return {word == "-" ? read_text("<stdin>", std::cin) : read_text_file(word),
-          language_named(language.value_or(extension.empty() ? "" : extension.substr(1)))};
+          language_named(language.value_or(extension_of(word)))};
 }
 
 Source open_program(const Arguments& arguments) {
@@ -78,7 +74,11 @@ SharedText minsky_text(const Source& source) {
 }
 
 Program load(const Source& source, const Arguments& arguments, bool start_is_given) {
-  if (!source.is_list()) return compile(analyse(minsky_text(source)), level_of(arguments)).program;
+  if (!source.is_list()) {
+    Program program = compile(analyse(minsky_text(source)), level_of(arguments)).program;
+    program.sources.push_back(source.text);
+    return program;
+  }
   Diagnostics warnings;
   Program program;
   try {

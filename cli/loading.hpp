@@ -33,7 +33,7 @@ ReadOptions read_options(const Source& source, const Arguments& arguments, bool 
 // The Minsky text of something that is not a list.
 SharedText minsky_text(const Source& source);
 
-// Reports any warnings.
+// Reports any warnings. The program's sources include every file that was read.
 Program load(const Source& source, const Arguments& arguments, bool start_is_given = false);
 
 }  // namespace fractran::cli

@@ -1,6 +1,7 @@
 #include <csignal>
 
 #include "cli/arguments.hpp"
+#include "cli/interrupt.hpp"
 #include "cli/output.hpp"
 #include "runtime/number/integer.hpp"
 
@@ -42,5 +43,7 @@ int main(int count, char** values) {
   // A closed pipe ends the process quietly. A file size limit is reported like a full disk.
   std::signal(SIGPIPE, SIG_DFL);
   std::signal(SIGXFSZ, SIG_IGN);
-  return static_cast<int>(fractran::cli::run_program(count, values));
+  const fractran::cli::Exit exit = fractran::cli::run_program(count, values);
+  fractran::cli::die_if_interrupted();
+  return static_cast<int>(exit);
 }

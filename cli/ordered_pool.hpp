@@ -19,15 +19,16 @@ void run_in_order(std::size_t count, std::size_t threads, const Work& work, cons
   // Bounds the memory that waits behind one slow piece.
   constexpr std::size_t furthest_ahead = 1U << 14U;
   std::mutex mutex;
-  std::condition_variable_any changed;
+  std::condition_variable changed;
   std::map<std::size_t, std::future<Result>> results;
   std::size_t started = 0;
   std::size_t consumed = 0;
 
-  const auto serve = [&](const std::stop_token& stop) {
+  const auto serve = [&] {
     std::unique_lock lock(mutex);
-    while (changed.wait(lock, stop, [&] { return started < consumed + furthest_ahead; }) &&
-           !stop.stop_requested() && started < count) {
+    while (true) {
+      changed.wait(lock, [&] { return started == count || started < consumed + furthest_ahead; });
+      if (started == count) return;
       const std::size_t index = started++;
       lock.unlock();
       std::packaged_task<Result(std::size_t)> task(work);
@@ -37,8 +38,17 @@ void run_in_order(std::size_t count, std::size_t threads, const Work& work, cons
       changed.notify_all();
     }
   };
-  std::vector<std::jthread> workers;
-  while (workers.size() < std::min(threads, count)) workers.emplace_back(serve);
+  // Each of these waits for its thread when it is destroyed, by which time no work is handed out.
+  std::vector<std::future<void>> workers;
+  const auto hand_out_no_more = [&](std::size_t* handed_out) {
+    const std::scoped_lock lock(mutex);
+    *handed_out = count;
+    changed.notify_all();
+  };
+  const std::unique_ptr<std::size_t, decltype(hand_out_no_more)> on_leaving(&started,
+                                                                            hand_out_no_more);
+  while (workers.size() < std::min(threads, count))
+    workers.push_back(std::async(std::launch::async, serve));
 
   for (bool goes_on = true; goes_on && consumed < count;) {
     std::unique_lock lock(mutex);

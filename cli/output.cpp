@@ -1,8 +1,6 @@
 #include "cli/output.hpp"
 
-#include <fcntl.h>
-#include <fmt/core.h>
-#include <sys/stat.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <cstdio>
@@ -12,8 +10,6 @@
 
 namespace fractran::cli {
 namespace {
-
-namespace fs = std::filesystem;
 
 struct Screen {
   bool output_is_terminal = isatty(STDOUT_FILENO) != 0;
@@ -34,11 +30,6 @@ bool is_capable_terminal() {
          (terminal == nullptr || std::string_view(terminal) != "dumb");
 }
 
-[[noreturn]] void fail_to_write(std::string_view what, int code) {
-  throw Error(fmt::format("cannot write {}: {}", what, std::generic_category().message(code)),
-              code == ENOSPC ? "free some space, or write somewhere else" : "");
-}
-
 void write_error_stream(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stderr); }
 
 void erase_status() {
@@ -49,42 +40,6 @@ void write_on_fresh_line(std::string_view text) {
   erase_status();
   if (std::exchange(screen().cursor_is_mid_line, false)) write_error_stream("\n");
   write_error_stream(text);
-}
-
-// Closes the file. Returns 0, or what went wrong.
-int write_and_close(int file, std::string_view content, bool must_last) {
-  int code = 0;
-  while (code == 0 && !content.empty()) {
-    const ssize_t written = write(file, content.data(), content.size());
-    if (written >= 0) content.remove_prefix(static_cast<std::size_t>(written));
-    if (written < 0 && errno != EINTR) code = errno;
-  }
-  if (code == 0 && must_last && fsync(file) != 0 && errno != EINVAL) code = errno;
-  return close(file) != 0 && code == 0 ? errno : code;
-}
-
-int replace_file(const fs::path& path, std::string_view content) {
-  struct stat old {};
-  const bool exists = stat(path.c_str(), &old) == 0;
-  // A device or a pipe cannot be replaced, only written to.
-  if (exists && !S_ISREG(old.st_mode)) {
-    const int file = open(path.c_str(), O_WRONLY | O_CLOEXEC);
-    return file < 0 ? errno : write_and_close(file, content, false);
-  }
-  if (exists && access(path.c_str(), W_OK) != 0) return errno;
-  std::error_code unresolved;
-  const fs::path resolved = fs::canonical(path, unresolved);
-  const fs::path& target = unresolved ? path : resolved;
-  std::string temporary = (target.parent_path() / ".fractran-XXXXXX").string();
-  const int file = mkstemp(temporary.data());
-  if (file < 0) return errno;
-  const mode_t mask = umask(0);
-  umask(mask);
-  fchmod(file, exists ? old.st_mode & 07777U : 0666U & ~mask);
-  int code = write_and_close(file, content, true);
-  if (code == 0 && rename(temporary.c_str(), target.c_str()) != 0) code = errno;
-  if (code != 0) unlink(temporary.c_str());
-  return code;
 }
 
 }  // namespace
@@ -102,6 +57,8 @@ void print(std::string_view text) {
 void flush_output() {
   if (std::fflush(stdout) != 0) fail_to_write("to standard output", errno);
 }
+
+bool prints_to_terminal() { return screen().output_is_terminal; }
 
 bool is_mid_line() { return screen().is_mid_line; }
 
@@ -126,12 +83,9 @@ void show_status(std::string_view text) {
   screen().shows_status = !text.empty();
 }
 
-void deliver(const std::optional<std::string>& path, std::string_view content) {
-  if (!path || *path == "-") {
-    print(content);
-  } else if (const int code = replace_file(*path, content); code != 0) {
-    fail_to_write(fmt::format("'{}'", *path), code);
-  }
+void fail_to_write(std::string_view what, int code) {
+  throw Error(fmt::format("cannot write {}: {}", what, std::generic_category().message(code)),
+              code == ENOSPC ? "free some space, or write somewhere else" : "");
 }
 
 }  // namespace fractran::cli

@@ -1,7 +1,6 @@
-// Standard output, standard error and output files. A failed write throws Error.
+// Standard output and standard error. A failed write throws Error.
 #pragma once
 
-#include <optional>
 #include <string_view>
 
 #include "runtime/text/diagnostic.hpp"
@@ -10,6 +9,7 @@ namespace fractran::cli {
 
 void print(std::string_view text);
 void flush_output();
+bool prints_to_terminal();
 // Whether what has been printed so far ends in the middle of a line.
 bool is_mid_line();
 
@@ -19,7 +19,7 @@ void report(const Diagnostics& diagnostics);
 // Shows a line that the next output replaces, if standard error is a terminal.
 void show_status(std::string_view text);
 
-// Replaces the file at `path` in one step, or prints if there is none.
-void deliver(const std::optional<std::string>& path, std::string_view content);
+// `code` is an errno.
+[[noreturn]] void fail_to_write(std::string_view what, int code);
 
 }  // namespace fractran::cli

@@ -1,7 +1,8 @@
 #include "runtime/views/plot.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include "cli/destination.hpp"
 #include "cli/job.hpp"
 #include "cli/output.hpp"
 #include "cli/terminal.hpp"
@@ -9,13 +10,13 @@
 namespace fractran::cli {
 
 Exit plot_command(const Arguments& arguments) {
-  const std::string extension =
-      std::filesystem::path(arguments.output.value_or("")).extension().string();
-  if (!extension.empty() && extension != ".svg") {
-    throw Error(fmt::format("a plot is SVG, so it cannot be a {} file", excerpt(extension)),
+  const std::string extension = extension_of(arguments.output.value_or(""));
+  if (!extension.empty() && extension != "svg") {
+    throw Error(fmt::format("a plot is SVG, so it cannot be a .{} file", excerpt(extension)),
                 "name it .svg");
   }
   Job job = prepare_job(arguments);
+  const Destination destination(arguments.output, job.program.sources);
   Terminal terminal(job.options, true);
   const Anatomy anatomy(job.program, job.start.value_or(Factored()), arguments.unreduced);
   const Samples samples = sample_run(anatomy, job.start, job.options, terminal);
@@ -25,8 +26,8 @@ Exit plot_command(const Arguments& arguments) {
   } else {
     title.front() = std::filesystem::path(title.front()).filename().string();
   }
-  deliver(arguments.output,
-          plot_svg(samples, fmt::format("{}", fmt::join(title, " ")), arguments.logarithmic));
+  destination.write(
+      plot_svg(samples, fmt::format("{}", fmt::join(title, " ")), arguments.logarithmic));
   return report_ending(samples.run);
 }
 

@@ -1,8 +1,8 @@
 #include "cli/job.hpp"
 #include "cli/output.hpp"
 #include "cli/terminal.hpp"
-#include "runtime/notation/json.hpp"
 #include "runtime/views/anatomy.hpp"
+#include "runtime/views/json.hpp"
 #include "runtime/views/result_text.hpp"
 
 namespace fractran::cli {
@@ -11,20 +11,26 @@ namespace {
 void print_result(const Job& job, const RunResult& result, bool has_printed) {
   if (result.status == Status::failed) return;
   const Program& program = job.program;
-  const std::string outputs = output_lines(program, result.number);
+  const bool is_unfinished = exit_for(result.status) != Exit::success;
+  // A program that reads the outputs has the exit code. A person may see only the numbers.
+  const std::string outputs = output_lines(
+      program, result.number, is_unfinished && prints_to_terminal() ? "  (unfinished)" : "");
   if (!outputs.empty() && is_mid_line()) print("\n");
   print(outputs);
 
   // A compiled program that can print has nothing to say in N, even when it prints nothing.
   const bool speaks_for_itself =
       has_printed || (program.dialect == Dialect::plus_plus && !program.labels.empty());
-  if (outputs.empty() && !speaks_for_itself && !job.options.machine.powers_of) {
-    print(number_line(result.number));
-  } else if (!program.labels.empty() && exit_for(result.status) != Exit::success) {
-    inform(fmt::format("state: {}\n", Anatomy(program).describe(result.number)));
+  // Where a clock or a key stopped a program with names, N is no result, and may be immense.
+  const bool is_cut_off = !program.labels.empty() && (result.status == Status::timeout ||
+                                                      result.status == Status::interrupted);
+  if (outputs.empty() && !speaks_for_itself && !is_cut_off && !job.options.machine.powers_of) {
+    print(number_line(result, exactly));
+  } else if (!program.labels.empty() && is_unfinished) {
+    inform(fmt::format("state: {}\n", Anatomy(program).describe(result.number, abridged)));
   } else if (program.labels.empty() && result.status != Status::stopped &&
              (!has_printed || result.status != Status::halted)) {
-    inform("N = " + number_line(result.number));
+    inform("N = " + number_line(result, abridged));
   }
 }
 
@@ -33,7 +39,7 @@ void print_result(const Job& job, const RunResult& result, bool has_printed) {
 Exit run_command(const Arguments& arguments) {
   Job job = prepare_job(arguments);
   Terminal terminal(job.options, arguments.json);
-  notation::RunExtras extras;
+  RunExtras extras;
   if (job.options.machine.powers_of) extras.powers.emplace();
   job.options.on_power = [&](const Integer& exponent) {
     if (arguments.json) {

@@ -4,9 +4,9 @@
 #include <unistd.h>
 
 #include <cmath>
-#include <csignal>
 #include <system_error>
 
+#include "cli/interrupt.hpp"
 #include "cli/output.hpp"
 
 namespace fractran::cli {
@@ -16,8 +16,6 @@ constexpr Seconds flush_interval{0.01};
 constexpr Seconds status_interval{0.2};
 constexpr int poll_milliseconds = 20;
 
-std::atomic<bool> is_interrupted;
-
 // From the logarithm, as the count may have a million digits.
 std::string approximate(double log10) {
   if (log10 < 6) return fmt::format("{:.0f}", std::pow(10, log10));
@@ -26,22 +24,15 @@ std::string approximate(double log10) {
 
 }  // namespace
 
-void catch_interrupts(RunOptions& options) {
-  struct sigaction action {};
-  action.sa_handler = [](int /*signal*/) { is_interrupted = true; };
-  action.sa_flags = SA_RESTART;
-  sigaction(SIGINT, &action, nullptr);
-  options.interrupt = &is_interrupted;
-}
-
-Terminal::Terminal(RunOptions& options, bool captures) : options_(options), captures_(captures) {
-  options.interrupt = &is_interrupted;
+Terminal::Terminal(RunOptions& options, bool captures)
+    : deadline_(options.timeout, &interrupt_flag()), captures_(captures) {
+  options.interrupt = &interrupt_flag();
   options.on_progress = [this](const Integer& steps, Seconds elapsed) { tick(steps, elapsed); };
 }
 
 // Loading a long list takes seconds, and until it is over Ctrl-C may as well end the process.
 void Terminal::note_run_has_begun() {
-  if (!std::exchange(catches_interrupts_, true)) catch_interrupts(options_);
+  if (!std::exchange(catches_interrupts_, true)) catch_interrupts();
 }
 
 void Terminal::tick(const Integer& steps, Seconds elapsed) {
@@ -60,9 +51,7 @@ void Terminal::tick(const Integer& steps, Seconds elapsed) {
 void Terminal::wait_for_input() const {
   pollfd input{STDIN_FILENO, POLLIN, 0};
   while (poll(&input, 1, poll_milliseconds) <= 0) {
-    const bool is_late =
-        options_.timeout && std::chrono::steady_clock::now() - began_ >= *options_.timeout;
-    if (is_interrupted || is_late) throw InputAbandoned();
+    if (deadline_.has_passed()) throw Abandoned();
   }
 }
 
@@ -80,7 +69,7 @@ std::optional<char> Terminal::read() {
     input_.resize(static_cast<std::size_t>(std::max<ssize_t>(count, 0)));
     position_ = 0;
     // Time spent waiting is no sign of a long run.
-    next_status_ = std::chrono::steady_clock::now() - began_ + Seconds(1);
+    next_status_ = deadline_.elapsed() + Seconds(1);
   }
   return input_.empty() ? std::nullopt : std::optional(input_[position_++]);
 }

@@ -1,12 +1,9 @@
 // A running program's contact with its user: standard input, progress and Ctrl-C.
 #pragma once
 
-#include "runtime/engine/run.hpp"
+#include "runtime/run.hpp"
 
 namespace fractran::cli {
-
-// From now on, Ctrl-C stops runs with these options instead of ending the process.
-void catch_interrupts(RunOptions& options);
 
 class Terminal final : public Console {
  public:
@@ -26,9 +23,8 @@ class Terminal final : public Console {
   void tick(const Integer& steps, Seconds elapsed);
   void wait_for_input() const;
 
-  RunOptions& options_;
+  Deadline deadline_;
   bool catches_interrupts_ = false;
-  std::chrono::steady_clock::time_point began_ = std::chrono::steady_clock::now();
   bool captures_;
   bool has_written_ = false;
   std::string captured_;

@@ -1,6 +1,7 @@
 #include "cli/job.hpp"
 #include "cli/output.hpp"
 #include "cli/terminal.hpp"
+#include "runtime/views/json.hpp"
 #include "runtime/views/trace_table.hpp"
 
 namespace fractran::cli {
@@ -29,8 +30,8 @@ Exit trace_command(const Arguments& arguments) {
   if (!arguments.json) print(table.take_text());
   if (arguments.tries) {
     inform(fmt::format("{} tried, of which {} failed\n",
-                       counted((result.failed_tries + result.run.steps).to_string(), "fraction"),
-                       result.failed_tries));
+                       counted(abridged(result.failed_tries + result.run.steps), "fraction"),
+                       abridged(result.failed_tries)));
   }
   return report_ending(result.run);
 }

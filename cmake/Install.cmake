@@ -1,5 +1,6 @@
 # What `cmake --install` and CPack deliver.
 include(CMakePackageConfigHelpers)
+include(Notices)
 
 set(package_directory "${CMAKE_INSTALL_LIBDIR}/cmake/fractran")
 install(TARGETS fractran_runtime fractran_compiler EXPORT fractran-targets)
@@ -12,7 +13,6 @@ install(FILES cmake/fractran-config.cmake cmake/FindGMPXX.cmake
 
 if(FRACTRAN_CLI)
   install(TARGETS fractran)
-  install(FILES packaging/fractran.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
   install(FILES packaging/fractran.bash RENAME fractran
           DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")
   install(DIRECTORY examples editors DESTINATION "${CMAKE_INSTALL_DATADIR}/fractran")

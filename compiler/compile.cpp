@@ -37,9 +37,7 @@ Compilation compile(const CheckedProgram& source, Level level, const PassObserve
   Design design = level == Level::textbook ? textbook_design(source, observer)
                                            : optimised_design(source, level, observer);
   Program program = backend::assign_primes(encode(design.program, design.layout));
-  for (auto module = source.modules->rbegin(); module != source.modules->rend(); ++module) {
-    program.sources.push_back(module->syntax.source);
-  }
+  program.sources = source.texts();
   return {std::move(program), std::move(design.program)};
 } catch (const NumberTooLarge& error) {
   throw Error(fmt::format("cannot compile '{}': {}", source.root().source->name(), error.what()));

@@ -1,10 +1,9 @@
 #include "runtime/api.hpp"
 
-#include "runtime/engine/run.hpp"
 #include "runtime/notation/header.hpp"
 #include "runtime/notation/reader.hpp"
-#include "runtime/notation/writer.hpp"
-#include "runtime/number/primes.hpp"
+#include "runtime/run.hpp"
+#include "runtime/views/writer.hpp"
 
 namespace fractran {
 namespace {
@@ -28,7 +27,7 @@ RunResult run_request(const Program& program, const RunRequest& request, Console
 FractionList FractionList::parse(std::string_view text, const std::string& name) {
   return with_public_errors([&] {
     Diagnostics warnings;
-    const Dialect dialect = name.ends_with(".fpp") ? Dialect::plus_plus : Dialect::fractran;
+    const Dialect dialect = extension_of(name) == "fpp" ? Dialect::plus_plus : Dialect::fractran;
     return FractionListAccess::wrap(read_list(make_text(name, text), {dialect}, warnings));
   });
 }
@@ -49,7 +48,7 @@ RunReport FractionList::run(const RunRequest& request) const {
                      {},
                      {},
                      console.take_printed()};
-    const Factored factors = factorise(result.number);
+    const Factored factors = result.factors();
     for (const auto& [prime, exponent] : factors.powers())
       report.state[prime.to_string()] = exponent.to_string();
     for (const NamedValue& output : read_outputs(*program_, result.number))

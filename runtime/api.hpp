@@ -22,6 +22,8 @@ auto with_public_errors(const Work& work) {
     throw ProgramError(error.what());
   } catch (const NumberTooLarge& error) {
     throw ProgramError(error.what());
+  } catch (const std::bad_alloc&) {
+    throw ProgramError("out of memory");
   }
 }
 

@@ -1,6 +1,6 @@
 #include "runtime/program.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <array>
 #include <set>

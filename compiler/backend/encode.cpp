@@ -4,6 +4,7 @@
 #include <span>
 
 #include "compiler/ir/text.hpp"
+#include "runtime/assert.hpp"
 
 namespace fractran::backend {
 namespace {
@@ -105,6 +106,7 @@ class Encoder {
         rule.give.add(shared_twins[term.reg], amount);
       }
       if (!own.empty()) rule.give.add(new_twin(std::move(own), rule.span), 1);
+      FRACTRAN_ASSERT(!rule.take.overlaps(rule.give), "a rule is a fraction in lowest terms");
     }
     return twins;
   }

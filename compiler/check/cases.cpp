@@ -1,7 +1,8 @@
 #include "compiler/check/cases.hpp"
 
 #include "compiler/check/evaluator.hpp"
-#include "runtime/engine/run.hpp"
+#include "runtime/run.hpp"
+#include "runtime/text/wording.hpp"
 
 namespace fractran {
 namespace {
@@ -49,8 +50,10 @@ void for_each_case(const CheckedProgram& source, const ast::Expectation& expecta
   Integer count;
   count_through(expectation, values, true, [&](const Integer& width) {
     if ((count += width) <= limits::check_cases) return;
-    throw Error(expectation.span, "this has more cases than the limit of 1,000,000",
-                "narrow its ranges");
+    throw Error(
+        expectation.span,
+        fmt::format("this has more cases than the limit of {}", grouped(limits::check_cases)),
+        "narrow its ranges");
   });
   count_through(expectation, values, false, [&](const Integer& /*width*/) {
     if (!expectation.filter || !value_in_case(*expectation.filter, values, values).is_zero())
@@ -85,7 +88,7 @@ std::string describe_case(const ast::Expectation& expectation, const Values& val
   std::string text;
   for (const auto& range : expectation.ranges) {
     text += fmt::format("{}{}={}", text.empty() ? "" : " ", range.variable.name.text(),
-                        excerpt(values[range.variable.id].to_string()));
+                        abridged(values[range.variable.id]));
   }
   return text;
 }

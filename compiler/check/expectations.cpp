@@ -1,11 +1,12 @@
 #include "compiler/check/expectations.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <numeric>
 
 #include "compiler/check/cases.hpp"
-#include "runtime/text/json_text.hpp"
+#include "runtime/text/json_string.hpp"
+#include "runtime/text/wording.hpp"
 
 namespace fractran {
 namespace {
@@ -22,14 +23,11 @@ struct Outcome {
 std::string outputs_text(const std::vector<NamedValue>& outputs) {
   std::vector<std::string> parts;
   for (const NamedValue& output : outputs)
-    parts.push_back(fmt::format("{} = {}", output.name, excerpt(output.value.to_string())));
+    parts.push_back(fmt::format("{} = {}", output.name, abridged(output.value)));
   return fmt::format("{}", fmt::join(parts, ", "));
 }
 
-std::string string_text(const std::string& text) {
-  const std::string line = json_line(text);
-  return excerpt(std::string_view(line).substr(0, line.size() - 1));
-}
+std::string string_text(const std::string& text) { return excerpt(json_string(text)); }
 
 // The other list, with the program's names. One without a header is taken to use the same primes.
 Program with_names_of(Program other, const Program& compiled) {
@@ -124,8 +122,7 @@ class Checker {
     }
     if (outcome.result.status == Status::halted && !expectation.prints_more &&
         clean.sorted() != outcome.result.number) {
-      return "the run halts with more than its outputs, at " +
-             excerpt(outcome.result.number.to_string());
+      return "the run halts with more than its outputs, at " + abridged(outcome.result.number);
     }
     if (expectation.prints) {
       const std::string wanted = text_in_case(*expectation.prints, last, first);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "compiler/compile.hpp"
-#include "runtime/engine/run.hpp"
+#include "runtime/run.hpp"
 
 namespace fractran {
 

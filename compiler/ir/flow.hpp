@@ -5,32 +5,18 @@
 // as programs grow, which keeps compile time linear.
 #pragma once
 
-#include "compiler/ir/ir.hpp"
+#include "compiler/ir/amount_search.hpp"
+#include "compiler/ir/fate_search.hpp"
+#include "compiler/ir/zero_search.hpp"
 
 namespace fractran::ir {
-
-struct EdgeRef {
-  bool operator==(const EdgeRef&) const = default;
-  StateId state;
-  std::size_t index;
-};
-
-// A loop that turns `take` into `give`.
-struct Conversion {
-  // Whether anything on the way to the loop looks at one of these registers.
-  bool is_watched(const Terms& terms) const;
-
-  Terms take;
-  Terms give;
-  // The states with such a loop, and the edges that are tried before one is reached.
-  std::vector<StateId> places;
-  std::vector<const Edge*> passed;
-};
 
 class Flow {
  public:
   // Empties the states that cannot be reached.
   explicit Flow(Program& program);
+  Flow(const Flow&) = delete;
+  Flow& operator=(const Flow&) = delete;
 
   Program& program() { return program_; }
   Edges& edges(StateId state) { return program_.states[state]; }
@@ -39,63 +25,43 @@ class Flow {
   const std::vector<StateId>& order() const { return order_; }
 
   // One of these is due after giving a state an edge to a new target.
-  void note_source(StateId source, StateId target);
+  void note_source(StateId source, StateId target) { predecessors_.note(source, target); }
   void note_targets(StateId state);
+  // Whether none of those calls has been left out.
+  bool knows_every_edge() const;
   // Nothing if they are too many to be worth a look.
-  std::optional<std::vector<EdgeRef>> incoming(StateId state) const;
+  std::optional<std::vector<EdgeRef>> incoming(StateId state) const {
+    return predecessors_.incoming(state);
+  }
 
   // These may say yes wrongly, but never no.
   // Whether the program can be in `state` with at least `amounts`.
-  bool can_hold(StateId state, const Terms& amounts);
+  bool can_hold(StateId state, const Terms& amounts) { return can_reach({state, 0}, amounts); }
   // Whether it can come to trying the edge with at least `amounts`.
-  bool can_reach(EdgeRef ref, Terms amounts);
+  bool can_reach(EdgeRef ref, Terms amounts) { return amounts_.can_reach(ref, std::move(amounts)); }
   // Whether the edge can fire with at least `amounts` there before it does.
   bool can_fire(EdgeRef ref, const Terms& amounts = {});
   // Whether the edge can leave at least `amounts` behind.
   bool can_leave(EdgeRef ref, const Terms& amounts);
   // Whether all the edges before this one can fail.
-  bool can_miss_earlier_edges(EdgeRef ref);
+  bool can_miss_earlier_edges(EdgeRef ref) { return zeros_.can_miss_earlier_edges(ref); }
 
   // The conversion that every path from `state` would apply to something extra in `reg`, before
   // anything looks at the registers that it takes.
-  std::optional<Conversion> fate(StateId state, RegisterId reg);
+  std::optional<Conversion> fate(StateId state, RegisterId reg) { return fates_.fate(state, reg); }
   // Whether the register is always cleared before anything looks at it.
   bool is_dead(StateId state, RegisterId reg);
 
   // A measure of the time spent so far that does not depend on the machine.
-  std::size_t work() const { return work_; }
+  std::size_t work() const;
 
  private:
-  struct Goal {
-    StateId state;
-    Terms amounts;
-    std::uint32_t conversions;
-    // The previous goal at the same state.
-    std::uint32_t previous;
-  };
-
-  void begin_search();
-  bool visit(StateId state);
-  bool add_goal(EdgeRef ref, Terms amounts, std::uint32_t conversions);
-  void add_empty_goal(EdgeRef ref, Terms empty);
-  void push_goal(StateId state, Terms amounts, std::uint32_t conversions);
-  bool pursue(const Goal& goal, EdgeRef ref);
-  bool reaches_start();
-  bool is_shadowed(EdgeRef ref, const Terms& amounts) const;
-
   Program& program_;
   std::vector<StateId> order_;
-  std::vector<boost::container::small_vector<StateId, 4>> sources_;
-  std::size_t budget_;
-
-  std::size_t budget_left_ = 0;
-  std::uint32_t search_ = 0;
-  std::vector<std::uint32_t> visited_in_;
-  std::vector<std::uint32_t> last_goal_;
-  std::vector<Goal> goals_;
-  std::vector<StateId> pending_;
-  std::vector<const Edge*> passed_;
-  std::size_t work_;
+  Predecessors predecessors_;
+  AmountSearch amounts_;
+  ZeroSearch zeros_;
+  FateSearch fates_;
 };
 
 }  // namespace fractran::ir

@@ -1,6 +1,6 @@
 #include "compiler/ir/text.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace fractran::ir {
 namespace {

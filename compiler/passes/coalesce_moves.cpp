@@ -1,8 +1,7 @@
 // Removes loops that only move one register into another, by renaming.
 //
-// Needs nothing. The two become one register if neither is ever looked at while the other is set.
-// Failing that, a move that runs only once lets them change names on one side of it. This is what
-// lets a fn work in its argument, and a result be built up in its output.
+// Needs nothing. This is what lets a fn work in its argument, and a result be built up in its
+// output. There are two ways, each with its own argument below.
 #include <span>
 
 #include "compiler/passes/passes.hpp"
@@ -45,65 +44,79 @@ void remove(Flow& flow, const Move& move) {
   edges.erase(edges.begin() + static_cast<std::ptrdiff_t>(move.ref.index));
 }
 
-bool interferes(Flow& flow, EdgeRef ref, RegisterId seen, RegisterId other) {
-  const Edge& edge = flow.edge(ref);
-  return edge.observes(seen) && (edge.mentions(other) || flow.can_reach(ref, {{other}}));
-}
-
-bool unite(Flow& flow, const Move& move) {
-  const std::vector<ir::Register>& registers = flow.program().registers;
-  if (is_interface(registers[move.from]) && is_interface(registers[move.to])) return false;
+template <class Test>
+bool holds_for_every_edge(Flow& flow, const Test& test) {
   for (const StateId state : flow.order()) {
     for (EdgeRef ref{state, 0}; ref.index < flow.edges(state).size(); ++ref.index) {
-      if (ref == move.ref) continue;
-      if (interferes(flow, ref, move.from, move.to) || interferes(flow, ref, move.to, move.from))
-        return false;
+      if (!test(ref)) return false;
     }
   }
+  return true;
+}
+
+// One register can hold the sum of the two, which the move does not change, if each is looked at
+// only while the other is 0. The halt is such a look: at most one is an output, and the other is 0
+// by then.
+bool unite(Flow& flow, const Move& move) {
+  const ir::Register& from = flow.program().registers[move.from];
+  const ir::Register& to = flow.program().registers[move.to];
+  if (is_interface(from) && is_interface(to)) return false;
+  const auto could_see_both = [&](EdgeRef ref, RegisterId seen, RegisterId other) {
+    const Edge& edge = flow.edge(ref);
+    return edge.observes(seen) && (edge.mentions(other) || flow.can_reach(ref, {{other}}));
+  };
+  const auto sees_one_at_most = [&](EdgeRef ref) {
+    return ref == move.ref ||
+           !(could_see_both(ref, move.from, move.to) || could_see_both(ref, move.to, move.from));
+  };
+  if (!holds_for_every_edge(flow, sees_one_at_most)) return false;
   remove(flow, move);
-  const bool keeps_first = is_interface(registers[move.from]) ||
-                           registers[move.to].kind == ir::Register::Kind::temporary;
-  const RegisterId kept = keeps_first ? move.from : move.to;
+  const RegisterId kept =
+      is_interface(from) || to.kind == ir::Register::Kind::temporary ? move.from : move.to;
   for (const StateId state : flow.order()) rename(flow.edges(state), move, kept, kept);
   return true;
 }
 
-// Includes the move's own state only if that can be entered again.
-std::vector<bool> states_after(Flow& flow, StateId move) {
+// The move's state and all that can follow it. Nothing if that state can be entered again.
+std::optional<std::vector<bool>> states_from(Flow& flow, const Move& move) {
   std::vector<bool> is_after(flow.program().states.size());
-  std::vector<StateId> pending{move};
-  while (!pending.empty()) {
+  is_after[move.ref.state] = true;
+  for (std::vector<StateId> pending{move.ref.state}; !pending.empty();) {
     const StateId state = pending.back();
     pending.pop_back();
-    for (const Edge& edge : std::span(flow.edges(state)).subspan(state == move ? 1 : 0)) {
-      if (!is_after[edge.target] && edge.target != move) pending.push_back(edge.target);
+    for (const Edge& edge : std::span(flow.edges(state)).subspan(state == move.ref.state ? 1 : 0)) {
+      if (edge.target == move.ref.state) return std::nullopt;
+      if (!is_after[edge.target]) pending.push_back(edge.target);
       is_after[edge.target] = true;
     }
   }
   return is_after;
 }
 
+// A move that runs once, into a register that is 0, exchanges the two values. Exchanging the two
+// names on one side of it does the same. Any other way from one side to the other must find both at
+// 0.
 bool exchange_names(Flow& flow, const Move& move) {
   const ir::Register& from = flow.program().registers[move.from];
   const ir::Register& to = flow.program().registers[move.to];
-  const bool renames_after = !from.is_output && !to.is_output;
-  if (move.ref.index > 0 || (!renames_after && (from.is_input || to.is_input))) return false;
-  std::vector<bool> is_after = states_after(flow, move.ref.state);
-  if (is_after[move.ref.state] || (!renames_after && !is_after[flow.program().exit])) return false;
-  is_after[move.ref.state] = true;
-  for (const StateId state : flow.order()) {
-    for (EdgeRef ref{state, 0}; !is_after[state] && ref.index < flow.edges(state).size();
-         ++ref.index) {
-      const StateId target = flow.edge(ref).target;
-      if (!is_after[target] || target == ir::fault) continue;
-      if (flow.can_leave(ref, {{move.to}}) ||
-          (target != move.ref.state && flow.can_leave(ref, {{move.from}})))
-        return false;
-    }
-  }
+  // An output must keep its name at the halt, and an input at the start.
+  const bool renames_before = from.is_output || to.is_output;
+  if (move.ref.index > 0 || (renames_before && (from.is_input || to.is_input))) return false;
+  const std::optional<std::vector<bool>> found = states_from(flow, move);
+  if (!found) return false;
+  const std::vector<bool>& is_after = *found;
+  if (renames_before && !is_after[flow.program().exit]) return false;
+  const auto keeps_values_right = [&](EdgeRef ref) {
+    const StateId target = flow.edge(ref).target;
+    const bool crosses = !is_after[ref.state] && is_after[target] && target != ir::fault;
+    if (!crosses) return true;
+    if (flow.can_leave(ref, {{move.to}})) return false;
+    return target == move.ref.state || !flow.can_leave(ref, {{move.from}});
+  };
+  if (!holds_for_every_edge(flow, keeps_values_right)) return false;
   remove(flow, move);
   for (const StateId state : flow.order()) {
-    if (is_after[state] == renames_after) rename(flow.edges(state), move, move.to, move.from);
+    if (is_after[state] != renames_before) rename(flow.edges(state), move, move.to, move.from);
   }
   return true;
 }

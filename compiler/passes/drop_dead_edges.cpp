@@ -2,6 +2,9 @@
 //
 // Needs nothing. Leaves no clear of a register that is known to be 0, and no test that an earlier
 // edge or an earlier state has already settled.
+//
+// Valid because no run takes such an edge, so every run stays as it is. A state keeps one edge even
+// so: if none of its edges can fire, it is never entered.
 #include "compiler/passes/passes.hpp"
 
 namespace fractran::passes {

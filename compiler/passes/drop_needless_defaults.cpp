@@ -2,6 +2,8 @@
 //
 // Needs nothing. This is what removes the test for division by zero under `while b`, and the case
 // of `dec` on a register that cannot be 0.
+//
+// Valid because no run comes to trying that edge. So some edge of the state still always applies.
 #include "compiler/passes/passes.hpp"
 
 namespace fractran::passes {

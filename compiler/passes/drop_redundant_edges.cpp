@@ -2,16 +2,23 @@
 //
 // Needs nothing. It should come before drop_dead_edges: of two clears of one register this keeps
 // the later, which at the exit costs one fraction and no state.
+//
+// Valid because, each time the edge would have fired, the run gets to the same place without it,
+// with values that differ at most in dead registers. They must be dead both with the edge and
+// without it, so the edge may not be the very clear that makes them so.
 #include "compiler/passes/passes.hpp"
 
 namespace fractran::passes {
 namespace {
 
 // The next edge does the same, but for registers that are dead.
-bool differs_only_in_dead(Flow& flow, const Edge& edge, const Edge& next) {
+bool differs_only_in_dead(Flow& flow, EdgeRef ref) {
+  const Edge& edge = flow.edge(ref);
+  const Edge& next = flow.edge({ref.state, ref.index + 1});
   if (edge.target != next.target || edge.effect || next.effect || !edge.take.covers(next.take))
     return false;
   const Terms difference = (edge.give - edge.take) - (next.give - next.take);
+  if (edge.target == ref.state && edge.take.overlaps(difference)) return false;
   return std::ranges::all_of(difference,
                              [&](const Term& term) { return flow.is_dead(edge.target, term.reg); });
 }
@@ -54,7 +61,7 @@ bool drop_redundant_edges(Flow& flow, Plan& /*plan*/) {
     Edges& edges = flow.edges(*state);
     for (std::size_t next = edges.size(); next-- > 1;) {
       const EdgeRef ref{*state, next - 1};
-      if (differs_only_in_dead(flow, edges[ref.index], edges[next]) || is_early_clear(flow, ref) ||
+      if (differs_only_in_dead(flow, ref) || is_early_clear(flow, ref) ||
           is_repeated_after_fall(flow, ref)) {
         edges.erase(edges.begin() + static_cast<std::ptrdiff_t>(ref.index));
         changed = true;

@@ -3,6 +3,9 @@
 // Needs nothing. If all that happens to something given is that a loop converts it, the edge gives
 // the loop's product instead. If the loop is a clear, that is nothing: this removes dead stores,
 // and with them the saving and restoring of an operand on its last use.
+//
+// Valid because nothing on the way to the loop looks at the gift or at the product. The run takes
+// the same path with either, and from the loop on the values are the same. It only gets shorter.
 #include "compiler/passes/passes.hpp"
 
 namespace fractran::passes {
@@ -23,8 +26,11 @@ Terms converted(const Terms& gift, const ir::Conversion& conversion) {
   return gift - conversion.take * times + conversion.give * times;
 }
 
-// A product that is watched on the way cannot be given early, but what becomes of it next may be.
-std::optional<Terms> early_form(Flow& flow, Terms product, const ir::Conversion& first) {
+// What may be given early for one pass of `first`. A product that is watched on the way may not,
+// but what becomes of it next may be. The loop makes one product at a time, and an earlier edge may
+// take each before the next is made. So only what happens to a single product is done early.
+std::optional<Terms> early_product(Flow& flow, const ir::Conversion& first) {
+  Terms product = first.give;
   if (first.is_watched(product) && first.places.size() == 1) {
     const std::optional<ir::Conversion> second =
         flow.fate(first.places.front(), product.front().reg);
@@ -40,14 +46,14 @@ bool forward(Flow& flow, Edge& edge, RegisterId reg) {
   if (!conversion) return false;
   const Integer times = times_contained(edge.give, conversion->take);
   if (times.is_zero()) return false;
-  const std::optional<Terms> product = early_form(flow, conversion->give * times, *conversion);
+  const std::optional<Terms> product = early_product(flow, *conversion);
   // Giving what the edge takes would cost a fraction.
   if (!product || product->overlaps(edge.take)) return false;
   if (product->size() > 1 && edge.give.size() + product->size() > largest_forwarded_gift)
     return false;
   if (edge.effect && (conversion->take.has(edge.effect->reg) || product->has(edge.effect->reg)))
     return false;
-  edge.give += *product - conversion->take * times;
+  edge.give += (*product - conversion->take) * times;
   return true;
 }
 

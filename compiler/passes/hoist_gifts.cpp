@@ -3,6 +3,9 @@
 // Needs nothing. Leaves a plain fall, which join_loops may then remove. Any other way out has to
 // take the gift back, and so the gift comes to mark the state: a comparator starts with its answer
 // set, and removes it. That is done only where the plan says so.
+//
+// Valid because the gift is there for just as long as the program is in the state, whose edges did
+// not look at it. Taking it back therefore always succeeds, and changes no test.
 #include "compiler/passes/passes.hpp"
 
 namespace fractran::passes {

@@ -2,6 +2,9 @@
 //
 // Needs nothing. The edge is replaced by one for each of the state's, which saves a fraction and a
 // prime: nested tests become one row of `take`s.
+//
+// Valid because a composed edge applies just when the first would fire and the second then apply.
+// Some edge of the state always applies, so no run slips past the new row to a later edge.
 #include "compiler/passes/passes.hpp"
 
 namespace fractran::passes {

@@ -3,6 +3,9 @@
 // Needs a plain fall. If none of the first state's tests can succeed on any other way into the
 // second, those ways may as well lead to the first, and the order of edges does the sequencing.
 // Whatever joins the exit will need no prime, so states are taken from the exit backwards.
+//
+// Valid because those other ways include the second state's own loops. Each of them arrives with
+// values that fail every test of the first, and so goes on to the second's edges as before.
 #include "compiler/passes/passes.hpp"
 
 namespace fractran::passes {

@@ -2,6 +2,9 @@
 //
 // Needs nothing. Two states are equal if their edges act alike and lead to equal states, round
 // loops too.
+//
+// Valid because the assumed pairs are closed under taking an edge. From either state of a pair the
+// same values choose the same action, and lead to another pair or to one state.
 #include <boost/container_hash/hash.hpp>
 
 #include <numeric>

@@ -1,32 +1,17 @@
 #include "compiler/passes/optimise.hpp"
 
+#include "compiler/ir/verify.hpp"
 #include "compiler/passes/passes.hpp"
+#include "runtime/assert.hpp"
 
 namespace fractran {
 namespace {
 
 using namespace passes;
 
-struct Pass {
-  std::string_view name;
-  bool (*run)(Flow&, Plan&);
-  // Whether it can leave states that are no longer reached, but still have edges.
-  bool strands_states = false;
-};
-
-constexpr Pass threading{"thread-jumps", thread_jumps, true};
-constexpr Pass forwarding{"forward-gifts", forward_gifts};
-constexpr Pass redundant_edges{"drop-redundant-edges", drop_redundant_edges};
-constexpr Pass dead_edges{"drop-dead-edges", drop_dead_edges, true};
-constexpr Pass needless_defaults{"drop-needless-defaults", drop_needless_defaults, true};
-constexpr Pass merging{"merge-equal-states", merge_equal_states};
-constexpr Pass coalescing{"coalesce-moves", coalesce_moves};
-constexpr Pass inlining{"inline-states", inline_states};
-constexpr Pass sinking{"sink-gifts", sink_gifts};
-constexpr Pass hoisting{"hoist-gifts", hoist_gifts};
-constexpr Pass joining{"join-loops", join_loops};
-
+// Rounds end by themselves long before this, unless two passes undo each other.
 constexpr std::size_t most_rounds = 12;
+// In states.
 constexpr std::size_t large_program = 4000;
 
 class Pipeline {
@@ -41,6 +26,8 @@ class Pipeline {
     if (!flow_) flow_.emplace(program_);
     work_ += flow_->order().size();
     if (!pass.run(*flow_, plan_)) return false;
+    FRACTRAN_ASSERT(broken_rule(program_).empty(), "a pass keeps the rules of the IR");
+    FRACTRAN_ASSERT(flow_->knows_every_edge(), "a pass notes each edge that it redirects");
     if (pass.strands_states) drop_flow();
     if (observer_) observer_(pass.name, program_);
     return true;

@@ -2,6 +2,8 @@
 // changed anything. optimise.cpp puts them in order.
 #pragma once
 
+#include <array>
+
 #include "compiler/ir/flow.hpp"
 #include "compiler/plan.hpp"
 
@@ -24,6 +26,30 @@ bool coalesce_moves(Flow& flow, Plan& plan);
 bool sink_gifts(Flow& flow, Plan& plan);
 bool hoist_gifts(Flow& flow, Plan& plan);
 bool join_loops(Flow& flow, Plan& plan);
+
+struct Pass {
+  std::string_view name;
+  bool (*run)(Flow&, Plan&);
+  // Whether it can leave states that are no longer reached, but still have edges.
+  bool strands_states = false;
+};
+
+inline constexpr Pass threading{"thread-jumps", thread_jumps, true};
+inline constexpr Pass forwarding{"forward-gifts", forward_gifts};
+inline constexpr Pass redundant_edges{"drop-redundant-edges", drop_redundant_edges};
+inline constexpr Pass dead_edges{"drop-dead-edges", drop_dead_edges, true};
+inline constexpr Pass needless_defaults{"drop-needless-defaults", drop_needless_defaults, true};
+inline constexpr Pass merging{"merge-equal-states", merge_equal_states};
+inline constexpr Pass coalescing{"coalesce-moves", coalesce_moves};
+inline constexpr Pass inlining{"inline-states", inline_states};
+inline constexpr Pass sinking{"sink-gifts", sink_gifts};
+inline constexpr Pass hoisting{"hoist-gifts", hoist_gifts};
+inline constexpr Pass joining{"join-loops", join_loops};
+
+// The random tests run these in any order, as none may rely on another having run.
+inline constexpr std::array all_passes{threading,         forwarding, redundant_edges, dead_edges,
+                                       needless_defaults, merging,    coalescing,      inlining,
+                                       sinking,           hoisting,   joining};
 
 // A pass does not build a state with more edges than this, as each is tried in turn.
 inline constexpr std::size_t most_edges = 32;

@@ -2,6 +2,9 @@
 //
 // Needs nothing, and acts only where the plan says so. In `while a { ...; dec a }` the gift then
 // meets the `dec`, and thread_jumps cancels the two.
+//
+// Valid because the region is entered only by the edge that now owes the gift, nothing inside looks
+// at the register, and every way out pays it. The exit is never inside, so no halt finds it owing.
 #include <set>
 
 #include "compiler/passes/passes.hpp"

@@ -2,6 +2,9 @@
 //
 // Needs nothing. Leaves no edge whose next edge is a foregone conclusion: the only one of its
 // state, or the one that takes just what was given, as a `dec` after a `jz` does.
+//
+// Valid because the next edge fires whenever this one has. Whatever the fused edge takes beyond the
+// first one's needs was therefore always there, so it fires on the same runs.
 #include "compiler/passes/passes.hpp"
 
 namespace fractran::passes {

@@ -135,6 +135,13 @@ class Analyser {
 
 }  // namespace
 
+std::vector<SharedText> CheckedProgram::texts() const {
+  std::vector<SharedText> all;
+  for (auto module = modules->rbegin(); module != modules->rend(); ++module)
+    all.push_back(module->syntax.source);
+  return all;
+}
+
 CheckedProgram analyse(const SharedText& source, std::size_t instruction_limit) {
   return Analyser().run(source, instruction_limit);
 }

@@ -18,6 +18,8 @@ struct InterfaceRegister {
 struct CheckedProgram {
   const ast::Module& root() const { return modules->back().syntax; }
   const ast::Routine& main() const { return root().main; }
+  // Those of all modules, the root first.
+  std::vector<SharedText> texts() const;
 
   // Shared, because the trees point into each other and a copy would not.
   std::shared_ptr<const std::deque<LoadedModule>> modules;

@@ -1,11 +1,14 @@
 #include "compiler/sema/calls.hpp"
 
-#include <boost/graph/adjacency_list.hpp>
+// This has to come before the algorithm.
+#include <boost/graph/vector_as_graph.hpp>
+// This comment keeps the formatter from sorting the two.
 #include <boost/graph/strong_components.hpp>
 
 #include <numeric>
 
 #include "compiler/sema/scope.hpp"
+#include "runtime/text/wording.hpp"
 
 namespace fractran {
 namespace {
@@ -23,15 +26,15 @@ class CallGraph {
 
   // The strongly connected component of each routine. Those of callees are numbered first.
   std::vector<std::size_t> components(bool procs_only) const {
-    boost::adjacency_list<boost::vecS, boost::vecS, boost::directedS> graph(routines_.size());
+    std::vector<std::vector<std::size_t>> graph(routines_.size());
     for (std::size_t caller = 0; caller < routines_.size(); ++caller) {
       for (const Call* call : routines_[caller]->calls) {
-        if (!procs_only || !call->routine->is_function)
-          boost::add_edge(caller, callee(call), graph);
+        if (!procs_only || !call->routine->is_function) graph[caller].push_back(callee(call));
       }
     }
     std::vector<std::size_t> component(routines_.size());
-    boost::strong_components(graph, component.data());
+    boost::strong_components(graph, component.data(),
+                             boost::vertex_index_map(boost::identity_property_map()));
     return component;
   }
 
@@ -62,9 +65,7 @@ void report_growth(const Routine& program, const CallGraph& graph,
 }  // namespace
 
 std::string past_instruction_limit(std::size_t limit) {
-  std::string digits = std::to_string(limit);
-  for (std::size_t end = digits.size(); end > 3; end -= 3) digits.insert(end - 3, ",");
-  return fmt::format("more than the limit of {} instructions", digits);
+  return fmt::format("more than the limit of {} instructions", grouped(limit));
 }
 
 std::string call_grew_too_large(const Span& name, std::size_t limit) {

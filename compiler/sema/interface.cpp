@@ -1,6 +1,7 @@
 #include "compiler/sema/interface.hpp"
 
 #include "runtime/number/primes.hpp"
+#include "runtime/text/wording.hpp"
 
 namespace fractran {
 namespace {
@@ -11,9 +12,10 @@ void pin(Expr& written, InterfaceRegister& reg, std::map<Integer, Span>& owners,
          ExpressionChecker& expressions, Reporter& reporter) {
   const Integer* prime = expressions.check_constant(written, "a register's prime");
   if (prime == nullptr || reg.prime == *prime) return;
-  const std::string shown = excerpt(prime->to_string());
+  const std::string shown = abridged(*prime);
   if (prime->bit_length() > limits::prime_bits) {
-    reporter.error(written.span, "a register's prime has at most 4096 bits");
+    reporter.error(written.span,
+                   fmt::format("a register's prime has at most {} bits", limits::prime_bits));
   } else if (!is_prime(*prime)) {
     reporter.error(written.span, shown + " is not a prime");
   } else if (reg.prime) {

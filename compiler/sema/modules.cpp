@@ -1,6 +1,6 @@
 #include "compiler/sema/modules.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <map>
 
@@ -16,8 +16,16 @@ namespace fs = std::filesystem;
 // Two spellings of one path are one module.
 std::string identity_of(const fs::path& path) {
   std::error_code error;
-  const fs::path canonical = fs::weakly_canonical(path, error);
+  const fs::path canonical = fs::canonical(path, error);
   return (error ? path : canonical).string();
+}
+
+// After a link to a directory, `..` leads somewhere else than the spelling suggests.
+fs::path tidied(const fs::path& path) {
+  const fs::path shorter = path.lexically_normal();
+  std::error_code ignored;
+  return fs::equivalent(path.parent_path() / ".", shorter.parent_path() / ".", ignored) ? shorter
+                                                                                        : path;
 }
 
 SharedText standard_text(const ast::Use& use) {
@@ -58,13 +66,13 @@ class Loader {
   }
 
   std::size_t find(const ast::Use& use) {
-    const fs::path path =
-        (fs::path(open_.back().name).parent_path() / use.target).lexically_normal();
+    const fs::path path = tidied(fs::path(open_.back().name).parent_path() / use.target);
     const std::string identity = use.is_path ? identity_of(path) : "standard " + use.target;
     if (const auto found = loaded_.find(identity); found != loaded_.end()) return found->second;
     reject_cycle(use, identity);
     if (open_.size() > limits::nesting) {
-      throw Error(use.span, "'use' is nested deeper than the limit of 200");
+      throw Error(use.span,
+                  fmt::format("'use' is nested deeper than the limit of {}", limits::nesting));
     }
     return load(use.is_path ? file_text(use, path) : standard_text(use), identity, !use.is_path);
   }
@@ -76,7 +84,9 @@ class Loader {
     for (auto file = first; file != open_.end(); ++file) cycle += file->name + " uses ";
     throw Error(
         use.span, "this 'use' makes a cycle: " + cycle + first->name,
-        "a cycle would pass the nesting limit of 200; move what they share to another file");
+        fmt::format(
+            "a cycle would pass the nesting limit of {}; move what they share to another file",
+            limits::nesting));
   }
 
   struct Open {

@@ -21,7 +21,7 @@ class StatementChecker {
 
  private:
   struct LabelInfo {
-    const Label* label;
+    const ast::Label* label;
     std::size_t position;
   };
   struct OpenBlock {
@@ -37,7 +37,7 @@ class StatementChecker {
   OpenBlock survey(Block& block) {
     OpenBlock open;
     for (std::size_t position = 0; position < block.size(); ++position) {
-      if (auto* label = std::get_if<Label>(&block[position].node)) {
+      if (auto* label = std::get_if<ast::Label>(&block[position].node)) {
         label->id = static_cast<LabelId>(routine_.label_count++);
         const auto [entry, is_new] =
             open.labels.try_emplace(label->name.text(), LabelInfo{label, position});
@@ -108,9 +108,9 @@ class StatementChecker {
   }
 
   // A jump from below may make a label reachable, and those are not known yet.
-  void check(Label& /*label*/) { is_reachable_ = true; }
+  void check(ast::Label& /*label*/) { is_reachable_ = true; }
 
-  void check(Jump& jump) {
+  void check(ast::Jump& jump) {
     if (jump.tested) {
       expressions_.check(*jump.tested, Access::read);
     } else {
@@ -199,11 +199,11 @@ class StatementChecker {
 
   void check(Call& call) { expressions_.check_procedure_call(call); }
 
-  void check(Write& write) { expressions_.check_items(write.items); }
+  void check(ast::Write& write) { expressions_.check_items(write.items); }
 
   void check(PutCharacter& put) { expressions_.check(put.code); }
 
-  void check(Read& read) { expressions_.check(read.target, Access::write); }
+  void check(ast::Read& read) { expressions_.check(read.target, Access::write); }
 
   void check(Push& push) {
     expressions_.check(push.stack, Access::write_stack);

@@ -49,11 +49,11 @@ Machine parse_machine(const SourceText& source) {
   for (const Group& written : groups) {
     const Span whole = written.front().through(written.back());
     if (machine.size() == most_states)
-      throw Error(whole, "a machine has at most 26 states, A to Z");
+      throw Error(whole, fmt::format("a machine has at most {} states, A to Z", most_states));
     if (symbols < 2 || symbols > most_symbols) {
       throw Error(whole,
-                  fmt::format("state A has {}, but a machine has 2 to 10 symbols",
-                              counted(symbols, "transition")),
+                  fmt::format("state A has {}, but a machine has 2 to {} symbols",
+                              counted(symbols, "transition"), most_symbols),
                   "a state has one transition for each symbol, and '_' separates states");
     }
     if (written.size() != symbols) {

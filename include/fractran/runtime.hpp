@@ -16,6 +16,9 @@ namespace fractran {
 struct Program;
 
 // Bad input, or a run that fails. what() is the message as the command shows it, with its place.
+//
+// Running out of memory is one too, except inside GMP, which cannot recover and aborts the process.
+// Only the host can change that, with mp_set_memory_functions. No one number passes 32 MiB.
 class ProgramError : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;

@@ -43,12 +43,15 @@ struct LeapCounts {
   std::size_t growing = 0;
   // Nests that were taken whole on entry, with all their counts fixed.
   std::size_t frozen = 0;
+  // Stretches of rounds that Fractran++ threads took together.
+  std::size_t rounds = 0;
 
   LeapCounts& operator+=(const LeapCounts& more) {
     flat += more.flat;
     nested += more.nested;
     growing += more.growing;
     frozen += more.frozen;
+    rounds += more.rounds;
     return *this;
   }
 };

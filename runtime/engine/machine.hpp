@@ -2,6 +2,7 @@
 #pragma once
 
 #include "runtime/engine/engine.hpp"
+#include "runtime/number/deadline.hpp"
 #include "runtime/program.hpp"
 
 namespace fractran {
@@ -10,14 +11,11 @@ namespace fractran {
 class Console {
  public:
   virtual ~Console() = default;
-  // The next byte, or nothing at the end of the input.
+  // The next byte, or nothing at the end of the input. Throws Abandoned to stop instead of waiting.
   virtual std::optional<char> read() = 0;
   virtual void write(std::string_view text) = 0;
   virtual void write_debug(std::string_view text) = 0;
 };
-
-// Thrown by Console::read when the run is to stop instead of waiting.
-struct InputAbandoned {};
 
 struct MachineOptions {
   EngineKind engine = EngineKind::leap;
@@ -48,9 +46,5 @@ class Machine {
   virtual std::vector<Fold> take_folds() = 0;
   virtual LeapCounts leap_counts() const = 0;
 };
-
-// The program and the console outlive the machine. Only Fractran++ may go without a start.
-std::unique_ptr<Machine> make_machine(const Program& program, const std::optional<Factored>& start,
-                                      const MachineOptions& options, Console& console);
 
 }  // namespace fractran

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "runtime/assert.hpp"
 #include "runtime/engine/power_watch.hpp"
 
 namespace fractran {
@@ -86,6 +87,7 @@ void StateGraph::hide_control() {
 Pause StateGraph::apply(EdgeId id) {
   const Edge& edge = edges_[id];
   const Rule& rule = data_parts_[edge.rule];
+  FRACTRAN_ASSERT(edge.next != none && holds(rule.needs), "only a chosen edge is applied");
   for (const Term& term : rule.change) values_[term.reg] += term.amount;
   values_[clock_] += 1;
   cursor_ = edge.next;

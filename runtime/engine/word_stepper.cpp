@@ -1,5 +1,7 @@
 #include "runtime/engine/word_stepper.hpp"
 
+#include "runtime/assert.hpp"
+
 namespace fractran {
 namespace {
 
@@ -119,6 +121,9 @@ Pause WordStepper::single_step() {
 }
 
 WordStepper::Operation WordStepper::blank(EdgeId edge) {
+  static_assert(StateGraph::spare_registers > additions);
+  FRACTRAN_ASSERT(graph_.clock() + 1 + StateGraph::spare_registers == graph_.values().size(),
+                  "only the spares come after the clock");
   Integer* spare = &graph_.values()[graph_.clock() + 1];
   Operation operation{};
   operation.tested = spare + additions;
@@ -190,6 +195,7 @@ void WordStepper::translate_effect(EdgeId edge, Operation& first) {
       operation = &extend(*operation);
       used = 0;
     }
+    FRACTRAN_ASSERT(term.amount.is_word(), "only rules that fit words are translated");
     operation->slots[used] = &graph_.values()[term.reg];
     operation->amounts[used++] = Integer::Word(term.amount.word());
   }

@@ -1,6 +1,6 @@
 #include "runtime/notation/arrange.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -8,6 +8,7 @@
 #include "runtime/notation/grammar.hpp"
 #include "runtime/number/primes.hpp"
 #include "runtime/text/diagnostic.hpp"
+#include "runtime/text/wording.hpp"
 
 namespace fractran::notation {
 namespace {
@@ -127,7 +128,7 @@ void check_labels(const Program& program) {
   std::set<std::pair<Role, std::string_view>> names;
   for (const Label& label : program.labels) {
     const std::string name = excerpt(label.name);
-    const std::string prime = excerpt(label.prime.to_string());
+    const std::string prime = abridged(label.prime);
     if (!is_writable(label)) {
       throw Error(label.span, fmt::format("'{}' cannot be a register's name", name),
                   "a name has no blanks, ':' or '='");

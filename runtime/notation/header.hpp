@@ -1,6 +1,8 @@
 // The comment lines that give a list its start and its register names.
 #pragma once
 
+#include <array>
+
 #include "runtime/program.hpp"
 
 namespace fractran::notation {
@@ -9,6 +11,10 @@ inline constexpr std::string_view plus_plus_name = "fractran++";
 
 // The word for a role in a header.
 std::string_view role_word(Role role);
+
+// The roles that JSON lists by name, and the field for each.
+inline constexpr std::array named_roles{Role::input, Role::output, Role::scratch, Role::state};
+inline std::string json_field_of(Role role) { return std::string(role_word(role)) + 's'; }
 
 // Fills in the dialect, the start and the labels. Returns whether there is a header. Throws Error.
 bool read_header(const SourceText& source, Program& program);

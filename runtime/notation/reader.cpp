@@ -2,7 +2,7 @@
 
 #include "runtime/notation/arrange.hpp"
 #include "runtime/notation/header.hpp"
-#include "runtime/notation/json.hpp"
+#include "runtime/notation/json_reader.hpp"
 
 namespace fractran {
 namespace {
@@ -159,7 +159,7 @@ Program read_list(const SharedText& source, const ReadOptions& options, Diagnost
   program.dialect = options.dialect;
   program.sources.push_back(source);
   Pieces items = notation::looks_like_json(source->text())
-                     ? notation::read_json(*source, program)
+                     ? notation::read_json(source->all(), program, warnings)
                      : read_items(source->all(), notation::read_header(*source, program));
   build(std::move(items), options, program, warnings);
   return program;

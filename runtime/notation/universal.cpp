@@ -1,6 +1,7 @@
 #include "runtime/notation/universal.hpp"
 
 #include "runtime/text/diagnostic.hpp"
+#include "runtime/text/wording.hpp"
 
 namespace fractran {
 namespace {
@@ -16,7 +17,9 @@ Integer universal_code(const Program& program) {
   std::string digits;
   const auto append = [&](const Factored& term, char digit, const Span& place) {
     if (term.bits() > 32 || term.value() + digits.size() > most_digits) {
-      throw Error(place, "the terms add up to more than the limit of 250,000 for an encoded list");
+      throw Error(place,
+                  fmt::format("the terms add up to more than the limit of {} for an encoded list",
+                              grouped(most_digits)));
     }
     digits.append(static_cast<std::size_t>(term.value().word()), digit);
   };

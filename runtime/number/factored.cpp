@@ -72,11 +72,12 @@ Factored Factored::sorted() const {
   return result;
 }
 
-std::string Factored::to_string(std::string_view times) const {
+std::string Factored::to_string(std::string_view times,
+                                const std::function<std::string(const Integer&)>& write) const {
   std::string text;
   for (const auto& [base, exponent] : powers_) {
     if (!text.empty()) text += times;
-    text += exponent == 1 ? base.to_string() : fmt::format("{}^{}", base, exponent);
+    text += exponent == 1 ? write(base) : write(base) + '^' + write(exponent);
   }
   return text.empty() ? "1" : text;
 }

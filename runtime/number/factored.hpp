@@ -1,6 +1,7 @@
 // A positive integer kept as a product of powers, so that 2^(10^30) costs a few words.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -14,6 +15,9 @@ struct Power {
 
   bool operator==(const Power&) const = default;
 };
+
+// A longer number reads better as a product than in decimal.
+inline constexpr double short_bits = 128;
 
 // The bases are above 1 and the exponents above 0. Bases need not be prime, or even coprime.
 class Factored {
@@ -35,10 +39,12 @@ class Factored {
   // With rising bases, each once.
   Factored sorted() const;
 
-  // As in `2^3 * 5`, with `times` between the powers.
-  std::string to_string(std::string_view times = " * ") const;
+  // As in `2^3 * 5`, with `times` between the powers. `write` writes a base or an exponent.
+  std::string to_string(
+      std::string_view times = " * ",
+      const std::function<std::string(const Integer&)>& write = &Integer::to_string) const;
   // In decimal if that takes at most `bits` bits, and otherwise as a product.
-  std::string to_compact_string(double bits = 128) const;
+  std::string to_compact_string(double bits = short_bits) const;
 
   friend Factored operator*(Factored a, const Factored& b) { return std::move(a *= b); }
   // Compares the way of writing, not the value.

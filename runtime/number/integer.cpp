@@ -70,7 +70,8 @@ std::int64_t tagged(mpz_class* address) { return reinterpret_cast<std::int64_t>(
 }  // namespace
 
 NumberTooLarge::NumberTooLarge()
-    : std::runtime_error("this needs a number larger than the limit of 2^28 bits") {}
+    : std::runtime_error(fmt::format("this needs a number larger than the limit of 2^{} bits",
+                                     std::countr_zero(limits::number_bits))) {}
 
 // Shows either form to GMP without allocating.
 class Integer::View {
@@ -145,7 +146,7 @@ void Integer::assign(mpz_class value) {
 }
 
 mpz_ptr Integer::widen() {
-  if (is_word()) bits_ = tagged(&(*Spares::take() = word()));
+  if (is_word()) bits_ = tagged(&(*Spares::take() = static_cast<long>(word())));
   return big().get_mpz_t();
 }
 

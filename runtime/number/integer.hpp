@@ -1,7 +1,7 @@
 // A signed integer that is one machine word until it would overflow, and a GMP integer after.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmpxx.h>
 
 #include <compare>
@@ -27,7 +27,9 @@ class Integer {
   Integer(T value) {  // Implicit, so that formulas can mix in literals.
     if (__builtin_mul_overflow(value, 2, &bits_)) [[unlikely]] {
       bits_ = 0;
-      assign(mpz_class(value));
+      // GMP takes a long, but not a long long.
+      assign(mpz_class(
+          static_cast<std::conditional_t<std::is_signed_v<T>, long, unsigned long>>(value)));
     }
   }
   explicit Integer(mpz_class value) { assign(std::move(value)); }
@@ -61,8 +63,10 @@ class Integer {
   bool is_positive() const { return !is_zero() && !is_negative(); }
   std::size_t bit_length() const;
   std::size_t limbs() const { return is_word() ? 0 : mpz_size(big().get_mpz_t()); }
+  // Whether arithmetic on it takes far longer than a look at the clock.
+  bool is_long() const { return limbs() > 256; }
   double log2() const;
-  mpz_class to_mpz() const { return is_word() ? mpz_class(word()) : big(); }
+  mpz_class to_mpz() const { return is_word() ? mpz_class(static_cast<long>(word())) : big(); }
   std::string to_string() const;
   std::size_t hash() const;
 

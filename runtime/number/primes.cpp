@@ -37,17 +37,39 @@ std::vector<TrialGroup> make_trial_groups() {
   return groups;
 }
 
+class Effort {
+ public:
+  Effort(std::int64_t rounds, const Deadline& deadline) : left_(rounds), deadline_(deadline) {}
+
+  bool remains() const { return left_ > 0; }
+  // Returns whether any remains.
+  bool spend(std::int64_t rounds) {
+    constexpr std::int64_t rounds_between_looks = 8192;
+    left_ -= rounds;
+    if ((since_look_ += rounds) > rounds_between_looks) {
+      since_look_ = 0;
+      if (deadline_.has_passed()) left_ = 0;
+    }
+    return remains();
+  }
+
+ private:
+  std::int64_t left_;
+  std::int64_t since_look_ = 0;
+  const Deadline& deadline_;
+};
+
 // Pollard's rho with Brent's cycle search. Long numbers pay more for each round.
-std::optional<Integer> find_divisor(const Integer& number, std::int64_t& effort) {
+std::optional<Integer> find_divisor(const Integer& number, Effort& effort) {
   const mpz_class n = number.to_mpz();
   const auto limbs = static_cast<std::int64_t>(mpz_size(n.get_mpz_t()));
   const std::int64_t price = 1 + limbs * limbs / 4;
-  for (int shift = 1; effort > 0; ++shift) {
+  for (int shift = 1; effort.remains(); ++shift) {
     mpz_class anchor = 2;
     mpz_class walker = 2;
     mpz_class product = 1;
     mpz_class divisor = 1;
-    for (std::int64_t round = 1; divisor == 1 && (effort -= price) > 0; ++round) {
+    for (std::int64_t round = 1; divisor == 1 && effort.spend(price); ++round) {
       walker = (walker * walker + shift) % n;
       product = product * (walker - anchor) % n;
       if (round % 32 == 0) divisor = gcd(product, n);
@@ -67,11 +89,12 @@ std::optional<Integer> find_root(const Integer& number) {
   return Integer(root);
 }
 
-void split(Integer number, const Integer& exponent, std::int64_t& effort, Factored& result) {
+void split(Integer number, const Integer& exponent, Effort& effort, Factored& result) {
   constexpr std::size_t hopeless_bits = 2048;
   std::optional<Integer> divisor;
-  if (number >= trial_bound * trial_bound && effort > 0 && number.bit_length() < hopeless_bits) {
-    effort -= static_cast<std::int64_t>(number.bit_length());
+  if (number >= trial_bound * trial_bound && effort.remains() &&
+      number.bit_length() < hopeless_bits) {
+    effort.spend(static_cast<std::int64_t>(number.bit_length()));
     if (!is_prime(number)) {
       divisor = find_root(number);
       if (!divisor) divisor = find_divisor(number, effort);
@@ -139,13 +162,14 @@ Factored take_small_primes(Integer& number) {
   return found;
 }
 
-Factored factorise(const Factored& number, std::int64_t effort) {
+Factored factorise(const Factored& number, std::int64_t effort, const Deadline& deadline) {
+  Effort left(effort, deadline);
   Factored result;
   const Factored rising = number.sorted();
   for (const Power& part : rising.powers()) {
     Integer rest = part.base;
     result *= take_small_primes(rest).raised_to(part.exponent);
-    split(std::move(rest), part.exponent, effort, result);
+    split(std::move(rest), part.exponent, left, result);
   }
   return result.sorted();
 }

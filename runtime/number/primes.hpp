@@ -3,6 +3,7 @@
 
 #include <cstdint>
 
+#include "runtime/number/deadline.hpp"
 #include "runtime/number/factored.hpp"
 
 namespace fractran {
@@ -29,8 +30,12 @@ inline constexpr std::int64_t trial_bound = 4096;
 // Moves the prime factors below `trial_bound` out of `number` and into the result.
 Factored take_small_primes(Integer& number);
 
-// The same value with rising bases. A base that resists `effort` rounds of Pollard's method, shared
-// among all bases, stays whole.
-Factored factorise(const Factored& number, std::int64_t effort = 3'000'000);
+// In rounds of Pollard's method. It takes a few tenths of a second, and finds factors of 12 digits.
+inline constexpr std::int64_t usual_effort = 3'000'000;
+
+// The same value with rising bases. A base stays whole if it resists `effort`, which all bases
+// share, or if the deadline passes after the first millisecond or so.
+Factored factorise(const Factored& number, std::int64_t effort = usual_effort,
+                   const Deadline& deadline = Deadline());
 
 }  // namespace fractran

@@ -2,6 +2,7 @@
 
 #include "runtime/number/primes.hpp"
 #include "runtime/text/diagnostic.hpp"
+#include "runtime/text/wording.hpp"
 
 namespace fractran {
 
@@ -12,16 +13,16 @@ std::vector<Order> orders_of(const Basis& basis, const Item& item) {
   const Terms shared =
       common_part(basis.exponents(fraction->numerator), basis.exponents(fraction->denominator));
   for (const auto& [reg, power] : shared) {
-    const std::string base = excerpt(basis.value(reg).to_string());
+    const std::string base = abridged(basis.value(reg));
     if (!is_prime(basis.value(reg))) {
       throw Error(item.span, fmt::format("both terms share {}, which cannot be factored", base),
                   "write it as a product of primes");
     }
     if (power > static_cast<int>(Command::fork_object)) {
-      throw Error(item.span,
-                  fmt::format("unknown command {1}: both terms share {0}^{1}", base,
-                              excerpt(power.to_string())),
-                  "the commands are 1 to 8");
+      throw Error(
+          item.span,
+          fmt::format("unknown command {1}: both terms share {0}^{1}", base, abridged(power)),
+          "the commands are 1 to 8");
     }
     orders.push_back({static_cast<Command>(power.word()), reg});
   }

@@ -19,17 +19,27 @@ bool only_writes(const Instruction& instruction) {
          });
 }
 
+// An engine that is abandoned has taken some steps, and they must be counted before the run ends.
+Pause advance_or_give_way(Engine& engine, const StepLimit& limit) try {
+  return engine.advance(limit);
+} catch (const Abandoned&) {
+  return Pause::busy;
+}
+
 class PlusPlusMachine final : public Machine {
  public:
   PlusPlusMachine(const Program& program, const std::optional<Factored>& start,
                   const MachineOptions& options, Console& console)
-      : world_(program, start, options, console), turn_(world_.threads().begin()) {}
+      : world_(program, start, options, console),
+        turn_(world_.threads().begin()),
+        may_leap_(options.engine == EngineKind::leap) {}
 
   Pause advance(const StepLimit& limit) override {
     world_.begin();
     std::list<Thread>& threads = world_.threads();
     if (threads.size() == 1 && world_.is_at_top(*turn_)) return run_alone(*turn_, limit);
-    if (turn_ == threads.begin() && quiet_turns_ >= quiet_rounds_before_leap * threads.size()) {
+    if (may_leap_ && turn_ == threads.begin() &&
+        quiet_turns_ >= quiet_rounds_before_leap * threads.size()) {
       quiet_turns_ = 0;
       return leap_together(limit);
     }
@@ -50,7 +60,9 @@ class PlusPlusMachine final : public Machine {
     collect_folds();
     return std::exchange(folds_, {});
   }
-  LeapCounts leap_counts() const override { return world_.code().leap_counts(); }
+  LeapCounts leap_counts() const override {
+    return world_.code().leap_counts() += {.rounds = round_leaps_};
+  }
 
  private:
   void copy_from(Engine& engine, Thread& thread) {
@@ -86,7 +98,7 @@ class PlusPlusMachine final : public Machine {
       engine_ = &world_.code().engine(thread.list());
       engine_->load(thread.value.registers, steps_);
     }
-    const Pause pause = engine_->advance(limit);
+    const Pause pause = advance_or_give_way(*engine_, limit);
     const std::vector<Instruction>& list = world_.code().list(thread.list());
     if (std::exchange(steps_, engine_->steps()) != steps_) {
       last_item_ = list[engine_->last_rule()].index;
@@ -170,6 +182,10 @@ class PlusPlusMachine final : public Machine {
     }
     is_endless_ = is_endless_ || all_endless;
     if (!rounds) return Pause::endless;
+    // From here on the threads stand at different rounds, so the work cannot be abandoned.
+    const Deadline never;
+    const DeadlineScope to_the_end(never);
+    round_leaps_ += rounds->is_positive() ? 1U : 0U;
     for (Thread& thread : threads) {
       Engine& engine = world_.code().engine(thread.list());
       engine.load(thread.value.registers, 0);
@@ -183,6 +199,9 @@ class PlusPlusMachine final : public Machine {
 
   World world_;
   std::list<Thread>::iterator turn_;
+  // The other engines take every turn, which is what leaps of whole rounds are tested against.
+  bool may_leap_;
+  std::size_t round_leaps_ = 0;
   std::size_t youngest_in_round_ = 0;
   // The engine that holds the N of the only thread, if any does.
   Engine* engine_ = nullptr;

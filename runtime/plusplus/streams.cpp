@@ -1,16 +1,17 @@
 #include "runtime/plusplus/streams.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "runtime/limits.hpp"
 #include "runtime/number/primes.hpp"
 #include "runtime/text/diagnostic.hpp"
 #include "runtime/text/unicode.hpp"
+#include "runtime/text/wording.hpp"
 
 namespace fractran {
 namespace {
 
-constexpr std::int64_t largest_listed_prime = 1 << 24;
+constexpr std::size_t listed_prime_bits = 24;
 
 bool is_digit(std::optional<char> byte) { return byte >= '0' && byte <= '9'; }
 bool is_blank(std::optional<char> byte) { return byte == ' ' || (byte >= '\t' && byte <= '\r'); }
@@ -22,10 +23,10 @@ std::vector<Integer> exponents_in_order(const Factored& number, bool stop_at_zer
   PrimeSequence primes;
   const Factored factors = factorise(number);
   for (const auto& [base, exponent] : factors.powers()) {
-    if (!stop_at_zero && base > largest_listed_prime) {
+    if (!stop_at_zero && base.bit_length() > listed_prime_bits) {
       throw RunFailure(place, fmt::format("cannot list the exponents of N: its factor {} is past "
-                                          "the limit of 2^24 for listed primes",
-                                          excerpt(base.to_string())));
+                                          "the limit of 2^{} for listed primes",
+                                          abridged(base), listed_prime_bits));
     }
     while (base != primes.next()) {
       if (stop_at_zero) return exponents;
@@ -116,9 +117,9 @@ std::optional<Factored> Input::number(Form form, const Span& place) {
 
 std::string character_text(const Integer& code, const Span& place) {
   if (!code.is_word() || !is_character(code.word())) {
-    throw RunFailure(place,
-                     fmt::format("cannot write {} as a character: it is no Unicode character",
-                                 excerpt(code.to_string())));
+    throw RunFailure(
+        place,
+        fmt::format("cannot write {} as a character: it is no Unicode character", abridged(code)));
   }
   return to_utf8(static_cast<char32_t>(code.word()));
 }
@@ -128,7 +129,7 @@ std::string number_text(const Factored& number, Form form, const Span& place) {
   if (form == Form::character) {
     if (number.bits() < 64) return character_text(number.value(), place);
     throw RunFailure(place, fmt::format("cannot write {} as a character: it is far too large",
-                                        excerpt(number.to_string())));
+                                        abridged(number)));
   }
   const std::vector<Integer> exponents = exponents_in_order(number, form == Form::text, place);
   if (form == Form::exponents) return fmt::format("{}\n", fmt::join(exponents, " "));

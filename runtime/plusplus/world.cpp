@@ -1,10 +1,11 @@
 #include "runtime/plusplus/world.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "runtime/limits.hpp"
 #include "runtime/number/primes.hpp"
 #include "runtime/text/diagnostic.hpp"
+#include "runtime/text/wording.hpp"
 
 namespace fractran {
 namespace {
@@ -136,7 +137,8 @@ void World::obey(Thread& thread, const Order& order, const Thread& sibling, cons
       break;
     case Command::call:
       if (thread.caller && thread.caller->depth == limits::call_depth) {
-        throw RunFailure(place, "calls are nested deeper than the limit of 1,000,000");
+        throw RunFailure(place, fmt::format("calls are nested deeper than the limit of {}",
+                                            grouped(limits::call_depth)));
       }
       thread.caller = std::make_shared<Frame>(thread.slot, thread.caller);
       thread.slot = named_slot(exponent, place);
@@ -158,14 +160,14 @@ void World::obey(Thread& thread, const Order& order, const Thread& sibling, cons
 
 std::size_t World::named_slot(const Integer& number, const Span& place) const {
   if (number < program_.lists.size()) return static_cast<std::size_t>(number.word());
-  throw RunFailure(
-      place, fmt::format("unknown function {}: the program has {}", excerpt(number.to_string()),
-                         counted(program_.lists.size() - 1, "function")));
+  throw RunFailure(place, fmt::format("unknown function {}: the program has {}", abridged(number),
+                                      counted(program_.lists.size() - 1, "function")));
 }
 
 void World::add_thread(const Thread& thread, const Span& place) {
   if (threads_.size() == limits::threads) {
-    throw RunFailure(place, "this fork would pass the limit of 100,000 threads");
+    throw RunFailure(place, fmt::format("this fork would pass the limit of {} threads",
+                                        grouped(limits::threads)));
   }
   threads_.emplace_back(thread).id = threads_made_++;
 }

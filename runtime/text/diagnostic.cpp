@@ -1,11 +1,12 @@
 #include "runtime/text/diagnostic.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>
 #include <numeric>
 
+#include "runtime/limits.hpp"
 #include "runtime/text/unicode.hpp"
 
 namespace fractran {
@@ -117,6 +118,10 @@ Error::Error(std::string message, std::string hint)
 
 Error::Error(const Span& span, std::string message, std::string hint)
     : Error(Diagnostics{{Severity::error, span, std::move(message), std::move(hint)}}) {}
+
+Error too_deep(const Span& span) {
+  return {span, fmt::format("this is nested deeper than the limit of {}", limits::nesting)};
+}
 
 std::string excerpt(std::string_view text) {
   if (text.size() <= context_bytes) return printable(text);

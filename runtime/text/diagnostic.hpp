@@ -59,6 +59,9 @@ class RunFailure : public Error {
   using Error::Error;
 };
 
+// The error for passing limits::nesting.
+Error too_deep(const Span& span);
+
 // `text` for a message: cut short if long, with control characters made visible.
 std::string excerpt(std::string_view text);
 

@@ -5,7 +5,7 @@
 #pragma once
 
 #include <boost/spirit/home/x3.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "runtime/limits.hpp"
 #include "runtime/number/integer.hpp"
@@ -98,10 +98,6 @@ template <class Parser>
 constexpr auto as_result(Parser parser) {
   return with_value(parser,
                     [](auto& value, auto&& part) { value = {std::forward<decltype(part)>(part)}; });
-}
-
-inline Error too_deep(const Span& span) {
-  return {span, "this is nested deeper than the limit of 200"};
 }
 
 // X3 would otherwise recurse until the stack overflows.

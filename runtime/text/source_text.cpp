@@ -1,6 +1,6 @@
 #include "runtime/text/source_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -18,11 +18,25 @@ bool is_binary(char byte) {
   return static_cast<unsigned char>(byte) < 9 || (byte > 13 && byte < 27);
 }
 
+std::string read_bytes_of(const std::string& name, std::istream& stream) {
+  std::string bytes;
+  std::array<char, 16384> chunk{};
+  // Stopping just past the limit keeps an endless stream from filling the memory.
+  while (stream && bytes.size() <= limits::file_bytes) {
+    stream.read(chunk.data(), chunk.size());
+    bytes.append(chunk.data(), static_cast<std::size_t>(stream.gcount()));
+  }
+  if (stream.bad()) throw Error(fmt::format("cannot read '{}'", name));
+  return bytes;
+}
+
 }  // namespace
 
-SourceText::SourceText(std::string name, std::string_view bytes) : name_(std::move(name)) {
+SourceText::SourceText(std::string name, std::string_view bytes, bool is_file)
+    : name_(std::move(name)), is_file_(is_file) {
   if (bytes.size() > limits::file_bytes) {
-    throw Error(fmt::format("'{}' is larger than the limit of 64 MiB for a file", name_));
+    throw Error(fmt::format("'{}' is larger than the limit of {} MiB for a file", name_,
+                            limits::file_bytes >> 20U));
   }
   std::optional<std::string> text = normalise_text(bytes);
   if (!text || std::ranges::any_of(*text, is_binary)) {
@@ -54,14 +68,7 @@ SharedText make_text(std::string name, std::string_view bytes) {
 }
 
 SharedText read_text(std::string name, std::istream& stream) {
-  std::string bytes;
-  std::array<char, 16384> chunk{};
-  // Stopping just past the limit keeps an endless stream from filling the memory.
-  while (stream && bytes.size() <= limits::file_bytes) {
-    stream.read(chunk.data(), chunk.size());
-    bytes.append(chunk.data(), static_cast<std::size_t>(stream.gcount()));
-  }
-  if (stream.bad()) throw Error(fmt::format("cannot read '{}'", name));
+  const std::string bytes = read_bytes_of(name, stream);
   return make_text(std::move(name), bytes);
 }
 
@@ -75,7 +82,21 @@ SharedText read_text_file(const std::filesystem::path& path) {
     throw Error(
         fmt::format("cannot open '{}': {}", path.string(), std::generic_category().message(errno)));
   }
-  return read_text(path.string(), file);
+  return std::make_shared<const SourceText>(path.string(), read_bytes_of(path.string(), file),
+                                            true);
+}
+
+std::string extension_of(const std::filesystem::path& path) {
+  const std::string dotted = path.extension().string();
+  return dotted.empty() ? dotted : lower_case(dotted.substr(1));
+}
+
+std::string lower_case(std::string_view text) {
+  std::string lowered(text);
+  for (char& byte : lowered) {
+    if (byte >= 'A' && byte <= 'Z') byte = static_cast<char>(byte - 'A' + 'a');
+  }
+  return lowered;
 }
 
 Span Span::of(const SourceText& source, std::string_view part) {

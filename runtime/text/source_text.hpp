@@ -16,9 +16,11 @@ struct Span;
 class SourceText {
  public:
   // Decodes `bytes`. Throws Error if they are not text or are too many.
-  SourceText(std::string name, std::string_view bytes);
+  SourceText(std::string name, std::string_view bytes, bool is_file = false);
 
   const std::string& name() const { return name_; }
+  // Whether the name is the path that it was read from.
+  bool is_file() const { return is_file_; }
   // UTF-8 with \n line ends.
   std::string_view text() const { return text_; }
   Span all() const;
@@ -30,6 +32,7 @@ class SourceText {
 
  private:
   std::string name_;
+  bool is_file_;
   std::string text_;
   std::vector<std::uint32_t> line_starts_;
 };
@@ -39,6 +42,10 @@ using SharedText = std::shared_ptr<const SourceText>;
 SharedText make_text(std::string name, std::string_view bytes);
 SharedText read_text(std::string name, std::istream& stream);
 SharedText read_text_file(const std::filesystem::path& path);
+
+// Without its dot, and in lower case, as Windows does not mind the case of an extension.
+std::string extension_of(const std::filesystem::path& path);
+std::string lower_case(std::string_view text);
 
 // A stretch of a text, or no place at all if `source` is null.
 struct Span {

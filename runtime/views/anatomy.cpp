@@ -1,6 +1,6 @@
 #include "runtime/views/anatomy.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "runtime/number/primes.hpp"
 #include "runtime/plusplus/code.hpp"
@@ -68,14 +68,14 @@ Factored Anatomy::in_registers(const Factored& number) const {
   return result.sorted();
 }
 
-std::string Anatomy::describe(const Factored& number) const {
+std::string Anatomy::describe(const Factored& number, NumberStyle style) const {
   std::vector<std::string> parts;
   const Factored registers = in_registers(number);
   for (const bool states : {false, true}) {
     for (const auto& [prime, exponent] : registers.powers()) {
       if (is_state(prime) != states) continue;
       parts.push_back(states && exponent == 1 ? name(prime)
-                                              : fmt::format("{}={}", name(prime), exponent));
+                                              : fmt::format("{}={}", name(prime), style(exponent)));
     }
   }
   return fmt::format("{}", fmt::join(parts, " "));

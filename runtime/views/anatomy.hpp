@@ -4,6 +4,7 @@
 #include <map>
 
 #include "runtime/engine/machine.hpp"
+#include "runtime/text/wording.hpp"
 
 namespace fractran {
 
@@ -26,7 +27,7 @@ class Anatomy {
   // `number` over this basis, as far as it divides into it.
   Factored in_registers(const Factored& number) const;
   // As in `a=3 b=2 s1`, states last.
-  std::string describe(const Factored& number) const;
+  std::string describe(const Factored& number, NumberStyle style = exactly) const;
 
   // As in `a >= 1 and b >= 2`; empty for no needs.
   std::string condition(const Terms& needs) const;

@@ -1,10 +1,10 @@
 #include "runtime/views/explain.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "runtime/notation/header.hpp"
-#include "runtime/notation/writer.hpp"
 #include "runtime/plusplus/code.hpp"
+#include "runtime/views/writer.hpp"
 
 namespace fractran {
 namespace {
@@ -80,17 +80,20 @@ void find_hidden_in(const Anatomy& anatomy, const List& list, Diagnostics& warni
 
 }  // namespace
 
-std::string size_summary(const Anatomy& anatomy) {
+std::string size_summary(const Anatomy& anatomy, NumberStyle style) {
   const Program& program = anatomy.program();
   const std::optional<Factored>& start = program.main().start;
-  return fmt::format("{}, {}{}", counted(program.item_count(), "fraction"),
-                     counted(anatomy.basis().size(), "prime"),
-                     start ? ", start " + start->to_compact_string() : "");
+  return fmt::format(
+      "{}, {}{}", counted(program.item_count(), "fraction"),
+      counted(anatomy.basis().size(), "prime"),
+      start ? ", start " + (start->bits() <= short_bits ? style(start->value())
+                                                        : start->to_string(" * ", style))
+            : "");
 }
 
 std::string explain(const Anatomy& anatomy) {
   const Program& program = anatomy.program();
-  std::string text = size_summary(anatomy) + '\n' + legend(program);
+  std::string text = size_summary(anatomy, exactly) + '\n' + legend(program);
   for (std::size_t index = 0; index < program.lists.size(); ++index) {
     const List& list = program.lists[index];
     text += '\n';

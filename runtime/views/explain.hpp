@@ -12,6 +12,6 @@ std::string explain(const Anatomy& anatomy);
 Diagnostics find_hidden_items(const Anatomy& anatomy);
 
 // As in "7 fractions, 7 primes, start 11".
-std::string size_summary(const Anatomy& anatomy);
+std::string size_summary(const Anatomy& anatomy, NumberStyle style);
 
 }  // namespace fractran

@@ -1,8 +1,9 @@
 #include "runtime/views/graph.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
-#include "runtime/notation/writer.hpp"
+#include "runtime/text/unicode.hpp"
+#include "runtime/views/writer.hpp"
 
 namespace fractran {
 namespace {
@@ -11,14 +12,30 @@ namespace {
 constexpr int largest_state_power = 64;
 constexpr std::size_t spare_nodes = 10'000;
 
+// Graphviz refuses a quoted string of 16,384 bytes, so a long one is written in parts joined by
+// `+`.
+constexpr std::size_t longest_quoted_part = 8000;
+// It also refuses to lay out a label that is wider or taller than 65,535 points.
+constexpr std::size_t longest_label_line = 160;
+constexpr std::size_t most_loops_in_label = 400;
+
 // Graphviz reads backslash escapes and HTML entities even inside quotes.
 std::string dot_string(std::string_view text) {
-  std::string escaped = "\"";
-  for (const char byte : text) {
-    if (byte == '"' || byte == '\\') escaped += '\\';
-    escaped += byte == '\n' ? "\\l" : byte == '&' ? "&amp;" : std::string(1, byte);
+  std::string quoted;
+  std::string part;
+  for (std::size_t column = 0; !text.empty(); ++column) {
+    const std::string_view character = text.substr(0, sequence_length(text.front()));
+    text.remove_prefix(character.size());
+    if (character == "\n") column = 0;
+    if (column >= longest_label_line) {
+      if (column == longest_label_line) part += "...";
+      continue;
+    }
+    if (character == "\"" || character == "\\") part += '\\';
+    part += character == "\n" ? "\\l" : character == "&" ? "&amp;" : character;
+    if (part.size() > longest_quoted_part) quoted += '"' + std::exchange(part, {}) + "\" + ";
   }
-  return escaped + '"';
+  return quoted + '"' + part + '"';
 }
 
 struct Arrow {
@@ -113,10 +130,20 @@ class Diagram {
     return arrow.on_data.needs.empty() && !std::holds_alternative<Write>(arrow.item->action);
   }
 
-  // A compiled twin only turns back, so a loop through it is drawn as one edge.
+  // A twin is a named state whose one fraction only turns it into another state.
+  bool is_twin(RegisterId reg) const {
+    const auto users = needing_.find(reg);
+    if (users == needing_.end() || users->second.size() != 1) return false;
+    const Arrow& only = arrows_[users->second.front()];
+    return anatomy_.is_state(anatomy_.basis().value(reg)) && only.on_states.needs == Terms{{reg}} &&
+           only.on_data.needs.empty() && anatomy_.effects(*only.item, only.on_data.change).empty();
+  }
+
+  // A loop through a twin is drawn as one edge.
   void pass_twins(Node& node, std::vector<std::string>& fractions) {
-    const auto is_twin = [&](const Term& term) { return anatomy_.name(term.reg).ends_with('\''); };
-    for (int hops = 0; hops < 2 * largest_state_power && std::ranges::any_of(node.states, is_twin);
+    for (int hops = 0;
+         hops < 2 * largest_state_power &&
+         std::ranges::any_of(node.states, [&](const Term& term) { return is_twin(term.reg); });
          ++hops) {
       const std::vector<const Arrow*> arrows = arrows_from(node);
       if (arrows.empty() || !always_applies(*arrows.back()) ||
@@ -145,7 +172,7 @@ class Diagram {
     const std::vector<const Arrow*> arrows = arrows_from(node);
     const std::string self = fmt::format("n{}", id);
     // Graphviz draws several loops over each other's labels, so they share one arrow.
-    std::string loops;
+    std::vector<std::string> loops;
     std::size_t priority = 0;
     for (const Arrow* arrow : arrows) {
       const auto* jump = std::get_if<Jump>(&arrow->item->action);
@@ -159,12 +186,16 @@ class Diagram {
       if (!effects.empty()) label += "\n     " + effects;
       const std::string target = target_of(next);
       if (target == self) {
-        loops += label + '\n';
+        loops.push_back(label + '\n');
       } else {
         draw_edge(self, target, label + '\n');
       }
     }
-    if (!loops.empty()) draw_edge(self, self, loops);
+    if (const std::size_t count = loops.size(); count > most_loops_in_label) {
+      loops.resize(most_loops_in_label);
+      loops.push_back(fmt::format(" and {} more\n", count - most_loops_in_label));
+    }
+    if (!loops.empty()) draw_edge(self, self, fmt::format("{}", fmt::join(loops, "")));
     // A compiled program halts only with no state set, even where its fractions do not show that.
     const bool is_compiled_state =
         !node.states.empty() && anatomy_.is_state(anatomy_.basis().value(node.states.front().reg));

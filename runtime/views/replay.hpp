@@ -1,7 +1,7 @@
 // Views run a program twice: a scout finds out what happens, and a replay stops where it matters.
 #pragma once
 
-#include "runtime/engine/run.hpp"
+#include "runtime/run.hpp"
 
 namespace fractran {
 

@@ -1,7 +1,5 @@
 #include "runtime/views/result_text.hpp"
 
-#include "runtime/number/primes.hpp"
-
 namespace fractran {
 namespace {
 
@@ -30,25 +28,25 @@ std::string_view ending_of(Status status) {
 
 }  // namespace
 
-std::string number_line(const Factored& number) {
-  const Factored factors = factorise(number);
-  const std::string product = factors.to_string();
-  const std::string decimal = factors.to_compact_string(longest_decimal_bits);
+std::string number_line(const RunResult& result, NumberStyle style) {
+  const Factored factors = result.factors();
+  const std::string product = factors.to_string(" * ", style);
+  const std::string decimal =
+      factors.bits() <= longest_decimal_bits ? style(factors.value()) : product;
   return decimal == product ? product + '\n' : fmt::format("{} = {}\n", decimal, product);
 }
 
-std::string output_lines(const Program& program, const Factored& number) {
+std::string output_lines(const Program& program, const Factored& number, std::string_view remark) {
   std::string text;
   for (const NamedValue& output : read_outputs(program, number))
-    text += fmt::format("{} = {}\n", output.name, output.value);
+    text += fmt::format("{} = {}{}\n", output.name, output.value, remark);
   return text;
 }
 
 std::string summary_line(const RunResult& result) {
   const bool adds_proof = result.never_halts && result.status != Status::never_halts;
   return fmt::format("{} after {}{}\n", ending_of(result.status),
-                     counted(result.steps.to_string(), "step"),
-                     adds_proof ? "; it never halts" : "");
+                     counted(abridged(result.steps), "step"), adds_proof ? "; it never halts" : "");
 }
 
 }  // namespace fractran

@@ -1,15 +1,17 @@
 // The outcome of a run, in words.
 #pragma once
 
-#include "runtime/engine/run.hpp"
+#include "runtime/run.hpp"
+#include "runtime/text/wording.hpp"
 
 namespace fractran {
 
 // As in `15625 = 5^6`. An N too long to read is shown only factored.
-std::string number_line(const Factored& number);
+std::string number_line(const RunResult& result, NumberStyle style);
 
-// A line such as `q = 3` for each output.
-std::string output_lines(const Program& program, const Factored& number);
+// A line such as `q = 3` for each output, with `remark` at its end.
+std::string output_lines(const Program& program, const Factored& number,
+                         std::string_view remark = "");
 
 // As in `halted after 26 steps`.
 std::string summary_line(const RunResult& result);

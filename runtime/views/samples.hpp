@@ -1,7 +1,7 @@
 // The values of a run's registers at evenly spaced steps.
 #pragma once
 
-#include "runtime/engine/run.hpp"
+#include "runtime/run.hpp"
 #include "runtime/views/anatomy.hpp"
 
 namespace fractran {

@@ -1,6 +1,6 @@
 #include "runtime/views/state_primes.hpp"
 
-#include "runtime/engine/run.hpp"
+#include "runtime/run.hpp"
 
 namespace fractran {
 namespace {

@@ -1,7 +1,7 @@
 // A run, step by step, with its long loops folded.
 #pragma once
 
-#include "runtime/engine/run.hpp"
+#include "runtime/run.hpp"
 
 namespace fractran {
 

@@ -1,13 +1,13 @@
 #include "runtime/views/trace_table.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 #include <set>
 
-#include "runtime/notation/writer.hpp"
-#include "runtime/text/json_text.hpp"
+#include "runtime/text/json_string.hpp"
 #include "runtime/text/unicode.hpp"
+#include "runtime/views/writer.hpp"
 
 namespace fractran {
 namespace {
@@ -57,7 +57,7 @@ std::string line_cell(const Anatomy& anatomy, const TraceRow& row) {
 
 std::string remark_cell(const TraceRow& row) {
   std::string remark = row.power ? fmt::format("power {} ", *row.power) : "";
-  if (!row.printed.empty()) remark += "prints " + json_line(row.printed);
+  if (!row.printed.empty()) remark += fmt::format("prints {} ", json_string(row.printed));
   if (!remark.empty()) remark.pop_back();
   return remark;
 }
@@ -92,30 +92,6 @@ std::string TraceTable::take_text() {
     text += '\n';
   }
   return text;
-}
-
-std::string trace_json(const Anatomy& anatomy, const TraceRow& row) {
-  Json document{{"step", row.step.to_string()}};
-  if (row.passes) {
-    document["passes"] = row.passes->to_string();
-    for (const std::size_t item : row.items)
-      document["fractions"].push_back(item_text(*anatomy.items()[item]));
-  } else if (!row.items.empty()) {
-    const Item& item = *anatomy.items()[row.items.front()];
-    document["fraction"] = item_text(item);
-    if (item.span.source != nullptr) document["line"] = item.span.line();
-  }
-  const Factored number = anatomy.in_registers(row.number);
-  document["n"] = number.to_compact_string();
-  document["state"] = state_json(number);
-  Json& registers = document["registers"] = Json::object();
-  for (const auto& [prime, exponent] : number.powers())
-    registers[anatomy.name(prime)] = exponent.to_string();
-  for (std::size_t item = 0; item < row.failed_tries; ++item)
-    document["tries"].push_back(item_text(*anatomy.items()[item]));
-  if (row.power) document["power"] = row.power->to_string();
-  if (!row.printed.empty()) document["printed"] = row.printed;
-  return json_line(document);
 }
 
 }  // namespace fractran

@@ -1,4 +1,4 @@
-// The rows of a trace as an aligned table, or as JSON.
+// The rows of a trace as an aligned table.
 #pragma once
 
 #include <array>
@@ -24,7 +24,5 @@ class TraceTable {
   std::vector<Line> lines_;
   std::array<std::size_t, 6> widths_{};
 };
-
-std::string trace_json(const Anatomy& anatomy, const TraceRow& row);
 
 }  // namespace fractran

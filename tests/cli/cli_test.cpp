@@ -1,33 +1,10 @@
 // The command, run as a user runs it.
-#include <gmock/gmock.h>
+#include "tests/cli/cli.hpp"
 
 #include <regex>
 
-#include "tests/support/process.hpp"
-#include "tests/support/programs.hpp"
-
 namespace fractran::testing {
 namespace {
-
-using ::testing::HasSubstr;
-
-class Cli : public ::testing::Test {
- protected:
-  // `err` only has to be part of standard error.
-  void expect(const std::string& command, int code, const std::string& out,
-              const std::string& err = "") {
-    SCOPED_TRACE(command);
-    const Finished finished = sandbox.run(command);
-    EXPECT_EQ(finished.code, code);
-    EXPECT_EQ(finished.out, out);
-    EXPECT_THAT(finished.err, HasSubstr(err));
-  }
-  void expect_refusal(const std::string& command, const std::string& message) {
-    expect(command, 2, "", message);
-  }
-
-  Sandbox sandbox;
-};
 
 TEST_F(Cli, RunsSourcesAndLists) {
   expect("fractran run examples/div.minsky a=17 b=5", 0, "q = 3\nr = 2\n", "halted after");
@@ -95,14 +72,6 @@ TEST_F(Cli, ExitCodesSayHowARunEnded) {
   expect("fractran check examples/and.minsky missing.minsky >/dev/null", 2, "", "cannot open");
 }
 
-TEST_F(Cli, CtrlCShowsTheStateReached) {
-  // The first prime says that the run has begun.
-  expect(
-      "set -m; mkfifo pipe; fractran run examples/classic/primegame.frac --powers-of 2 >pipe &\n"
-      "{ read -r; kill -INT $!; cat >/dev/null; } <pipe; wait $!",
-      130, "", "interrupted after");
-}
-
 TEST_F(Cli, OutputIsFlushedBeforeAReadAndAWaitCanTimeOut) {
   sandbox.write("ask.minsky", "reg n; print \"n?\"; read n; print n + 1");
   expect(
@@ -156,19 +125,6 @@ TEST_F(Cli, BadFilesSayWhatToDo) {
   expect_refusal("fractran run /bin/sh 2", "binary data");
   expect_refusal("fractran run empty 2", "no fractions");
   expect_refusal("fractran run /dev/zero 2", "limit of 64 MiB");
-}
-
-TEST_F(Cli, AFailedWriteLosesNothing) {
-  sandbox.write("old.frac", "3/2");
-  sandbox.write("own.minsky", "input a");
-  expect_refusal("fractran compile --lang minsky -e 'inc x' -o old.frac", "not declared");
-  expect_refusal("ulimit -f 1; fractran compile examples/hanoi.minsky -O0 -o old.frac",
-                 "cannot write 'old.frac'");
-  expect("cat old.frac; ls -A | grep fractran", 1, "3/2");
-  expect_refusal("fractran compile own.minsky -o own.minsky", "would overwrite the source");
-  expect_refusal("fractran compile examples/add.minsky -o nowhere/add.frac", "cannot write");
-  expect_refusal("fractran compile examples/add.minsky -o /dev/full", "No space left");
-  expect_refusal("fractran run examples/hello.minsky >/dev/full", "No space left");
 }
 
 TEST_F(Cli, EndsQuietlyUnderHead) {

@@ -1,7 +1,8 @@
 #include <gmock/gmock.h>
 
 #include "compiler/ir/text.hpp"
-#include "runtime/notation/writer.hpp"
+#include "compiler/ir/verify.hpp"
+#include "runtime/views/writer.hpp"
 #include "tests/support/ir_text.hpp"
 #include "tests/support/process.hpp"
 #include "tests/support/programs.hpp"

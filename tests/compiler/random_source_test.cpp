@@ -6,8 +6,8 @@
 #include "compiler/backend/primes.hpp"
 #include "compiler/backend/share_temporaries.hpp"
 #include "compiler/check/evaluator.hpp"
+#include "compiler/ir/verify.hpp"
 #include "compiler/lower/lower.hpp"
-#include "tests/support/ir_text.hpp"
 #include "tests/support/programs.hpp"
 
 namespace fractran::testing {

@@ -12,3 +12,10 @@ endif()
 
 add_executable(consumer consumer.cpp)
 target_link_libraries(consumer PRIVATE fractran::compiler)
+
+# The same inside a shared object, as in a Python module or a plug-in. Even `main` comes from it.
+add_library(plug_in SHARED consumer.cpp)
+target_link_libraries(plug_in PRIVATE fractran::compiler)
+file(CONFIGURE OUTPUT nothing.cpp CONTENT "")
+add_executable(shared_consumer "${PROJECT_BINARY_DIR}/nothing.cpp")
+target_link_libraries(shared_consumer PRIVATE plug_in)

@@ -1,3 +1,5 @@
+#include "runtime/api.hpp"
+
 #include <gmock/gmock.h>
 
 #include "fractran/compiler.hpp"
@@ -18,6 +20,10 @@ TEST(PublicApi, RunsListsWithLimitsAndInput) {
   EXPECT_EQ(limited.status, "step-limit");
   EXPECT_THAT(limited.state, ::testing::ElementsAre(std::pair("2", "3"), std::pair("3", "2")));
   EXPECT_EQ(FractionList::parse("3/2 1/0", "echo.fpp").run({.standard_input = "4"}).printed, "9\n");
+}
+
+TEST(PublicApi, RunningOutOfMemoryIsItsOwnError) {
+  EXPECT_THROW(with_public_errors([]() -> int { throw std::bad_alloc(); }), ProgramError);
 }
 
 TEST(PublicApi, ThrowsOnlyItsOwnError) {

@@ -3,7 +3,7 @@
 #include <regex>
 
 #include "compiler/turing/machine.hpp"
-#include "runtime/notation/writer.hpp"
+#include "runtime/views/writer.hpp"
 #include "tests/support/programs.hpp"
 
 namespace fractran::testing {

@@ -91,24 +91,4 @@ class Reader {
 
 ir::Program read_ir(const std::string& text) { return Reader(text).read(); }
 
-std::string broken_rule(const ir::Program& program) {
-  const ir::Edges& start = program.states[ir::entry];
-  if (start.size() != 1 || !start.front().take.empty() || start.front().effect)
-    return "the entry is not one gift";
-  if (!program.states[ir::fault].empty()) return "the fault state has edges";
-  const auto is_negative = [](const Term& term) { return term.amount.is_negative(); };
-  for (const ir::StateId state : reachable_states(program)) {
-    if (program.states[state].empty() && !program.is_special(state)) return "a state has no edges";
-    for (const ir::Edge& edge : program.states[state]) {
-      if (edge.target == ir::entry) return "an edge leads to the entry";
-      if (std::ranges::any_of(edge.take, is_negative) ||
-          std::ranges::any_of(edge.give, is_negative))
-        return "an amount is negative";
-      if (edge.effect && edge.take.has(edge.effect->reg) && edge.give.has(edge.effect->reg))
-        return "a command's register needs a twin";
-    }
-  }
-  return "";
-}
-
 }  // namespace fractran::testing

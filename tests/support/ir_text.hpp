@@ -1,4 +1,4 @@
-// Reads the IR's text form back, and checks the rules that every pass must keep.
+// Reads the IR's text form back.
 #pragma once
 
 #include "compiler/ir/ir.hpp"
@@ -6,8 +6,5 @@
 namespace fractran::testing {
 
 ir::Program read_ir(const std::string& text);
-
-// What is wrong with the program, or nothing.
-std::string broken_rule(const ir::Program& program);
 
 }  // namespace fractran::testing

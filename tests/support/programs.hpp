@@ -5,7 +5,7 @@
 #include <ostream>
 
 #include "compiler/compile.hpp"
-#include "runtime/engine/run.hpp"
+#include "runtime/run.hpp"
 
 namespace fractran {
 

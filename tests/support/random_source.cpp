@@ -1,6 +1,6 @@
 #include "tests/support/random_source.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -254,7 +254,21 @@ class Generator {
     return random_.chance(30) ? text + "; " + text : text;
   }
 
+  // One loop of `take`s that feed each other, so that units arrive one at a time.
+  std::string chain(const Scope& scope) {
+    std::string text = "loop {\n";
+    for (int count = random_.between(2, 4); count > 0; --count) {
+      const std::string taken = random_.pick(scope.writable);
+      const std::string given = random_.pick(scope.writable);
+      text += fmt::format("if take {} * {} {{ ", random_.pick({"1", "1", "2", "3"}), taken);
+      if (given != taken) text += fmt::format("inc {}, {}", given, random_.pick({"1", "1", "2"}));
+      text += " } else ";
+    }
+    return text + "{ break }\n}";
+  }
+
   std::string compound(const Scope& scope, int depth) {
+    if (random_.chance(12)) return chain(scope);
     const int kind = random_.between(0, 9);
     std::string text;
     if (kind < 3) {

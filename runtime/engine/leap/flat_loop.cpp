@@ -3,6 +3,8 @@
 #include <map>
 #include <span>
 
+#include "runtime/assert.hpp"
+
 namespace fractran {
 namespace {
 
@@ -53,6 +55,10 @@ Guards without_redundancy(const Guards& guards) {
 
 FlatLoop::FlatLoop(const Guards& guards, Terms change)
     : guards_(without_redundancy(guards)), change_(std::move(change)) {
+  FRACTRAN_ASSERT(std::ranges::count(guards, Guard::Opens::nothing, &Guard::opens) == 0,
+                  "each option of a flat loop is one guard");
+  FRACTRAN_ASSERT(steps_per_pass().is_positive(),
+                  "the clock is the last register that a loop changes");
   for (const Clause clause : clauses_of(guards_)) {
     const bool is_fence = clause.size() == 1 && clause.front().is_program;
     for (const Guard& guard : clause) {

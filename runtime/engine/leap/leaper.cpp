@@ -1,5 +1,7 @@
 #include "runtime/engine/leap/leaper.hpp"
 
+#include "runtime/number/deadline.hpp"
+
 namespace fractran {
 namespace {
 
@@ -25,6 +27,8 @@ Pause Leaper::advance(const StepLimit& limit) {
   if (loops_.is_full()) forget_loops();
   Pause pause = Pause::busy;
   for (const std::size_t end = work_ + work_per_slice; pause == Pause::busy && work_ < end;) {
+    // No register outgrows the clock by much, as each step changes it by a constant.
+    if (graph_.steps().is_long()) DeadlineScope::check();
     if (!std::exchange(last_entry_is_new_, false)) {
       pause = move(limit);
       continue;

@@ -1,5 +1,7 @@
 #include "runtime/engine/leap/loop.hpp"
 
+#include "runtime/assert.hpp"
+
 namespace fractran {
 namespace {
 
@@ -71,11 +73,14 @@ void LoopTable::collect_registers(Loop& loop) {
     for (const Term& term : graph_.change(edge_of(symbol))) loop.registers.push_back(term.reg);
   }
   sort_unique(loop.registers);
+  FRACTRAN_ASSERT(loop.registers.back() == graph_.clock(),
+                  "the clock is the last of a loop's registers");
 }
 
 const Guards& LoopTable::make_guards(EdgeId edge) {
   if (edge >= edge_guards_.size()) edge_guards_.resize(graph_.edge_count());
 
+  FRACTRAN_ASSERT(!graph_.pauses(edge), "no loop holds a rule that pauses");
   using enum Guard::Opens;
   Guards& guards = edge_guards_[edge].emplace();
   const Terms& needs = graph_.needs(edge);

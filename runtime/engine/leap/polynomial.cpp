@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "runtime/number/deadline.hpp"
+
 namespace fractran {
 namespace {
 
@@ -65,6 +67,7 @@ Polynomial binomials(const Integer& n, std::size_t count) {
 }
 
 Integer evaluate(Coefficients polynomial, const Integer& at) {
+  if (at.is_long()) DeadlineScope::check();
   const Polynomial row = binomials(at, polynomial.size());
   Integer value;
   for (std::size_t k = 0; k < polynomial.size(); ++k) value.add_product(polynomial[k], row[k]);

@@ -1,5 +1,7 @@
 #include "runtime/engine/leap/prover.hpp"
 
+#include "runtime/assert.hpp"
+
 namespace fractran {
 
 std::optional<FlatLoop> Prover::flatten(const Loop& loop, Parameters parameters) {
@@ -52,6 +54,8 @@ bool Prover::summarise_passes(const Loop& loop, Parameters first, Parameters slo
                              .weight = -1,
                              .slack = *limit - pass.change.back()});
     }
+    FRACTRAN_ASSERT(pass.guards.size() == summaries_.front().guards.size(),
+                    "every pass has the same guards");
     for (std::size_t k = 0; k < slopes.size(); ++k) parameters_[k] += slopes[k];
   }
   return true;
@@ -83,6 +87,12 @@ void Prover::take(const Loop& loop, const Integer& passes) {
       graph_.values()[loop.registers[r]].add_product(summaries_[k].change[r], binomial);
     }
   }
+  FRACTRAN_ASSERT(std::ranges::none_of(loop.registers,
+                                       [&](RegisterId reg) {
+                                         return reg < graph_.first_gauge() &&
+                                                graph_.values()[reg].is_negative();
+                                       }),
+                  "a leap leaves no register below 0");
 }
 
 std::size_t Prover::cost() const {

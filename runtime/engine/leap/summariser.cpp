@@ -1,6 +1,8 @@
 #include "runtime/engine/leap/summariser.hpp"
 
+#include "runtime/assert.hpp"
 #include "runtime/engine/leap/polynomial.hpp"
+#include "runtime/number/deadline.hpp"
 
 namespace fractran {
 namespace {
@@ -52,6 +54,7 @@ void Summariser::walk_body(const Loop& loop, Parameters parameters, std::size_t 
     const Loop& inner = loops_[symbol];
     const Parameters own = parameters.first(inner.parameters());
     parameters = parameters.subspan(own.size());
+    if (own.back().is_long()) DeadlineScope::check();
     // What follows holds only for so many passes or more. A steady loop has degree 1.
     const std::size_t fewest_passes = inner.grows ? inner.degree + 1 : 1;
     if (polynomial_ || own.back() < fewest_passes) {
@@ -121,6 +124,7 @@ void Summariser::walk_growing(const Loop& loop, Parameters parameters, std::size
   polynomial_ = was_polynomial;
 
   const Guards sampled = has_overflowed() ? Guards() : take_guards_from(first);
+  FRACTRAN_ASSERT(sampled.size() % samples == 0, "every pass has the same guards");
   const std::size_t per_pass = sampled.size() / samples;
   const Polynomial binomials_of_last = binomials(parameters.back() - 1, samples);
   for (std::size_t i = 0; i < per_pass; ++i) {

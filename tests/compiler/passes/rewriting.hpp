@@ -4,6 +4,7 @@
 #include <gtest/gtest.h>
 
 #include "compiler/ir/text.hpp"
+#include "compiler/ir/verify.hpp"
 #include "compiler/passes/passes.hpp"
 #include "tests/support/ir_text.hpp"
 

@@ -74,11 +74,20 @@ class RandomLists : public ::testing::Test {
     EXPECT_EQ(leapt.steps, stepped.steps);
     EXPECT_EQ(leapt.state(), stepped.state());
     EXPECT_EQ(leapt.powers, stepped.powers);
-    EXPECT_FALSE(leapt.never_halts && stepped.status == Status::halted);
+    if (leapt.never_halts) expect_to_go_on(program, given, options);
     leaps += leapt.leaps;
     powers += leapt.powers.size();
   }
 
+  // A claim is about all the steps after the limit too.
+  void expect_to_go_on(const Program& program, const std::string& given, RunOptions options) {
+    options.machine = {.engine = EngineKind::step, .unreduced = options.machine.unreduced};
+    options.max_steps = options.max_steps.value_or(0) * 3 + 300'000;
+    EXPECT_EQ(run(program, given, options).status, Status::step_limit);
+    ++claims;
+  }
+
+  std::size_t claims = 0;
   LeapCounts leaps;
   std::size_t powers = 0;
 };
@@ -113,6 +122,28 @@ TEST_F(RandomLists, LeapAgreesWithStepOnLongRuns) {
     if (HasFailure()) return;
   }
   EXPECT_GT(leaps.nested, 50);
+  EXPECT_GT(claims, 100);
+}
+
+// A false claim is likeliest where a loop looks endless for a long time, and the limit hides its
+// end.
+TEST_F(RandomLists, ARunThatHaltsIsNeverCalledEndlessOnTheWay) {
+  std::size_t long_runs = 0;
+  for (const std::uint64_t seed : seeds(3000)) {
+    Random random(seed);
+    const std::string text = random_list(random);
+    const Program program = list(text);
+    const std::string start = random_start(random, {"0", "300", "5000"}, 200);
+    const Ran whole =
+        run(program, start, {.machine = {.engine = EngineKind::step}, .max_steps = 200'000});
+    if (whole.status != Status::halted || whole.steps < 100) continue;
+    ++long_runs;
+    for (const int percent : {1, 10, 50, 99}) {
+      ASSERT_FALSE(run(program, start, {.max_steps = whole.steps * percent / 100}).never_halts)
+          << text << start;
+    }
+  }
+  EXPECT_GT(long_runs, 500);
 }
 
 TEST_F(RandomLists, ExponentsCrossTheWordBoundaries) {
@@ -141,7 +172,9 @@ TEST_F(RandomLists, NestedAndGrowingLoopsAreLeaptExactly) {
                                                                  : Level::shortest);
     const int a = random.between(8, 60);
     const std::string inputs = fmt::format("a={} b={}", a, random.between(3, 40));
-    const Integer total = run(program, inputs, {.max_steps = 3'000'000}).steps;
+    const Ran longest = run(program, inputs, {.max_steps = 3'000'000});
+    EXPECT_FALSE(longest.never_halts) << "counted loops always end";
+    const Integer& total = longest.steps;
     compare(program, inputs, {.max_steps = total}, EngineKind::step);
     compare(program, inputs, {.max_steps = total * random.between(0, 999) / 1000},
             EngineKind::step);

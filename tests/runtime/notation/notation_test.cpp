@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "runtime/notation/reader.hpp"
-#include "runtime/notation/writer.hpp"
+#include "runtime/views/writer.hpp"
 #include "tests/support/programs.hpp"
 #include "tests/support/random_source.hpp"
 

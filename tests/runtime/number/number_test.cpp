@@ -34,6 +34,11 @@ TEST(Integer, AgreesWithGmpAroundTheWordBoundary) {
   }
 }
 
+TEST(Integer, IsMadeFromEveryIntegralType) {
+  EXPECT_EQ(Integer(LLONG_MIN).to_string(), "-9223372036854775808");
+  EXPECT_EQ(Integer(ULLONG_MAX).to_string(), "18446744073709551615");
+}
+
 TEST(Primes, FactoringFindsWhatItCanAndKeepsTheRest) {
   EXPECT_EQ(factorise(factored("365625^2*6")).to_string(), "2 * 3^5 * 5^10 * 13^2");
   EXPECT_EQ(factorise(Factored(number("1000003*998244353^2*4099"))).to_string(),

@@ -187,5 +187,34 @@ TEST(PlusPlus, EnginesAgreeOnRandomPrograms) {
   EXPECT_GT(leaps, 400);
 }
 
+// 7 and 11 each fork once. The threads then go through the same loops from different values.
+TEST(PlusPlus, ThreadsLeapAsTheyWouldStep) {
+  std::size_t round_leaps = 0;
+  for (const std::uint64_t seed : seeds(400)) {
+    Random random(seed);
+    std::string text = fmt::format("2^{}*7", random.between(0, 900));
+    text += fmt::format("*11^{} ", random.between(0, 1));
+    for (const int prime : {7, 11}) {
+      // The thread that keeps the old N goes on with the next item, which takes the prime.
+      text += fmt::format("3^{}*13^7/{}*13^7 1/{} ", random.between(0, 500), prime, prime);
+    }
+    for (int count = random.between(2, 4); count > 0; --count)
+      text += random.pick(
+          {"3/2 ", "5/3 ", "2/25 ", "1/6 ", "9/5 ", "1/5 ", "5/4 ", "17^2*2/17^2*3^200 "});
+    RunOptions options{.max_steps = random.between(0, 20'000)};
+    if (random.chance(30)) options.machine.powers_of = Factored(random.between(2, 6));
+    const Ran leapt = run_fpp(text, "", options);
+    options.machine.engine = EngineKind::step;
+    const Ran stepped = run_fpp(text, "", options);
+    ASSERT_EQ(
+        std::tuple(leapt.status, leapt.steps, leapt.state(), leapt.printed, leapt.powers),
+        std::tuple(stepped.status, stepped.steps, stepped.state(), stepped.printed, stepped.powers))
+        << text;
+    EXPECT_EQ(stepped.leaps.rounds, 0);
+    round_leaps += leapt.leaps.rounds;
+  }
+  EXPECT_GT(round_leaps, 300);
+}
+
 }  // namespace
 }  // namespace fractran::testing

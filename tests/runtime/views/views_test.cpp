@@ -1,8 +1,9 @@
 #include <gmock/gmock.h>
+#include <nlohmann/json.hpp>
 
-#include "runtime/text/json_text.hpp"
 #include "runtime/views/explain.hpp"
 #include "runtime/views/graph.hpp"
+#include "runtime/views/json.hpp"
 #include "runtime/views/plot.hpp"
 #include "runtime/views/state_primes.hpp"
 #include "runtime/views/trace_table.hpp"
@@ -82,7 +83,7 @@ TEST(Trace, ShowsWhatIsReadAndPrinted) {
   const Program program = compiled("reg n; read n; print n * 2");
   std::string printed;
   for (const TraceRow& row : trace_of(program, "", {}, {}, "500").rows) {
-    printed += Json::parse(trace_json(Anatomy(program), row)).value("printed", "");
+    printed += nlohmann::json::parse(trace_json(Anatomy(program), row)).value("printed", "");
   }
   EXPECT_EQ(printed, "1000\n");
 }

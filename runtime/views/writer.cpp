@@ -1,20 +1,18 @@
-#include "runtime/notation/writer.hpp"
+#include "runtime/views/writer.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <functional>
 
 #include "runtime/limits.hpp"
 #include "runtime/notation/header.hpp"
-#include "runtime/notation/json.hpp"
+#include "runtime/views/json.hpp"
 
 namespace fractran {
 namespace {
 
 using TermWriter = std::function<std::string(const Factored&)>;
 using FractionWriter = std::string (*)(const std::string&, const std::string&);
-
-constexpr double short_bits = 128;
 
 std::string product_text(const Factored& term) {
   const std::string text = term.to_string("*");
@@ -136,7 +134,7 @@ std::string write_program(const Anatomy& anatomy, Format format) {
       break;
   }
   const TermWriter term = decimal_up_to(limits::number_bits - 1);
-  return notation::write_json(program, write_entries(program, term, with_slash).texts);
+  return write_json(program, write_entries(program, term, with_slash).texts);
 }
 
 std::string item_text(const Item& item) {

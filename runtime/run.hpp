@@ -1,16 +1,12 @@
 // Runs a program to its halt, or until something says to stop.
 #pragma once
 
-#include <atomic>
-#include <chrono>
 #include <functional>
 
 #include "runtime/engine/machine.hpp"
 #include "runtime/text/diagnostic.hpp"
 
 namespace fractran {
-
-using Seconds = std::chrono::duration<double>;
 
 enum class Status { halted, stopped, step_limit, timeout, interrupted, never_halts, failed };
 
@@ -31,6 +27,9 @@ struct RunOptions {
 };
 
 struct RunResult {
+  // N as a product of primes, as far as a short effort and the run's deadline allow.
+  Factored factors() const;
+
   Status status = Status::halted;
   Integer steps;
   // With pairwise coprime bases.
@@ -39,12 +38,14 @@ struct RunResult {
   // Why the status is `failed`.
   Diagnostics failure;
   LeapCounts leaps;
+  Deadline deadline;
 };
 
 // A run that can be taken a slice at a time, for those who watch it.
 class Run {
  public:
-  // The program and the console outlive the run. Throws Error if the engine cannot hold the start.
+  // The program and the console outlive the run. Only Fractran++ may go without a start. Throws
+  // Error if the engine cannot hold the start.
   Run(const Program& program, const std::optional<Factored>& start, RunOptions options,
       Console& console);
 
@@ -63,7 +64,7 @@ class Run {
   std::optional<Status> outside_reason_to_stop() const;
 
   RunOptions options_;
-  std::chrono::steady_clock::time_point began_;
+  Deadline deadline_;
   std::unique_ptr<Machine> machine_;
   Integer powers_seen_;
   std::optional<Status> status_;

@@ -1,8 +1,7 @@
-#include "runtime/engine/machine.hpp"
+#include "runtime/engine/plain_machine.hpp"
 
 #include "runtime/engine/power_watch.hpp"
 #include "runtime/engine/rules.hpp"
-#include "runtime/plusplus/plus_plus_machine.hpp"
 
 namespace fractran {
 namespace {
@@ -54,12 +53,9 @@ class PlainMachine final : public Machine {
 
 }  // namespace
 
-std::unique_ptr<Machine> make_machine(const Program& program, const std::optional<Factored>& start,
-                                      const MachineOptions& options, Console& console) {
-  if (program.dialect == Dialect::plus_plus) {
-    return make_plus_plus_machine(program, start, options, console);
-  }
-  return std::make_unique<PlainMachine>(program, start.value(), options);
+std::unique_ptr<Machine> make_plain_machine(const Program& program, const Factored& start,
+                                            const MachineOptions& options) {
+  return std::make_unique<PlainMachine>(program, start, options);
 }
 
 }  // namespace fractran

@@ -1,15 +1,11 @@
-// Programs and results as JSON. Counts and exponents are strings, as they outgrow 64 bits.
+// Programs, results and traces as JSON, one document a line. Counts and exponents are strings, as
+// they outgrow 64 bits.
 #pragma once
 
-#include "runtime/engine/run.hpp"
-#include "runtime/notation/grammar.hpp"
+#include "runtime/views/anatomy.hpp"
+#include "runtime/views/trace.hpp"
 
-namespace fractran::notation {
-
-bool looks_like_json(std::string_view text);
-
-// Fills in what a header would, and returns the items. Throws Error.
-std::vector<Piece> read_json(const SourceText& source, Program& program);
+namespace fractran {
 
 // `items` are the program's items as text.
 std::string write_json(const Program& program, const std::vector<std::string>& items);
@@ -23,6 +19,8 @@ struct RunExtras {
 
 std::string result_json(const Program& program, const RunResult& result, const RunExtras& extras);
 
+std::string trace_json(const Anatomy& anatomy, const TraceRow& row);
+
 std::string error_json(std::size_t line, const Diagnostics& diagnostics);
 
-}  // namespace fractran::notation
+}  // namespace fractran

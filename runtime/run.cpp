@@ -1,4 +1,8 @@
-#include "runtime/engine/run.hpp"
+#include "runtime/run.hpp"
+
+#include "runtime/engine/plain_machine.hpp"
+#include "runtime/number/primes.hpp"
+#include "runtime/plusplus/plus_plus_machine.hpp"
 
 namespace fractran {
 
@@ -22,11 +26,15 @@ std::string_view status_name(Status status) {
   return "error";
 }
 
+Factored RunResult::factors() const { return factorise(number, usual_effort, deadline); }
+
 Run::Run(const Program& program, const std::optional<Factored>& start, RunOptions options,
          Console& console)
-    : options_(std::move(options)), began_(std::chrono::steady_clock::now()) {
+    : options_(std::move(options)), deadline_(options_.timeout, options_.interrupt) {
   try {
-    machine_ = make_machine(program, start, options_.machine, console);
+    machine_ = program.dialect == Dialect::plus_plus
+                   ? make_plus_plus_machine(program, start, options_.machine, console)
+                   : make_plain_machine(program, start.value(), options_.machine);
   } catch (const NumberTooLarge& error) {
     const bool is_bigint = options_.machine.engine == EngineKind::bigint;
     throw Error(error.what(), is_bigint ? "the other engines never multiply N out" : "");
@@ -38,6 +46,7 @@ bool Run::advance(const StepLimit& until) {
   if (status_) return false;
   const bool stops_sooner = until && (!options_.max_steps || *until < *options_.max_steps);
   try {
+    const DeadlineScope scope(deadline_);
     const Pause pause = machine_->advance(stops_sooner ? until : options_.max_steps);
     if (pause != Pause::limit || !stops_sooner) status_ = status_after(pause);
   } catch (const RunFailure& failure) {
@@ -45,12 +54,12 @@ bool Run::advance(const StepLimit& until) {
     failure_ = failure.diagnostics();
   } catch (const NumberTooLarge& error) {
     throw Error(fmt::format("the run cannot go on: {}", error.what()));
-  } catch (const InputAbandoned&) {
+  } catch (const Abandoned&) {
     status_ = outside_reason_to_stop().value_or(Status::timeout);
   }
   if (!status_) status_ = outside_reason_to_stop();
   if (!status_ && options_.on_progress) {
-    options_.on_progress(machine_->steps(), std::chrono::steady_clock::now() - began_);
+    options_.on_progress(machine_->steps(), deadline_.elapsed());
   }
   return !status_;
 }
@@ -65,8 +74,13 @@ bool Run::advance_to(const Integer& step) {
 RunResult Run::finish() {
   while (advance()) {
   }
-  return {status_.value_or(Status::halted), machine_->steps(), machine_->number(),
-          machine_->is_endless(),           failure_,          machine_->leap_counts()};
+  return {status_.value_or(Status::halted),
+          machine_->steps(),
+          machine_->number(),
+          machine_->is_endless(),
+          failure_,
+          machine_->leap_counts(),
+          deadline_};
 }
 
 std::optional<Status> Run::status_after(Pause pause) {
@@ -89,11 +103,8 @@ std::optional<Status> Run::status_after(Pause pause) {
 }
 
 std::optional<Status> Run::outside_reason_to_stop() const {
-  if (options_.interrupt != nullptr && *options_.interrupt) return Status::interrupted;
-  if (options_.timeout && std::chrono::steady_clock::now() - began_ >= *options_.timeout) {
-    return Status::timeout;
-  }
-  return std::nullopt;
+  if (!deadline_.has_passed()) return std::nullopt;
+  return deadline_.is_interrupted() ? Status::interrupted : Status::timeout;
 }
 
 }  // namespace fractran

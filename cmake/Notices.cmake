@@ -1,0 +1,37 @@
+# Installs the man page compressed, and the notices of what is compiled in.
+
+# The copy has no name or time inside it, so that two builds give the same bytes.
+function(fractran_install_compressed source name destination)
+  set(compressed "${PROJECT_BINARY_DIR}/compressed/${name}.gz")
+  file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/compressed")
+  execute_process(COMMAND gzip -9n INPUT_FILE "${source}" OUTPUT_FILE "${compressed}" RESULT_VARIABLE failed)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${source}")
+  if(failed)
+    install(FILES "${source}" RENAME "${name}" DESTINATION "${destination}")
+  else()
+    install(FILES "${compressed}" DESTINATION "${destination}")
+  endif()
+endfunction()
+
+# Each pattern is tried where Debian, and then where most other systems, keep a package's notice.
+function(fractran_install_notice name)
+  foreach(package IN LISTS ARGN)
+    file(GLOB found "/usr/share/doc/${package}/copyright" "/usr/share/licenses/${package}/*")
+    if(found)
+      list(GET found 0 notice)
+      fractran_install_compressed("${notice}" ${name} "${CMAKE_INSTALL_DOCDIR}/notices")
+      return()
+    endif()
+  endforeach()
+  install(CODE "message(WARNING \"The notice of ${name} was not found. Add it before you distribute this.\")")
+endfunction()
+
+install(FILES packaging/NOTICES.md TYPE DOC)
+fractran_install_notice(boost "libboost${Boost_VERSION_MAJOR}.${Boost_VERSION_MINOR}-dev" "boost*")
+fractran_install_notice(fmt libfmt-dev "fmt*")
+fractran_install_notice(gmp libgmp-dev "gmp*")
+fractran_install_notice(nlohmann-json nlohmann-json3-dev "nlohmann*json*" json-devel)
+if(FRACTRAN_CLI)
+  fractran_install_notice(cli11 libcli11-dev "cli11*")
+  fractran_install_compressed("${PROJECT_SOURCE_DIR}/packaging/fractran.1" fractran.1 "${CMAKE_INSTALL_MANDIR}/man1")
+endif()

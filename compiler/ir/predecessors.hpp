@@ -1,0 +1,54 @@
+// The ways into each state, kept up to date while a pass changes the edges.
+#pragma once
+
+#include "compiler/ir/ir.hpp"
+
+namespace fractran::ir {
+
+struct EdgeRef {
+  bool operator==(const EdgeRef&) const = default;
+  StateId state;
+  std::size_t index;
+};
+
+// Longer lists of edges or sources are not searched, or the passes would be quadratic.
+inline constexpr std::size_t longest_scan = 64;
+
+// A state may be listed that no longer leads here, but none that does is ever missing.
+class Predecessors {
+ public:
+  using States = boost::container::small_vector<StateId, 4>;
+
+  explicit Predecessors(const Program& program) : program_(program), of_(program.states.size()) {}
+
+  void note(StateId source, StateId target) {
+    States& sources = of_[target];
+    if (sources.size() <= longest_scan && std::ranges::find(sources, source) == sources.end())
+      sources.push_back(source);
+  }
+
+  // Null if they are too many to be worth a look.
+  const States* sources(StateId state) const {
+    return of_[state].size() > longest_scan ? nullptr : &of_[state];
+  }
+
+  // Nothing if they are too many to be worth a look.
+  std::optional<std::vector<EdgeRef>> incoming(StateId state) const {
+    if (sources(state) == nullptr) return std::nullopt;
+    std::vector<EdgeRef> refs;
+    for (const StateId source : of_[state]) {
+      const Edges& edges = program_.states[source];
+      if (source != state && edges.size() > longest_scan) return std::nullopt;
+      for (std::size_t index = 0; index < edges.size(); ++index) {
+        if (edges[index].target == state) refs.push_back({source, index});
+      }
+    }
+    return refs;
+  }
+
+ private:
+  const Program& program_;
+  std::vector<States> of_;
+};
+
+}  // namespace fractran::ir

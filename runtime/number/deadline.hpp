@@ -1,0 +1,51 @@
+// When work has to stop: after a time, or once a flag is set.
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <optional>
+#include <utility>
+
+namespace fractran {
+
+using Seconds = std::chrono::duration<double>;
+
+class Deadline {
+ public:
+  // The time counts from now. With neither argument, it never passes.
+  explicit Deadline(std::optional<Seconds> timeout = {},
+                    const std::atomic<bool>* interrupt = nullptr)
+      : timeout_(timeout), interrupt_(interrupt) {}
+
+  Seconds elapsed() const { return std::chrono::steady_clock::now() - began_; }
+  bool is_interrupted() const { return interrupt_ != nullptr && *interrupt_; }
+  bool has_passed() const { return is_interrupted() || (timeout_ && elapsed() >= *timeout_); }
+
+ private:
+  std::chrono::steady_clock::time_point began_ = std::chrono::steady_clock::now();
+  std::optional<Seconds> timeout_;
+  const std::atomic<bool>* interrupt_;
+};
+
+// Thrown where a run is to stop instead of finishing a long piece of work, or waiting for input.
+struct Abandoned {};
+
+// Makes a deadline that of this thread, so that arithmetic deep in a proof can look at it.
+class DeadlineScope {
+ public:
+  explicit DeadlineScope(const Deadline& deadline) : outer_(std::exchange(current_, &deadline)) {}
+  DeadlineScope(const DeadlineScope&) = delete;
+  DeadlineScope& operator=(const DeadlineScope&) = delete;
+  ~DeadlineScope() { current_ = outer_; }
+
+  // Throws Abandoned. To be called only where the state of the run is whole.
+  static void check() {
+    if (current_ != nullptr && current_->has_passed()) throw Abandoned();
+  }
+
+ private:
+  static inline thread_local const Deadline* current_ = nullptr;
+  const Deadline* outer_;
+};
+
+}  // namespace fractran

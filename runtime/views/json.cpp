@@ -1,0 +1,112 @@
+#include "runtime/views/json.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "runtime/limits.hpp"
+#include "runtime/notation/header.hpp"
+#include "runtime/views/writer.hpp"
+
+namespace fractran {
+namespace {
+
+// Fields keep the order in which they are added.
+using Json = nlohmann::ordered_json;
+
+// Adds a field known to be new, without the linear search that an ordered object would make.
+void append_field(Json& object, const std::string& key, Json value) {
+  if (object.is_null()) object = Json::object();
+  object.get_ref<Json::object_t&>().emplace_back(key, std::move(value));
+}
+
+// From each base to its exponent. The bases are distinct.
+Json state_json(const Factored& number) {
+  Json state = Json::object();
+  for (const auto& [base, exponent] : number.powers()) {
+    append_field(state, base.to_string(), exponent.to_string());
+  }
+  return state;
+}
+
+// A file name need not be UTF-8, and must not make the writer throw.
+std::string json_line(const Json& document) {
+  return document.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+// JavaScript and jq read a number as a double, which rounds from 2^53 on.
+Json prime_json(const Integer& prime) {
+  return prime.bit_length() <= 53 ? Json(prime.word()) : Json(prime.to_string());
+}
+
+}  // namespace
+
+std::string write_json(const Program& program, const std::vector<std::string>& items) {
+  Json document{{"fractions", items}};
+  if (const auto& start = program.main().start) {
+    document["start"] = start->to_compact_string(limits::number_bits - 1);
+  }
+  for (const Role role : notation::named_roles) {
+    Json names = Json::object();
+    for (const Label* label : program.labels_of(role)) {
+      append_field(names, label->name, prime_json(label->prime));
+    }
+    if (!names.empty() || role <= Role::output)
+      document[notation::json_field_of(role)] = std::move(names);
+  }
+  for (const Label& label : program.labels) {
+    if (label.is_bit) document["bits"].push_back(label.name);
+    if (label.role == Role::fault)
+      append_field(document["faults"], label.prime.to_string(), notation::fault_text(label));
+  }
+  if (program.dialect == Dialect::plus_plus) document["dialect"] = notation::plus_plus_name;
+  return json_line(document);
+}
+
+std::string result_json(const Program& program, const RunResult& result, const RunExtras& extras) {
+  Json document = Json::object();
+  if (extras.line) document["line"] = *extras.line;
+  document["status"] = status_name(result.status);
+  if (result.status == Status::failed) document["message"] = headline(result.failure.front());
+  document["steps"] = result.steps.to_string();
+  document["state"] = state_json(result.factors());
+  for (const NamedValue& output : read_outputs(program, result.number)) {
+    append_field(document["outputs"], output.name, output.value.to_string());
+  }
+  if (extras.powers) {
+    Json& powers = document["powers"] = Json::array();
+    for (const Integer& exponent : *extras.powers) powers.push_back(exponent.to_string());
+  }
+  if (extras.printed) document["printed"] = *extras.printed;
+  if (result.never_halts) document["never_halts"] = true;
+  return json_line(document);
+}
+
+std::string trace_json(const Anatomy& anatomy, const TraceRow& row) {
+  Json document{{"step", row.step.to_string()}};
+  if (row.passes) {
+    document["passes"] = row.passes->to_string();
+    for (const std::size_t item : row.items)
+      document["fractions"].push_back(item_text(*anatomy.items()[item]));
+  } else if (!row.items.empty()) {
+    const Item& item = *anatomy.items()[row.items.front()];
+    document["fraction"] = item_text(item);
+    if (item.span.source != nullptr) document["line"] = item.span.line();
+  }
+  const Factored number = anatomy.in_registers(row.number);
+  document["n"] = number.to_compact_string();
+  document["state"] = state_json(number);
+  Json& registers = document["registers"] = Json::object();
+  for (const auto& [prime, exponent] : number.powers())
+    registers[anatomy.name(prime)] = exponent.to_string();
+  for (std::size_t item = 0; item < row.failed_tries; ++item)
+    document["tries"].push_back(item_text(*anatomy.items()[item]));
+  if (row.power) document["power"] = row.power->to_string();
+  if (!row.printed.empty()) document["printed"] = row.printed;
+  return json_line(document);
+}
+
+std::string error_json(std::size_t line, const Diagnostics& diagnostics) {
+  return json_line(
+      {{"line", line}, {"status", "error"}, {"message", headline(diagnostics.front())}});
+}
+
+}  // namespace fractran

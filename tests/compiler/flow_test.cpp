@@ -1,0 +1,87 @@
+// The questions that passes ask, each with a yes and a no.
+#include "compiler/ir/flow.hpp"
+
+#include <gtest/gtest.h>
+
+#include "tests/support/ir_text.hpp"
+
+namespace fractran::testing {
+namespace {
+
+// In each text the registers come in this order, and the first two states are `first` and `second`.
+constexpr RegisterId a = 0;
+constexpr RegisterId b = 1;
+constexpr RegisterId t = 2;
+constexpr ir::StateId first = 3;
+constexpr ir::StateId second = 4;
+
+struct Asked {
+  explicit Asked(const std::string& text) : program(read_ir(text)), flow(program) {}
+
+  ir::Program program;
+  ir::Flow flow;
+};
+
+TEST(Flow, TheStartHoldsOnlyInputsAndTheEntrysGift) {
+  Asked asked("input a, b:bit entry: give 2*t -> first first: -> exit");
+  EXPECT_TRUE(asked.flow.can_hold(first, {{a, 1000}, {b}, {t, 2}}));
+  EXPECT_FALSE(asked.flow.can_hold(first, {{b, 2}}));
+  EXPECT_FALSE(asked.flow.can_hold(first, {{t, 3}}));
+}
+
+TEST(Flow, AFailedTestBoundsWhatIsLeft) {
+  Asked asked(
+      "input a, b entry: -> first first: take 3*a, b give t -> first -> second second: -> exit");
+  EXPECT_FALSE(asked.flow.can_hold(second, {{a, 3}, {b}}));
+  EXPECT_TRUE(asked.flow.can_hold(second, {{a, 2}, {b}}));
+  EXPECT_TRUE(asked.flow.can_hold(second, {{a, 3}, {t}}));
+  EXPECT_TRUE(asked.flow.can_leave({first, 0}, {{a, 3}, {b}}));
+  EXPECT_FALSE(asked.flow.can_leave({first, 1}, {{a, 3}, {b}}));
+}
+
+TEST(Flow, AReadCanSupplyAnyAmountOrNone) {
+  Asked asked(
+      "output a, b entry: -> first first: give a read a -> second second: take a -> exit take b -> "
+      "exit -> exit");
+  EXPECT_TRUE(asked.flow.can_fire({second, 0}, {{a, 50}}));
+  EXPECT_FALSE(asked.flow.can_fire({second, 1}));
+  EXPECT_TRUE(asked.flow.can_miss_earlier_edges({second, 2}));
+}
+
+TEST(Flow, AGiftOnEveryWayInCannotBeMissed) {
+  const std::string rest = " -> second second: take a -> exit take t -> exit -> exit";
+  const std::string start = "input a, b entry: -> first first: take b give t -> second ";
+  EXPECT_FALSE(Asked(start + "give a" + rest).flow.can_miss_earlier_edges({second, 2}));
+  EXPECT_TRUE(Asked(start + "give b" + rest).flow.can_miss_earlier_edges({second, 2}));
+}
+
+TEST(Flow, AFateIsTheLoopThatEveryPathMeetsFirst) {
+  Asked asked(
+      "input a output b entry: -> first first: take a -> second -> second "
+      "second: take 2*t give b -> second -> exit exit: take t -> exit");
+  const ir::Conversion conversion = asked.flow.fate(first, t).value();
+  EXPECT_EQ(conversion.take, (Terms{{t, 2}}));
+  EXPECT_EQ(conversion.give, (Terms{{b}}));
+  EXPECT_TRUE(conversion.is_watched({{a}}));
+  EXPECT_FALSE(conversion.is_watched({{b}}));
+  EXPECT_FALSE(asked.flow.is_dead(first, t));
+  EXPECT_TRUE(asked.flow.is_dead(asked.program.exit, t));
+  EXPECT_FALSE(asked.flow.fate(first, a)) << "it decides a branch";
+  EXPECT_FALSE(asked.flow.fate(first, b)) << "it is there at the halt";
+}
+
+TEST(Flow, ASearchThatRunsOutOfBudgetIsCautious) {
+  const auto chain = [](int length) {
+    std::string text = "output a entry: -> s0 ";
+    for (int i = 0; i < length; ++i) text += fmt::format("s{}: -> s{} ", i, i + 1);
+    return text + fmt::format("s{}: -> exit exit: take b -> exit", length);
+  };
+  for (const int length : {10, 1000}) {
+    Asked asked(chain(length));
+    EXPECT_EQ(asked.flow.can_hold(asked.program.exit, {{a}}), length == 1000);
+    EXPECT_EQ(asked.flow.is_dead(first, b), length == 10);
+  }
+}
+
+}  // namespace
+}  // namespace fractran::testing
