@@ -60,7 +60,7 @@ class Options {
   Options& program(const std::string& words) {
     app_.add_option("FILE", arguments_.words, words)->type_name("");
     return value("-e", &Arguments::inline_text, "TEXT", "The program itself, in place of FILE")
-        .choice("--lang", &Arguments::language, {"minsky", "frac", "fpp", "tm"},
+        .choice("--lang", &Arguments::language, {"minsky", "frac", "fpp", "tm", "rm"},
                 "The language, if the extension does not say")
         .flag("--unreduced", &Arguments::unreduced,
               "Test denominators as written, so that 6/4 needs a 4");

@@ -1,7 +1,10 @@
+#include <set>
+
 #include "cli/interrupt.hpp"
 #include "cli/job.hpp"
 #include "cli/ordered_pool.hpp"
 #include "cli/output.hpp"
+#include "runtime/notation/named_rules.hpp"
 #include "runtime/views/json.hpp"
 
 namespace fractran::cli {
@@ -24,16 +27,22 @@ std::size_t job_count(const Arguments& arguments) {
   return static_cast<std::size_t>(jobs.word());
 }
 
-std::vector<std::size_t> lines_with_programs(const SourceText& text) {
-  std::vector<std::size_t> numbers;
+std::vector<Span> programs_in(const SourceText& text) {
+  std::vector<Span> lines;
   for (std::size_t number = 1; number <= text.line_count(); ++number) {
     std::string_view line = text.line(number);
     line.remove_prefix(std::min(line.find_first_not_of(" \t"), line.size()));
-    if (!line.empty() && !line.starts_with('#') && !line.starts_with("//") &&
-        !line.starts_with(';'))
-      numbers.push_back(number);
+    const auto begins = [&](std::string_view mark) { return line.starts_with(mark); };
+    if (!line.empty() && std::ranges::none_of(std::array{"#", "//", ";", "```"}, begins))
+      lines.push_back(Span::of(text, text.line(number)));
   }
-  return numbers;
+  // Named rules are a program a line only where `;` parts them.
+  const auto is_part_of_rules = [](const Span& line) {
+    return notation::has_named_rules(line.text()) &&
+           line.text().find(';') == std::string_view::npos;
+  };
+  if (std::ranges::any_of(lines, is_part_of_rules)) return {text.all()};
+  return lines;
 }
 
 class Batch {
@@ -49,26 +58,29 @@ class Batch {
 
   const SourceText& text() const { return *source_.text; }
 
-  LineResult run_line(std::size_t number) const try {
+  LineResult run_line(const Span& line) const try {
     Diagnostics warnings;
-    const Program program = load_line(number, warnings);
+    const Program program = load_line(line, warnings);
     StringConsole console;
     const Factored start = start_.value_or(program.main().start.value_or(Factored(default_start)));
     const RunResult result = Run(program, start, options_, console).finish();
-    RunExtras extras{.line = number};
+    RunExtras extras{.line = line.line()};
     if (program.dialect == Dialect::plus_plus) extras.printed = console.take_printed();
     return {result_json(program, result, extras), exit_for(result.status), std::move(warnings)};
   } catch (const Error& error) {
-    return {error_json(number, error.diagnostics()), Exit::bad_input};
+    return {error_json(line.line(), error.diagnostics()), Exit::bad_input};
   }
 
  private:
-  Program load_line(std::size_t number, Diagnostics& warnings) const {
-    const Span line = Span::of(text(), text().line(number));
-    if (source_.is_list())
-      return read_list(line, read_options(source_, arguments_, start_.has_value()), warnings);
-    return load({make_text(fmt::format("<line {}>", number), line.text()), source_.language},
-                arguments_);
+  Program load_line(const Span& line, Diagnostics& warnings) const {
+    if (!source_.is_list()) {
+      const Source source{make_text(fmt::format("<line {}>", line.line()), line.text()),
+                          source_.language};
+      return compile(checked_source(source, warnings), level_of(arguments_)).program;
+    }
+    ReadOptions options = read_options(source_, arguments_, start_.has_value());
+    options.is_batch_line = true;
+    return read_list(line, options, warnings);
   }
 
   const Arguments& arguments_;
@@ -90,10 +102,14 @@ Exit worse(Exit a, Exit b) {
 Exit batch_command(const Arguments& arguments) {
   const std::size_t jobs = job_count(arguments);
   const Batch batch(arguments);
-  const std::vector<std::size_t> lines = lines_with_programs(batch.text());
+  const std::vector<Span> lines = programs_in(batch.text());
   Exit worst = Exit::success;
+  std::set<std::string> warned;
   const auto consume = [&](const LineResult& result) {
-    report(result.warnings);
+    // A file of a thousand lines has its habits on every one.
+    for (const Diagnostic& warning : result.warnings) {
+      if (warned.insert(warning.message).second) report({warning});
+    }
     print(result.json);
     worst = worse(worst, result.exit);
     return worst != Exit::interrupted;

@@ -11,7 +11,7 @@ Exit check_source(const Source& source, const CheckOptions& options) {
     throw Error(fmt::format("'{}' is a fraction list, so it has no 'expect' lines", name),
                 "check a source against it: fractran check SOURCE --against LIST");
   }
-  const CheckReport result = check_program(analyse(minsky_text(source)), options);
+  const CheckReport result = check_program(checked_source(source), options);
   report(result.failures);
 
   if (!result.failures.empty()) {

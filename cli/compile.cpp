@@ -2,6 +2,7 @@
 #include "cli/loading.hpp"
 #include "cli/output.hpp"
 #include "compiler/ir/text.hpp"
+#include "runtime/notation/lowest_terms.hpp"
 #include "runtime/views/explain.hpp"
 #include "runtime/views/writer.hpp"
 
@@ -34,12 +35,11 @@ void emit_earlier_stage(const Source& source, const Arguments& arguments) {
     throw Error("a fraction list has no earlier stage to emit",
                 "'fractran explain' shows its rules");
   if (arguments.format) throw Error("--format applies to fractions, so it cannot go with --emit");
-  const SharedText minsky = minsky_text(source);
-  const CheckedProgram checked = analyse(minsky);
+  const CheckedProgram checked = checked_source(source);
   std::vector<SharedText> inputs = checked.texts();
   inputs.push_back(source.text);
   Destination(arguments.output, inputs)
-      .write(arguments.emit == "source" ? std::string(minsky->text())
+      .write(arguments.emit == "source" ? std::string(checked.root().source->text())
                                         : ir_text(checked, arguments));
 }
 
@@ -52,7 +52,7 @@ Exit compile_command(const Arguments& arguments) {
     emit_earlier_stage(source, arguments);
     return Exit::success;
   }
-  const Program program = load(source, arguments);
+  const Program program = in_lowest_terms(load(source, arguments));
   const Anatomy anatomy(program, {}, arguments.unreduced);
   Destination(arguments.output, program.sources)
       .write(write_program(anatomy, format_of(arguments)));

@@ -1,5 +1,6 @@
 #include "cli/job.hpp"
 #include "cli/output.hpp"
+#include "runtime/notation/lowest_terms.hpp"
 #include "runtime/notation/universal.hpp"
 
 namespace fractran::cli {
@@ -8,7 +9,7 @@ Exit encode_command(const Arguments& arguments) {
   if (arguments.unreduced)
     throw Error("the universal program follows Conway's rule, so --unreduced does not apply");
   const Job job = prepare_job(arguments);
-  const Integer code = universal_code(job.program);
+  const Integer code = universal_code(in_lowest_terms(job.program));
   print(fmt::format("program={} n={}\n", code,
                     job.start.value_or(Factored()).sorted().to_string("*")));
   return Exit::success;

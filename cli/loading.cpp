@@ -3,6 +3,8 @@
 #include <iostream>
 
 #include "cli/output.hpp"
+#include "compiler/counter/machine.hpp"
+#include "compiler/syntax/parser.hpp"
 #include "compiler/turing/machine.hpp"
 
 namespace fractran::cli {
@@ -11,17 +13,42 @@ namespace {
 Language language_named(std::string_view name) {
   if (name == "minsky") return Language::minsky;
   if (name == "fpp") return Language::fpp;
+  if (name == "rm") return Language::rm;
   return name == "tm" ? Language::tm : Language::frac;
 }
 
-// Text that is plainly not fractions gets a pointer to --lang.
+template <class Reader>
+bool reads_without_error(const Reader& read) try {
+  read();
+  return true;
+} catch (const Error&) {
+  return false;
+}
+
+// What text that could not be read seems to be, if that is another of our languages.
+std::string language_hint(const Source& source) {
+  const SourceText& text = *source.text;
+  const auto hint = [](std::string_view what, std::string_view name) {
+    return fmt::format("this seems to be {0}: name it .{1} or use --lang {1}", what, name);
+  };
+  if (source.is_list() && reads_without_error([&] { turing::parse_machine(text); }))
+    return hint("a Turing machine", "tm");
+  if (source.language != Language::rm && counter::looks_like_machine(text))
+    return hint("a register machine", "rm");
+  if (source.language == Language::minsky) return "";
+  bool declares_ports = false;
+  const bool parses =
+      reads_without_error([&] { declares_ports = !parse_module(source.text).ports.empty(); });
+  const bool has_sign_of_source =
+      declares_ports || text.text().find("print") != std::string_view::npos;
+  return parses && has_sign_of_source ? hint("a source", "minsky") : "";
+}
+
 Error with_language_hint(const Error& error, const Source& source) {
   Diagnostics diagnostics = error.diagnostics();
-  const std::string_view text = source.text->text();
-  if (diagnostics.front().hint.empty() && text.find("output ") != std::string_view::npos &&
-      text.find("# output ") == std::string_view::npos) {
-    diagnostics.front().hint =
-        "this is read as a fraction list; for a source, name it .minsky or use --lang minsky";
+  if (std::string hint = language_hint(source); !hint.empty()) {
+    diagnostics.erase(diagnostics.begin() + 1, diagnostics.end());
+    diagnostics.front().hint = std::move(hint);
   }
   return Error(std::move(diagnostics));
 }
@@ -67,15 +94,25 @@ ReadOptions read_options(const Source& source, const Arguments& arguments, bool 
           arguments.unreduced, start_is_given};
 }
 
-SharedText minsky_text(const Source& source) {
-  if (source.language != Language::tm) return source.text;
-  return make_text(source.text->name() + " (as Minsky)",
-                   turing::to_minsky(turing::parse_machine(*source.text)));
+CheckedProgram checked_source(const Source& source, Diagnostics& warnings) try {
+  if (source.language == Language::rm) return counter::analyse_machine(source.text, warnings);
+  if (source.language == Language::minsky) return analyse(source.text);
+  return analyse(make_text(source.text->name() + " (as Minsky)",
+                           turing::to_minsky(turing::parse_machine(*source.text))));
+} catch (const Error& error) {
+  throw with_language_hint(error, source);
+}
+
+CheckedProgram checked_source(const Source& source) {
+  Diagnostics warnings;
+  CheckedProgram checked = checked_source(source, warnings);
+  report(warnings);
+  return checked;
 }
 
 Program load(const Source& source, const Arguments& arguments, bool start_is_given) {
   if (!source.is_list()) {
-    Program program = compile(analyse(minsky_text(source)), level_of(arguments)).program;
+    Program program = compile(checked_source(source), level_of(arguments)).program;
     program.sources.push_back(source.text);
     return program;
   }

@@ -9,7 +9,7 @@
 
 namespace fractran::cli {
 
-enum class Language { minsky, frac, fpp, tm };
+enum class Language { minsky, frac, fpp, tm, rm };
 
 struct Source {
   bool is_list() const { return language == Language::frac || language == Language::fpp; }
@@ -30,8 +30,10 @@ Source open_only_program(const Arguments& arguments);
 Level level_of(const Arguments& arguments);
 ReadOptions read_options(const Source& source, const Arguments& arguments, bool start_is_given);
 
-// The Minsky text of something that is not a list.
-SharedText minsky_text(const Source& source);
+// Translates a machine to Minsky source first. Throws Error.
+CheckedProgram checked_source(const Source& source, Diagnostics& warnings);
+// The same, and reports the warnings.
+CheckedProgram checked_source(const Source& source);
 
 // Reports any warnings. The program's sources include every file that was read.
 Program load(const Source& source, const Arguments& arguments, bool start_is_given = false);

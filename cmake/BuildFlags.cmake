@@ -32,8 +32,8 @@ fractran_product_flags(fractran_common_headers -O2)
 target_precompile_headers(fractran_common_headers PRIVATE "${PROJECT_SOURCE_DIR}/cmake/common_headers.hpp")
 
 # fractran_add_part(OWNER NAME LEVEL PATTERN...)
-# Compiles the matching sources into OWNER, at -LEVEL in a release build: O2 where time is spent, and
-# O1, which compiles much sooner, elsewhere. A part waits only for the precompiled header.
+# Compiles the matching sources into OWNER, at -LEVEL in a release build: O2 or O3 where time is spent,
+# and O1, which compiles much sooner, elsewhere. A part waits only for the precompiled header.
 function(fractran_add_part owner name level)
   file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
   set(part ${owner}_${name})
@@ -61,8 +61,11 @@ function(fractran_group_sources target)
     if(source MATCHES "/(json|json_tree|json_string)\\.cpp$")
       set(group json)
     endif()
-    # Grammars and the command-line parser are slow enough to be worth a core of their own.
-    if(NOT source MATCHES "/(parser|grammar|arguments|baseline)\\.cpp$")
+    if(source MATCHES "grammar\\.cpp$")
+      set(group grammars)
+    endif()
+    # The two large parsers are slow enough to be worth a core of their own.
+    if(NOT source MATCHES "/(parser|arguments|baseline)\\.cpp$")
       set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${group})
     endif()
   endforeach()

@@ -1,6 +1,7 @@
 #include "runtime/api.hpp"
 
 #include "runtime/notation/header.hpp"
+#include "runtime/notation/lowest_terms.hpp"
 #include "runtime/notation/reader.hpp"
 #include "runtime/run.hpp"
 #include "runtime/views/writer.hpp"
@@ -8,7 +9,18 @@
 namespace fractran {
 namespace {
 
+// The text was read before it was known that a start would be given.
+Program with_last_fraction(Program program, const Span& place) {
+  List& list = program.main();
+  list.items.push_back({Fraction{list.start.value_or(Factored()), {}}, place});
+  program.start_or_last_fraction.reset();
+  return program;
+}
+
 RunResult run_request(const Program& program, const RunRequest& request, Console& console) {
+  if (request.start && program.start_or_last_fraction)
+    return run_request(with_last_fraction(program, *program.start_or_last_fraction), request,
+                       console);
   std::vector<NamedValue> inputs;
   for (const auto& [name, value] : request.inputs)
     inputs.push_back({name, parse_natural(make_text(name, value)->all())});
@@ -28,14 +40,18 @@ FractionList FractionList::parse(std::string_view text, const std::string& name)
   return with_public_errors([&] {
     Diagnostics warnings;
     const Dialect dialect = extension_of(name) == "fpp" ? Dialect::plus_plus : Dialect::fractran;
-    return FractionListAccess::wrap(read_list(make_text(name, text), {dialect}, warnings));
+    Program program = read_list(make_text(name, text), {dialect}, warnings);
+    return FractionListAccess::wrap(std::move(program), warnings);
   });
 }
+
+std::string FractionList::warnings() const { return warnings_; }
 
 std::size_t FractionList::size() const { return program_->item_count(); }
 
 std::string FractionList::to_text() const {
-  return with_public_errors([&] { return write_program(Anatomy(*program_), Format::frac); });
+  return with_public_errors(
+      [&] { return write_program(Anatomy(in_lowest_terms(*program_)), Format::frac); });
 }
 
 RunReport FractionList::run(const RunRequest& request) const {
@@ -51,7 +67,7 @@ RunReport FractionList::run(const RunRequest& request) const {
     const Factored factors = result.factors();
     for (const auto& [prime, exponent] : factors.powers())
       report.state[prime.to_string()] = exponent.to_string();
-    for (const NamedValue& output : read_outputs(*program_, result.number))
+    for (const NamedValue& output : shown_outputs(*program_, result.number))
       report.outputs[output.name] = output.value.to_string();
     return report;
   });

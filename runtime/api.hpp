@@ -8,8 +8,8 @@
 namespace fractran {
 
 struct FractionListAccess {
-  static FractionList wrap(Program program) {
-    return FractionList(std::make_shared<const Program>(std::move(program)));
+  static FractionList wrap(Program program, const Diagnostics& warnings) {
+    return {std::make_shared<const Program>(std::move(program)), render(warnings)};
   }
 };
 

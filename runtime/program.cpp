@@ -92,10 +92,28 @@ std::optional<Factored> first_number(const Program& program, const std::vector<N
 }
 
 std::vector<NamedValue> read_outputs(const Program& program, const Factored& number) {
-  std::vector<NamedValue> outputs;
-  for (const Label* label : program.labels_of(Role::output)) {
-    outputs.push_back({label->name, number.exponent_of(label->prime)});
+  // There may be a million outputs, so N is gone through only once.
+  std::unordered_map<Integer, Integer> exponents;
+  const std::vector<const Label*> labels = program.labels_of(Role::output);
+  for (const Label* label : labels) exponents.try_emplace(label->prime);
+  Factored composite;
+  for (const auto& [base, exponent] : number.powers()) {
+    if (const auto found = exponents.find(base); found != exponents.end()) {
+      found->second += exponent;
+    } else if (!labels.empty() && (!base.is_word() || !is_prime(base))) {
+      composite.multiply(base, exponent);
+    }
   }
+  std::vector<NamedValue> outputs;
+  for (const Label* label : labels)
+    outputs.push_back({label->name, exponents[label->prime] + composite.exponent_of(label->prime)});
+  return outputs;
+}
+
+std::vector<NamedValue> shown_outputs(const Program& program, const Factored& number) {
+  std::vector<NamedValue> outputs = read_outputs(program, number);
+  if (program.hides_zeros)
+    std::erase_if(outputs, [](const NamedValue& output) { return output.value.is_zero(); });
   return outputs;
 }
 

@@ -70,6 +70,12 @@ struct Program {
   // Plain FRACTRAN has only the first.
   std::vector<List> lists = std::vector<List>(1);
   std::vector<Label> labels;
+  // Denominators are tested as written, so that a register on both sides is tested and kept.
+  bool keeps_tests = false;
+  // Results leave out the outputs that are 0.
+  bool hides_zeros = false;
+  // Where the start is written, if it would be the last fraction had another start been given.
+  std::optional<Span> start_or_last_fraction;
   // Keeps the spans valid.
   std::vector<SharedText> sources;
 
@@ -98,6 +104,8 @@ std::optional<Factored> first_number(const Program& program, const std::vector<N
                                      std::optional<Factored> start = {});
 
 std::vector<NamedValue> read_outputs(const Program& program, const Factored& number);
+// Those that a result shows.
+std::vector<NamedValue> shown_outputs(const Program& program, const Factored& number);
 
 // The fraction in lowest terms, and the factor that was cancelled.
 struct Reduction {

@@ -32,7 +32,7 @@ if(FRACTRAN_BENCH)
 endif()
 
 if(FRACTRAN_FUZZ)
-  foreach(parser list source turing)
+  foreach(parser list rules source machine turing)
     add_executable(fuzz_${parser} fuzz/entry.cpp)
     target_compile_definitions(fuzz_${parser} PRIVATE FRACTRAN_FUZZ_TARGET=fuzz_${parser})
     target_link_libraries(fuzz_${parser} PRIVATE fractran_test_support)

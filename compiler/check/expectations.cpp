@@ -83,8 +83,8 @@ class Checker {
     std::vector<NamedValue> inputs;
     for (const auto& range : expectation.ranges) {
       if (range.variable.id >= source_.interface.size()) continue;
-      inputs.push_back({std::string(range.variable.name.text()), values[range.variable.id],
-                        range.variable.name});
+      inputs.push_back({source_.interface[range.variable.id].shown_name(),
+                        values[range.variable.id], range.variable.name});
     }
     StringConsole console(expectation.given ? text_in_case(*expectation.given, values, values)
                                             : "");

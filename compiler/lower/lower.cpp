@@ -15,7 +15,7 @@ std::vector<RegisterId> declare_interface(Context& context) {
   std::vector<RegisterId> registers;
   ir::Program& program = context.builder.program();
   for (const InterfaceRegister& port : context.source.interface) {
-    const RegisterId id = context.builder.new_register(std::string(port.name.text()));
+    const RegisterId id = context.builder.new_register(port.shown_name());
     ir::Register& reg = program.registers[id];
     reg.is_input = port.is_input;
     reg.is_output = port.is_output;

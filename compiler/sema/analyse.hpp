@@ -13,6 +13,10 @@ struct InterfaceRegister {
   bool is_output = false;
   bool is_bit = false;
   std::optional<Integer> prime;
+  // Its name outside the program, if the source had to spell that another way.
+  std::optional<std::string> outer_name = {};
+
+  std::string shown_name() const { return outer_name.value_or(std::string(name.text())); }
 };
 
 struct CheckedProgram {

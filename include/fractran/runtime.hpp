@@ -51,6 +51,8 @@ class FractionList {
   // Reads any notation. `name` is for messages, and one that ends in ".fpp" means Fractran++.
   static FractionList parse(std::string_view text, const std::string& name = "<list>");
 
+  // What the command would warn of in the text, as it shows it. Empty if there is nothing.
+  std::string warnings() const;
   std::size_t size() const;
   // As a .frac file, which `parse` reads back.
   std::string to_text() const;
@@ -58,9 +60,11 @@ class FractionList {
 
  private:
   friend struct FractionListAccess;
-  explicit FractionList(std::shared_ptr<const Program> program) : program_(std::move(program)) {}
+  FractionList(std::shared_ptr<const Program> program, std::string warnings)
+      : program_(std::move(program)), warnings_(std::move(warnings)) {}
 
   std::shared_ptr<const Program> program_;
+  std::string warnings_;
 };
 
 }  // namespace fractran

@@ -15,7 +15,7 @@ class PlainMachine final : public Machine {
     const Faults faults(program, basis_);
     std::vector<Rule> rules;
     for (const Item& item : items_) {
-      Rule rule = make_rule(basis_, item, options.unreduced);
+      Rule rule = make_rule(basis_, item, options.unreduced || program.keeps_tests);
       faults_.push_back(faults.reported_by(rule));
       rule.pauses = faults_.back() != nullptr;
       rules.push_back(std::move(rule));

@@ -4,22 +4,23 @@
 
 #include <algorithm>
 
+#include "runtime/notation/lookalikes.hpp"
 #include "runtime/text/diagnostic.hpp"
 
 namespace fractran::notation {
 namespace {
 
 using Kind = Piece::Kind;
-using Pieces = std::vector<Piece>;
 
-char closer_of(const Piece& open) {
-  const char bracket = open.span.text().back();
-  return bracket == '(' ? ')' : bracket == '[' ? ']' : '}';
+// `<`, `⟨` and `\langle` are one kind of bracket.
+char closer_of(const Piece& bracket) {
+  const std::size_t kind = std::string_view("()[]{}").find(bracket.span.text().back());
+  return kind == std::string_view::npos ? '>' : ")]}"[kind / 2];
 }
 
 Piece pair_of(Piece& above, Piece& below) {
   return {Kind::fraction, above.span.through(below.span), std::move(above.above),
-          std::move(below.above)};
+          std::move(below.above), above.is_enclosed};
 }
 
 void check_separators(const Pieces& pieces) {
@@ -45,7 +46,7 @@ Pieces match_brackets(Pieces pieces) {
     if (opened.empty()) throw Error(piece.span, "this bracket closes nothing");
     const std::size_t open = opened.back();
     opened.pop_back();
-    if (closer_of(matched[open]) != piece.span.text().back()) {
+    if (closer_of(matched[open]) != closer_of(piece)) {
       throw Error(piece.span, fmt::format("expected '{}' to close the bracket on line {}",
                                           closer_of(matched[open]), matched[open].span.line()));
     }
@@ -60,6 +61,47 @@ Pieces match_brackets(Pieces pieces) {
   }
   if (!opened.empty()) throw Error(matched[opened.back()].span, "this bracket is never closed");
   return matched;
+}
+
+// Marks the items inside brackets, and warns if the outermost brackets hold more than one list.
+void mark_enclosed(Pieces& pieces, Diagnostics& warnings) {
+  std::size_t depth = 0;
+  std::size_t lists = 0;
+  std::size_t fractions = 0;
+  const Piece* outermost = nullptr;
+  for (Piece& piece : pieces) {
+    if (piece.kind == Kind::open && depth++ == 0) outermost = &piece;
+    piece.is_enclosed = depth > 0;
+    fractions += depth > 0 && piece.kind == Kind::fraction ? 1U : 0U;
+    if (piece.kind != Kind::close || --depth > 0) continue;
+    // Parentheses or braces round a single fraction only group it.
+    const bool is_list = std::exchange(fractions, 0) > (closer_of(piece) == ']' ? 0U : 1U);
+    if (is_list && ++lists == 2) warnings.push_back(several_lists(outermost->span));
+  }
+}
+
+// Numerators in one row and denominators in another, or the reverse: nothing says which.
+void refuse_two_rows(const Pieces& pieces) {
+  std::vector<std::vector<const Piece*>> rows;
+  const Piece* previous = nullptr;
+  for (const Piece& piece : pieces) {
+    if (piece.kind == Kind::fraction) return;
+    if (piece.kind == Kind::close) previous = nullptr;
+    if (piece.kind != Kind::number) continue;
+    if (previous == nullptr || (!piece.is_enclosed && piece.span.line() != previous->span.line()))
+      rows.emplace_back();
+    rows.back().push_back(previous = &piece);
+  }
+  if (rows.size() != 2 || rows[0].size() != rows[1].size() || rows[0].size() < 3) return;
+  constexpr std::size_t most_shown = 100;
+  std::string meant;
+  for (std::size_t i = 0; i < std::min(rows[0].size(), most_shown); ++i)
+    meant +=
+        fmt::format(" {}/{}", excerpt(rows[0][i]->span.text()), excerpt(rows[1][i]->span.text()));
+  throw Error(rows[0].front()->span.through(rows[0].back()->span),
+              "these are two rows of integers, not fractions",
+              fmt::format("if the first row holds the numerators, write{}{}", meant,
+                          rows[0].size() > most_shown ? " ..." : ""));
 }
 
 bool is_bare_comma(const Piece& before, const Piece& after) {
@@ -122,9 +164,11 @@ Pieces pair_up(Pieces items) {
 
 }  // namespace
 
-Pieces arrange(Pieces pieces) {
+Pieces arrange(Pieces pieces, Diagnostics& warnings) {
   check_separators(pieces);
   Pieces items = match_brackets(std::move(pieces));
+  mark_enclosed(items, warnings);
+  refuse_two_rows(items);
   std::erase_if(items, [](const Piece& piece) { return !piece.is_item(); });
   if (items.size() > 2 && has_two_numbers_on_every_line(items)) return pair_up(std::move(items));
   check_digit_grouping(items);

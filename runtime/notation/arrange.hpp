@@ -3,10 +3,11 @@
 #pragma once
 
 #include "runtime/notation/grammar.hpp"
+#include "runtime/text/diagnostic.hpp"
 
 namespace fractran::notation {
 
 // The fractions and numbers alone, in order. Throws Error.
-std::vector<Piece> arrange(std::vector<Piece> pieces);
+Pieces arrange(Pieces pieces, Diagnostics& warnings);
 
 }  // namespace fractran::notation

@@ -41,9 +41,12 @@ struct Line {
 };
 
 // The comment lines before the first fraction.
-std::vector<Line> leading_comments(const SourceText& source) {
+std::vector<Line> leading_comments(const Span& whole) {
+  const SourceText& source = *whole.source;
   std::vector<Line> lines;
-  for (std::size_t number = 1; number <= source.line_count(); ++number) {
+  // Inside a fence, the text begins with the end of the fence's line.
+  for (std::size_t number = whole.line() + (whole.begin > 0 ? 1 : 0); number <= source.line_count();
+       ++number) {
     std::string_view text = trimmed(source.line(number));
     if (text.empty()) continue;
     if (text.front() != '#' && text.front() != '%') break;
@@ -67,10 +70,10 @@ Label read_label(const SourceText& source, Role role, const Line& line) {
 }
 
 void mark_bit(const SourceText& source, std::string_view name, Program& program) {
-  const auto input = std::ranges::find_if(program.labels, [&](const Label& label) {
-    return label.role == Role::input && label.name == name;
-  });
-  if (input == program.labels.end()) {
+  const auto input = std::find_if(
+      program.labels.rbegin(), program.labels.rend(),
+      [&](const Label& label) { return label.role == Role::input && label.name == name; });
+  if (input == program.labels.rend()) {
     throw Error(Span::of(source, name), "no earlier header line declares this input");
   }
   input->is_bit = true;
@@ -88,6 +91,8 @@ void read_line(const SourceText& source, const Line& line, Program& program) {
     program.main().start = parse_positive(value, "the start value");
   } else if (line.key == "dialect" && line.name.empty() && line.value == plus_plus_name) {
     program.dialect = Dialect::plus_plus;
+  } else if (line.key == "zeros" && line.name.empty() && line.value == hidden_word) {
+    program.hides_zeros = true;
   } else if (line.key == "bit" && line.name.empty()) {
     mark_bit(source, line.value, program);
   }
@@ -112,13 +117,13 @@ std::string_view role_word(Role role) {
   return words[static_cast<std::size_t>(role)];
 }
 
-bool read_header(const SourceText& source, Program& program) {
-  const std::vector<Line> lines = leading_comments(source);
+bool read_header(const Span& text, Program& program) {
+  const std::vector<Line> lines = leading_comments(text);
   if (std::ranges::none_of(lines, &Line::is_version) &&
       std::ranges::none_of(lines, &Line::is_plain_register)) {
     return false;
   }
-  for (const Line& line : lines) read_line(source, line, program);
+  for (const Line& line : lines) read_line(*text.source, line, program);
   check_labels(program);
   return true;
 }
@@ -163,6 +168,7 @@ std::string write_header(const Program& program, std::string_view comment) {
     text += fmt::format("{} {}: {}\n", comment, key, value);
   };
   if (program.dialect == Dialect::plus_plus) add("dialect", plus_plus_name);
+  if (program.hides_zeros) add("zeros", hidden_word);
   if (const auto& start = program.main().start) add("start", start->to_compact_string());
   for (const Label& label : program.labels) {
     if (label.role == Role::fault) {
@@ -176,7 +182,7 @@ std::string write_header(const Program& program, std::string_view comment) {
 }
 
 Factored parse_positive(const Span& text, std::string_view what) {
-  Quantity number = parse_quantity(text);
+  Quantity number = parse_start(text);
   if (number.sign <= 0) throw Error(number.span, fmt::format("{} must be at least 1", what));
   return std::move(number.size);
 }

@@ -8,6 +8,7 @@
 namespace fractran::notation {
 
 inline constexpr std::string_view plus_plus_name = "fractran++";
+inline constexpr std::string_view hidden_word = "hidden";
 
 // The word for a role in a header.
 std::string_view role_word(Role role);
@@ -17,7 +18,7 @@ inline constexpr std::array named_roles{Role::input, Role::output, Role::scratch
 inline std::string json_field_of(Role role) { return std::string(role_word(role)) + 's'; }
 
 // Fills in the dialect, the start and the labels. Returns whether there is a header. Throws Error.
-bool read_header(const SourceText& source, Program& program);
+bool read_header(const Span& text, Program& program);
 
 // Each line begins with `comment`.
 std::string write_header(const Program& program, std::string_view comment);

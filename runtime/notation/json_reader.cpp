@@ -26,6 +26,11 @@ class JsonReader {
         throw Error(dialect->span, R"(the field "dialect" is not "fractran++")");
       program_.dialect = Dialect::plus_plus;
     }
+    if (const JsonValue* zeros = field("zeros")) {
+      if (zeros->text != hidden_word)
+        throw Error(zeros->span, R"(the field "zeros" is not "hidden")");
+      program_.hides_zeros = true;
+    }
     if (const JsonValue* start = field("start"))
       program_.main().start = parse_positive(content_of(*start), "the start value");
     for (const Role role : named_roles) read_labels(role);
@@ -118,7 +123,7 @@ class JsonReader {
       std::vector<Piece> pieces = parse_pieces(place);
       if (pieces.size() != 1 || !pieces.front().is_item())
         throw Error(place, "expected one fraction");
-      items.push_back(std::move(pieces.front()));
+      items.emplace_back(std::move(pieces.front())).is_enclosed = true;
     }
     return items;
   }
@@ -170,10 +175,17 @@ class JsonReader {
 }  // namespace
 
 bool looks_like_json(std::string_view text) {
-  const std::size_t first = text.find_first_not_of(" \t\n");
-  if (first == std::string_view::npos || (text[first] != '{' && text[first] != '[')) return false;
-  const std::size_t second = text.find_first_not_of(" \t\n", first + 1);
-  return second != std::string_view::npos && text[second] == '"';
+  const auto after = [&](std::size_t offset) {
+    return std::min(text.find_first_not_of(" \t\n", offset), text.size());
+  };
+  const std::size_t first = after(0);
+  const std::size_t second = after(first + 1);
+  if (second == text.size() || text[second] != '"') return false;
+  // Without escapes, an array of strings is a list in quotes like any other.
+  if (text[first] == '[') return text.find('\\') != std::string_view::npos;
+  // In C, braces hold an array too. An object's first string is a key, which is no fraction.
+  const std::string_view string = text.substr(second + 1, text.find('"', second + 1) - second - 1);
+  return text[first] == '{' && (string.empty() || string.front() < '0' || string.front() > '9');
 }
 
 std::vector<Piece> read_json(const Span& text, Program& program, Diagnostics& warnings) {

@@ -54,10 +54,11 @@ Quantity raise(std::vector<Quantity> tower) {
   return std::move(tower.front());
 }
 
-Quantity from_exponents(const std::vector<Quantity>& exponents) {
+Quantity from_exponents(const std::vector<Quantity>& exponents, int sign) {
   Quantity product;
   PrimeSequence primes;
-  for (const Quantity& exponent : exponents) product.size.multiply(primes.next(), exponent.value());
+  for (const Quantity& exponent : exponents)
+    product.size.multiply(primes.next(), exponent.sign == sign ? exponent.value() * sign : 0);
   return product;
 }
 

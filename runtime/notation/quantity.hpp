@@ -22,7 +22,7 @@ Quantity add(const Quantity& a, const Quantity& b);
 void multiply(Quantity& product, const Quantity& factor);
 // a^b^c, from right to left.
 Quantity raise(std::vector<Quantity> tower);
-// The product of 2, 3, 5 and so on to these powers.
-Quantity from_exponents(const std::vector<Quantity>& exponents);
+// The product of 2, 3, 5 and so on to those of the powers that have this sign, without it.
+Quantity from_exponents(const std::vector<Quantity>& exponents, int sign);
 
 }  // namespace fractran::notation

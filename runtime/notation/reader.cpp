@@ -3,13 +3,18 @@
 #include "runtime/notation/arrange.hpp"
 #include "runtime/notation/header.hpp"
 #include "runtime/notation/json_reader.hpp"
+#include "runtime/notation/lookalikes.hpp"
+#include "runtime/notation/named_rules.hpp"
+#include "runtime/notation/page.hpp"
+#include "runtime/notation/unwrap.hpp"
+#include "runtime/notation/whole_numbers.hpp"
 
 namespace fractran {
 namespace {
 
 using notation::Piece;
+using notation::Pieces;
 using notation::Quantity;
-using Pieces = std::vector<Piece>;
 
 std::string quoted(const Piece& number) { return excerpt(number.above.span.text()); }
 
@@ -31,7 +36,6 @@ class ListBuilder {
     list_.start = number.above.size;
   }
   void add(Item item) { list_.items.push_back(std::move(item)); }
-  const Piece* start() const { return start_; }
 
  private:
   List& list_;
@@ -69,21 +73,6 @@ void build_plain(Pieces& pieces, const ReadOptions& options, List& list, Diagnos
       builder.add(plain_item(piece));
     } else {
       builder.set_start(piece);
-    }
-  }
-  const Piece* start = builder.start();
-  if (start != nullptr && start->kind == Piece::Kind::number && start != &pieces.front()) {
-    if (start != &pieces.back()) {
-      throw Error(start->span,
-                  fmt::format("{0} is either the fraction {0}/1 or a start value", quoted(*start)),
-                  fmt::format("write {}/1, or move it to the front of the list", quoted(*start)));
-    }
-    if (options.start_is_given) {
-      warnings.emplace_back(
-          Severity::warning, start->span,
-          fmt::format("{} is read as a start value, and the command line's replaces it",
-                      quoted(*start)),
-          fmt::format("if it is the last fraction, write {}/1", quoted(*start)));
     }
   }
   if (!options.unreduced) warn_if_unreduced(list, warnings);
@@ -139,37 +128,68 @@ void build(Pieces items, const ReadOptions& options, Program& program, Diagnosti
   if (program.dialect == Dialect::plus_plus) {
     build_plus_plus(items, program.lists);
   } else {
+    program.start_or_last_fraction =
+        settle_whole_numbers(items, options, program.main().start.has_value(), warnings);
     build_plain(items, options, program.main(), warnings);
   }
 }
 
-Pieces read_items(const Span& text, bool may_be_empty) {
-  Pieces pieces = notation::parse_pieces(text);
-  if (pieces.empty() && !may_be_empty) {
-    throw Error(Span{text.source, text.begin, text.begin}, "there are no fractions here",
-                "a program is a list such as 5/2 5/3");
+Pieces parse_page(const Span& text) try {
+  Pieces pieces;
+  for (const Span& part : notation::without_formula_echoes(text)) {
+    Pieces more = notation::parse_pieces(part);
+    if (pieces.empty()) pieces.swap(more);
+    std::ranges::move(more, std::back_inserter(pieces));
   }
-  return notation::arrange(std::move(pieces));
+  return pieces;
+} catch (const Error& error) {
+  Diagnostics diagnostics = error.diagnostics();
+  Diagnostic& first = diagnostics.front();
+  if (first.hint.empty() && first.place) {
+    const std::uint32_t offset = first.place->offset;
+    first.hint = notation::lookalike_hint({text.source, offset, offset});
+  }
+  throw Error(std::move(diagnostics));
+}
+
+Program read_any(const Span& whole, Program program, bool may_have_header,
+                 const ReadOptions& options, Diagnostics& warnings) {
+  const Span text = notation::inside_fence(whole);
+  const Span front{text.source, whole.begin, whole.begin};
+  if (notation::has_named_rules(text.text())) {
+    if (program.dialect == Dialect::plus_plus)
+      throw Error(front, "these are named rules, which are not Fractran++",
+                  "read them with --lang frac");
+    notation::read_named_rules(text, program, warnings);
+    return program;
+  }
+  if (notation::looks_like_json(text.text())) {
+    build(notation::read_json(text, program, warnings), options, program, warnings);
+  } else {
+    const bool has_header = may_have_header && notation::read_header(text, program);
+    Pieces pieces = notation::unwrap(parse_page(text), warnings);
+    if (pieces.empty() && !has_header)
+      throw Error(front, "there are no fractions here", "a program is a list such as 5/2 5/3");
+    build(notation::arrange(std::move(pieces), warnings), options, program, warnings);
+  }
+  if (program.item_count() == 0) {
+    const bool has_comment = text.text().find("//") != std::string_view::npos;
+    warnings.emplace_back(
+        Severity::warning, front, "there are no fractions here, so a run halts at once",
+        has_comment ? "'//' begins a comment, unless a number touches it on each side" : "");
+  }
+  return program;
 }
 
 }  // namespace
 
 Program read_list(const SharedText& source, const ReadOptions& options, Diagnostics& warnings) {
-  Program program;
-  program.dialect = options.dialect;
-  program.sources.push_back(source);
-  Pieces items = notation::looks_like_json(source->text())
-                     ? notation::read_json(source->all(), program, warnings)
-                     : read_items(source->all(), notation::read_header(*source, program));
-  build(std::move(items), options, program, warnings);
-  return program;
+  return read_any(source->all(), {.dialect = options.dialect, .sources = {source}}, true, options,
+                  warnings);
 }
 
 Program read_list(const Span& text, const ReadOptions& options, Diagnostics& warnings) {
-  Program program;
-  program.dialect = options.dialect;
-  build(read_items(text, false), options, program, warnings);
-  return program;
+  return read_any(text, {.dialect = options.dialect}, false, options, warnings);
 }
 
 Integer parse_natural(const Span& text) {

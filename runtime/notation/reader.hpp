@@ -9,9 +9,12 @@ namespace fractran {
 struct ReadOptions {
   // A header can ask for Fractran++ too.
   Dialect dialect = Dialect::fractran;
-  // These two only decide which warnings are due.
+  // Only decides whether a warning is due.
   bool unreduced = false;
+  // With a start from elsewhere, a whole number at the end of a list is a fraction.
   bool start_is_given = false;
+  // Published files of one list a line often have a step count after each.
+  bool is_batch_line = false;
 };
 
 // Both throw Error.

@@ -43,7 +43,8 @@ Place place_of(const Span& span) {
           1 + count_characters(line.substr(0, offset)),
           ending_of(line.substr(0, offset)),
           excerpt(marked),
-          excerpt(line.substr(offset + marked.size()))};
+          excerpt(line.substr(offset + marked.size())),
+          span.begin};
 }
 
 std::string paint(std::string_view text, std::string_view code, bool colour) {
@@ -68,8 +69,9 @@ std::string painted_headline(const Diagnostic& diagnostic, bool colour) {
 
 // Counts a swap of neighbours as one edit, and a change of case as none.
 std::size_t edit_distance(std::string_view a, std::string_view b) {
-  const auto same = [](unsigned char x, unsigned char y) {
-    return std::tolower(x) == std::tolower(y);
+  const auto same = [](char x, char y) {
+    return std::tolower(static_cast<unsigned char>(x)) ==
+           std::tolower(static_cast<unsigned char>(y));
   };
   std::vector<std::vector<std::size_t>> cost(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
   std::iota(cost[0].begin(), cost[0].end(), 0);
@@ -90,7 +92,7 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 
 Diagnostic::Diagnostic(Severity severity, const Span& span, std::string message, std::string hint)
     : severity(severity), message(std::move(message)), hint(std::move(hint)) {
-  if (span.source != nullptr) place = place_of(span);
+  if (span.source != nullptr) place = place_of(span.original());
 }
 
 std::string headline(const Diagnostic& diagnostic) { return painted_headline(diagnostic, false); }

@@ -20,6 +20,8 @@ struct Place {
   std::string before;
   std::string marked;
   std::string after;
+  // In bytes, from the start of the text.
+  std::uint32_t offset = 0;
 };
 
 struct Diagnostic {

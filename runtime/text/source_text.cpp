@@ -50,6 +50,13 @@ SourceText::SourceText(std::string name, std::string_view bytes, bool is_file)
   }
 }
 
+SourceText::SourceText(SharedText original, std::string_view text, std::vector<Span> origins)
+    : SourceText(original->name(), text, original->is_file()) {
+  original_ = std::move(original);
+  origins_ = std::move(origins);
+  origins_.resize(line_count(), Span{original_.get()});
+}
+
 Span SourceText::all() const { return Span::of(*this, text_); }
 
 std::size_t SourceText::line_at(std::size_t offset) const {
@@ -97,6 +104,21 @@ std::string lower_case(std::string_view text) {
     if (byte >= 'A' && byte <= 'Z') byte = static_cast<char>(byte - 'A' + 'a');
   }
   return lowered;
+}
+
+Span Span::original() const {
+  if (source == nullptr || !source->original_) return *this;
+  const std::size_t number = source->line_at(begin);
+  const Span& origin = source->origins_[number - 1];
+  if (origin.text() != source->line(number)) return origin;
+  // The line was copied as it stands, so the columns carry over too.
+  const std::uint32_t first = origin.begin + (begin - source->line_starts_[number - 1]);
+  return {origin.source, first, std::min(first + (end - begin), origin.end)};
+}
+
+std::size_t Span::line() const {
+  const Span place = original();
+  return source != nullptr ? place.source->line_at(place.begin) : 0;
 }
 
 Span Span::of(const SourceText& source, std::string_view part) {

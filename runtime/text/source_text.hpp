@@ -11,12 +11,32 @@
 
 namespace fractran {
 
-struct Span;
+class SourceText;
+using SharedText = std::shared_ptr<const SourceText>;
+
+// A stretch of a text, or no place at all if `source` is null.
+struct Span {
+  const SourceText* source = nullptr;
+  std::uint32_t begin = 0;
+  std::uint32_t end = 0;
+
+  // `part` lies inside source.text().
+  static Span of(const SourceText& source, std::string_view part);
+
+  std::string_view text() const;
+  // The place that the user wrote, if this one is in a translation of it.
+  Span original() const;
+  // That of the original.
+  std::size_t line() const;
+  Span through(const Span& last) const { return {source, begin, last.end}; }
+};
 
 class SourceText {
  public:
   // Decodes `bytes`. Throws Error if they are not text or are too many.
   SourceText(std::string name, std::string_view bytes, bool is_file = false);
+  // A translation of `original`, with the place there that each of its lines stands for.
+  SourceText(SharedText original, std::string_view text, std::vector<Span> origins);
 
   const std::string& name() const { return name_; }
   // Whether the name is the path that it was read from.
@@ -31,13 +51,17 @@ class SourceText {
   std::string_view line(std::size_t number) const;
 
  private:
+  friend struct Span;
+
   std::string name_;
   bool is_file_;
   std::string text_;
   std::vector<std::uint32_t> line_starts_;
+  SharedText original_;
+  std::vector<Span> origins_;
 };
 
-using SharedText = std::shared_ptr<const SourceText>;
+inline std::string_view Span::text() const { return source->text().substr(begin, end - begin); }
 
 SharedText make_text(std::string name, std::string_view bytes);
 SharedText read_text(std::string name, std::istream& stream);
@@ -46,19 +70,5 @@ SharedText read_text_file(const std::filesystem::path& path);
 // Without its dot, and in lower case, as Windows does not mind the case of an extension.
 std::string extension_of(const std::filesystem::path& path);
 std::string lower_case(std::string_view text);
-
-// A stretch of a text, or no place at all if `source` is null.
-struct Span {
-  const SourceText* source = nullptr;
-  std::uint32_t begin = 0;
-  std::uint32_t end = 0;
-
-  // `part` lies inside source.text().
-  static Span of(const SourceText& source, std::string_view part);
-
-  std::string_view text() const { return source->text().substr(begin, end - begin); }
-  std::size_t line() const { return source != nullptr ? source->line_at(begin) : 0; }
-  Span through(const Span& last) const { return {source, begin, last.end}; }
-};
 
 }  // namespace fractran

@@ -33,7 +33,7 @@ Factored labelled_primes(const Program& program) {
 
 Anatomy::Anatomy(const Program& program, const Factored& start, bool unreduced)
     : program_(program),
-      unreduced_(unreduced && program.dialect == Dialect::fractran),
+      unreduced_((unreduced || program.keeps_tests) && program.dialect == Dialect::fractran),
       basis_(make_prime_basis(program, {}, start * labelled_primes(program))) {
   for (const List& list : program.lists) {
     for (const Item& item : list.items) items_.push_back(&item);

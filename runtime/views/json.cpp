@@ -57,6 +57,7 @@ std::string write_json(const Program& program, const std::vector<std::string>& i
     if (label.role == Role::fault)
       append_field(document["faults"], label.prime.to_string(), notation::fault_text(label));
   }
+  if (program.hides_zeros) document["zeros"] = notation::hidden_word;
   if (program.dialect == Dialect::plus_plus) document["dialect"] = notation::plus_plus_name;
   return json_line(document);
 }
@@ -68,7 +69,8 @@ std::string result_json(const Program& program, const RunResult& result, const R
   if (result.status == Status::failed) document["message"] = headline(result.failure.front());
   document["steps"] = result.steps.to_string();
   document["state"] = state_json(result.factors());
-  for (const NamedValue& output : read_outputs(program, result.number)) {
+  if (program.hides_zeros) document["outputs"] = Json::object();
+  for (const NamedValue& output : shown_outputs(program, result.number)) {
     append_field(document["outputs"], output.name, output.value.to_string());
   }
   if (extras.powers) {

@@ -38,7 +38,7 @@ std::string number_line(const RunResult& result, NumberStyle style) {
 
 std::string output_lines(const Program& program, const Factored& number, std::string_view remark) {
   std::string text;
-  for (const NamedValue& output : read_outputs(program, number))
+  for (const NamedValue& output : shown_outputs(program, number))
     text += fmt::format("{} = {}{}\n", output.name, output.value, remark);
   return text;
 }

@@ -15,6 +15,9 @@
 namespace fractran::testing {
 namespace {
 
+const std::vector<std::string> long_texts{"paste.txt", "wiki.txt", "rules.txt", "keys.json",
+                                          "machine.rm"};
+
 struct Workload {
   std::string name;
   std::string command;
@@ -57,6 +60,13 @@ std::vector<Workload> workloads() {
       {"demo/turing_2x4", "fractran run examples/turing/bb2x4.tm --json", "\"3932964\""},
       {"demo/turing_5", "fractran run examples/turing/bb5.tm --json", "\"47176870\""},
   };
+  // Each reader at its usual size and at ten times that.
+  for (const std::string& name : long_texts) {
+    const auto command = [&](const std::string& size) {
+      return "fractran run -O0 --max-steps 0 " + size + name + " 1 2>&1 | tail -n 1";
+    };
+    all.push_back({"read/" + name, command("200000_"), "0 steps", command("20000_")});
+  }
   if (const char* programs = std::getenv("FRACTRAN_BENCH_BATCH")) {
     all.push_back(
         {"batch",
@@ -77,6 +87,10 @@ void write_inputs(const Sandbox& sandbox) {
     write(std::to_string(lines) + ".minsky", write_long_source, lines, false);
   for (const int size : {100'000, 1'000'000})
     write(std::to_string(size) + ".frac", write_long_list, size);
+  for (const int size : {20'000, 200'000}) {
+    for (const std::string& name : long_texts)
+      write(std::to_string(size) + '_' + name, write_long_text, name, size);
+  }
   const Finished made = sandbox.run(
       "sed 's/2^1000/2^(10^18)/' examples/classic/euler1.frac >euler1.frac\n"
       "sed 's/999/10^18 - 1/' examples/euler1_expr.minsky >euler1.minsky\n"

@@ -39,6 +39,31 @@ void write_loopless_source(std::ostream& out) {
   out << "}\n";
 }
 
+void write_long_text(std::ostream& out, const std::string& name, int items) {
+  const auto each = [&](const char* form) {
+    for (int item = 1; item <= items; ++item)
+      out << fmt::format(fmt::runtime(form), item, item % 50 + 1, item + 1);
+  };
+  if (name == "paste.txt") {
+    out << "p = [";
+    each("Fraction({1}, 53), '{1}/59', {1}//61, ");
+    out << "];";
+  } else if (name == "wiki.txt") {
+    each("{1} 53 , ");
+    out << "{\\displaystyle ";
+    each("{{\\frac {{{1}}}{{53}}}},");
+    out << '}';
+  } else if (name == "rules.txt") {
+    each(":: step{0} fuel{1} > step{2}\n");
+  } else if (name == "keys.json") {
+    out << R"({"fractions": ["3/2"])";
+    each(R"(, "note{0}": {{}})");
+    out << '}';
+  } else {
+    each("{0}: jzdec(r{1}, {2}, 1)\n");
+  }
+}
+
 void write_long_list(std::ostream& out, int fractions) {
   Random random(1);
   for (int term = 0; term < 2 * fractions; ++term) {

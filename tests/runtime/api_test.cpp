@@ -22,6 +22,13 @@ TEST(PublicApi, RunsListsWithLimitsAndInput) {
   EXPECT_EQ(FractionList::parse("3/2 1/0", "echo.fpp").run({.standard_input = "4"}).printed, "9\n");
 }
 
+TEST(PublicApi, AWholeNumberAtTheEndIsAFractionOnceAStartIsGiven) {
+  const FractionList pasted = FractionList::parse("[5/6, 1/5, 3]");
+  EXPECT_THAT(pasted.warnings(), ::testing::HasSubstr("write 3/1"));
+  EXPECT_EQ(pasted.run().steps, "0");
+  EXPECT_EQ(pasted.run({.start = "4", .max_steps = "4"}).steps, "4");
+}
+
 TEST(PublicApi, RunningOutOfMemoryIsItsOwnError) {
   EXPECT_THROW(with_public_errors([]() -> int { throw std::bad_alloc(); }), ProgramError);
 }

@@ -2,7 +2,9 @@
 
 #include <regex>
 
+#include "compiler/counter/machine.hpp"
 #include "compiler/turing/machine.hpp"
+#include "runtime/notation/lowest_terms.hpp"
 #include "runtime/views/writer.hpp"
 #include "tests/support/programs.hpp"
 
@@ -29,7 +31,7 @@ void fuzz_list(std::string_view bytes) {
     std::string written;
     error_of([&] {
       const Program program = list(std::string(bytes), dialect);
-      written = write_program(Anatomy(program), Format::frac);
+      written = write_program(Anatomy(in_lowest_terms(program)), Format::frac);
       run_briefly(program);
     });
     // What was written must read back, so an Error here is a fault.
@@ -44,6 +46,28 @@ void fuzz_source(std::string_view bytes) {
     const CheckedProgram source = analyse(make_text("fuzz", bytes), instruction_limit);
     run_briefly(compile(source, source.size < 12 ? Level::shortest : Level::textbook).program);
   });
+}
+
+// Few random texts have a line that starts with `::`, so this gives each one.
+void fuzz_rules(std::string_view bytes) { fuzz_list(":: a > b\n:: " + std::string(bytes)); }
+
+void fuzz_machine(std::string_view bytes) {
+  if (may_be_huge(bytes)) return;
+  std::optional<counter::Machine> machine;
+  Diagnostics warnings;
+  error_of([&] { machine = counter::read_machine(SourceText("fuzz", bytes), warnings); });
+  if (!machine) return;
+  const auto compile_and_run = [&] {
+    run_briefly(
+        compile(counter::analyse_machine(make_text("fuzz", bytes), warnings), Level::textbook)
+            .program);
+  };
+  // A machine that was read must compile, so an Error is a fault unless it is the user's `expect`.
+  if (machine->expectations.empty()) {
+    compile_and_run();
+  } else {
+    error_of(compile_and_run);
+  }
 }
 
 void fuzz_turing(std::string_view bytes) {

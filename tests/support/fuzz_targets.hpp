@@ -8,6 +8,8 @@ namespace fractran::testing {
 
 void fuzz_list(std::string_view bytes);
 void fuzz_source(std::string_view bytes);
+void fuzz_rules(std::string_view bytes);
+void fuzz_machine(std::string_view bytes);
 void fuzz_turing(std::string_view bytes);
 
 }  // namespace fractran::testing

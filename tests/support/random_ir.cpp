@@ -45,13 +45,15 @@ class IrGenerator {
     return drawn;
   }
 
-  ir::Edge test(StateId target) {
+  ir::Edge test(StateId from, StateId target) {
     ir::Edge edge{.take = terms(1, random_.chance(30) ? 2 : 1), .target = target};
     edge.give = terms(0, random_.chance(40) ? 2 : 1);
     // Most loops do not feed themselves, so that most programs halt.
     if (random_.chance(85)) {
       for (const Term& term : edge.take) edge.give.remove(term.reg);
     }
+    // A branch often only tests, and gives back what it took.
+    if (target != from && random_.chance(40)) edge.give = edge.take;
     return edge;
   }
 
@@ -90,17 +92,22 @@ class IrGenerator {
       if (copy.target == chain_[place - 1]) copy.target = state;
     }
     for (int count = random_.between(0, before.empty() ? 4 : 1); count > 0; --count) {
-      ir::Edge edge = test(random_.chance(65) ? state : random_.pick(chain_));
+      ir::Edge edge = test(state, random_.chance(65) ? state : random_.pick(chain_));
       tie_to_earlier(program_.states[state], edge);
       add_edge(state, std::move(edge));
     }
-    const StateId next = random_.chance(85) ? chain_[place + 1] : random_.pick(chain_);
+    // Sometimes the next state is reached only by a branch, as the body of an `if` is.
+    const bool skips_next = place + 2 < chain_.size() && random_.chance(25);
+    if (skips_next) add_edge(state, test(state, chain_[place + 1]));
+    const StateId next =
+        random_.chance(85) ? chain_[place + (skips_next ? 2 : 1)] : random_.pick(chain_);
     add_edge(state, {.give = terms(0, random_.chance(50) ? 2 : 0), .target = next});
   }
 
   void fill_exit() {
     for (int count = random_.chance(30) ? random_.between(1, 2) : 0; count > 0; --count)
-      add_edge(program_.exit, test(random_.chance(85) ? program_.exit : random_.pick(chain_)));
+      add_edge(program_.exit,
+               test(program_.exit, random_.chance(85) ? program_.exit : random_.pick(chain_)));
     for (RegisterId reg = 0; reg < static_cast<RegisterId>(registers_); ++reg) {
       if (!program_.registers[reg].is_output)
         program_.states[program_.exit].push_back({.take = {{reg}}, .target = program_.exit});

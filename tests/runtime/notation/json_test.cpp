@@ -1,31 +1,19 @@
 // Lists as JSON.
-#include <gmock/gmock.h>
-
-#include "runtime/notation/reader.hpp"
-#include "runtime/views/writer.hpp"
-#include "tests/support/programs.hpp"
+#include "tests/runtime/notation/reading.hpp"
 
 namespace fractran::testing {
 namespace {
 
-using ::testing::HasSubstr;
-
-std::string json_warnings(const std::string& text) {
-  Diagnostics warnings;
-  read_list(make_text("list", text), {}, warnings);
-  return render(warnings);
-}
-
 TEST(Json, WarnsOfUnknownAndRepeatedKeys) {
-  EXPECT_THAT(json_warnings(R"({"fractions":["3/2"],"strat":"4"})"),
+  EXPECT_THAT(warnings_of(R"({"fractions":["3/2"],"strat":"4"})"),
               ::testing::AllOf(HasSubstr("1:22: warning: the key \"strat\" is unknown"),
                                HasSubstr("did you mean \"start\"?")));
   const std::string twice = R"({"fractions":["3/2"],"start":"4","st\u0061rt":"8"})";
-  EXPECT_THAT(json_warnings(twice), HasSubstr("1:34: warning: the key \"start\" is given twice"));
+  EXPECT_THAT(warnings_of(twice), HasSubstr("1:34: warning: the key \"start\" is given twice"));
   EXPECT_EQ(list(twice).main().start, Factored(8));
-  EXPECT_THAT(json_warnings(R"({"fractions":[],"inputs":{"a":2,"a":3}})"),
+  EXPECT_THAT(warnings_of(R"({"fractions":[],"inputs":{"a":2,"a":3}})"),
               HasSubstr("\"a\" is given twice"));
-  EXPECT_EQ(json_warnings(R"({"fractions":["3/2"],"inputs":{"a":2},"bits":["a"]})"), "");
+  EXPECT_EQ(warnings_of(R"({"fractions":["3/2"],"inputs":{"a":2},"bits":["a"]})"), "");
 }
 
 TEST(Json, ReadsIntegersOfAnySize) {

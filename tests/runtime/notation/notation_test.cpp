@@ -1,30 +1,8 @@
-#include <gmock/gmock.h>
-
-#include "runtime/notation/reader.hpp"
-#include "runtime/views/writer.hpp"
-#include "tests/support/programs.hpp"
+#include "tests/runtime/notation/reading.hpp"
 #include "tests/support/random_source.hpp"
 
 namespace fractran::testing {
 namespace {
-
-using ::testing::HasSubstr;
-using Cases = std::vector<std::pair<std::string, std::string>>;
-
-// As in "5/2 5/3 from 18".
-std::string reading_of(const std::string& text) {
-  const Program program = list(text);
-  std::string reading;
-  for (const Item& item : program.main().items) reading += item_text(item) + ' ';
-  return program.main().start ? reading + "from " + program.main().start->to_compact_string()
-                              : reading.substr(0, reading.size() - 1);
-}
-
-std::string warnings_of(const std::string& text, const ReadOptions& options = {}) {
-  Diagnostics warnings;
-  read_list(make_text("list", text), options, warnings);
-  return render(warnings);
-}
 
 TEST(Notations, ManyWaysToWriteOneList) {
   for (const char* text :

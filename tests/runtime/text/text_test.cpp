@@ -48,7 +48,7 @@ TEST(FuzzInputs, EndInAResultOrAMessage) {
   const std::vector<std::filesystem::path> paths = project_files("tests/fuzz/inputs", "");
   EXPECT_FALSE(paths.empty());
   for (const std::filesystem::path& path : paths) {
-    for (const auto target : {fuzz_list, fuzz_source, fuzz_turing})
+    for (const auto target : {fuzz_list, fuzz_rules, fuzz_machine, fuzz_source, fuzz_turing})
       EXPECT_NO_THROW(target(read_bytes(path))) << path;
   }
 }
