@@ -8,6 +8,7 @@
 #include "runtime/notation/rule_grammar.hpp"
 #include "runtime/number/primes.hpp"
 #include "runtime/text/wording.hpp"
+#include "runtime/text/unicode.hpp"
 
 namespace fractran::notation {
 namespace {
@@ -96,6 +97,14 @@ void warn_of_stray_word(const std::vector<RuleLine>& lines, Diagnostics& warning
   }
 }
 
+void warn_of_code_page(const std::vector<Label>& names, Diagnostics& warnings) {
+  const auto guessed = std::ranges::find_if(names, [](const Label& label) {
+    return label.span.source->has_guessed_encoding() && count_characters(label.name) != label.name.size();
+  });
+  if (guessed == names.end()) return;
+  warnings.emplace_back(Severity::warning, guessed->span, "the file is not UTF-8, so this name is read as Latin-1", "if it looks wrong, save the file as UTF-8");
+}
+
 void warn_if_always_applies(const List& list, Diagnostics& warnings) {
   const auto takes_nothing = [](const Item& item) {
     return std::get<Fraction>(item.action).denominator.is_one();
@@ -142,6 +151,7 @@ void read_named_rules(const Span& text, Program& program, Diagnostics& warnings)
   program.main().start = start.sorted();
   program.keeps_tests = true;
   program.hides_zeros = true;
+  warn_of_code_page(names.labels(), warnings);
   warn_of_stray_word(lines, warnings);
   warn_if_always_applies(program.main(), warnings);
 }

@@ -44,6 +44,7 @@ SourceText::SourceText(std::string name, std::string_view bytes, bool is_file)
                 "save it as UTF-8, or as UTF-16 with a byte-order mark");
   }
   text_ = std::move(*text);
+  has_guessed_encoding_ = text_ != bytes && needs_code_page(bytes);
   line_starts_.push_back(0);
   for (std::uint32_t i = 0; i < text_.size(); ++i) {
     if (text_[i] == '\n') line_starts_.push_back(i + 1);

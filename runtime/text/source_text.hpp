@@ -41,6 +41,8 @@ class SourceText {
   const std::string& name() const { return name_; }
   // Whether the name is the path that it was read from.
   bool is_file() const { return is_file_; }
+  // Whether bytes that are not UTF-8 were read as Latin-1, which may be the wrong code page.
+  bool has_guessed_encoding() const { return has_guessed_encoding_; }
   // UTF-8 with \n line ends.
   std::string_view text() const { return text_; }
   Span all() const;
@@ -55,6 +57,7 @@ class SourceText {
 
   std::string name_;
   bool is_file_;
+  bool has_guessed_encoding_ = false;
   std::string text_;
   std::vector<std::uint32_t> line_starts_;
   SharedText original_;

@@ -66,6 +66,13 @@ std::size_t count_characters(std::string_view text) {
   return static_cast<std::size_t>(std::ranges::count_if(text, utf::utf_traits<char>::is_lead));
 }
 
+bool needs_code_page(std::string_view bytes) {
+  if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF") || bytes.starts_with('\0')) return false;
+  while (!bytes.empty() && take_character(bytes)) {
+  }
+  return !bytes.empty();
+}
+
 std::optional<std::string> normalise_text(std::string_view bytes) {
   const std::optional<std::string> narrow = from_marked_wide(bytes);
   if (!narrow) return std::nullopt;

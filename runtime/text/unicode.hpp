@@ -20,6 +20,9 @@ std::size_t sequence_length(char lead);
 
 std::size_t count_characters(std::string_view text);
 
+// Whether `normalise_text` would have to read some of it as Latin-1.
+bool needs_code_page(std::string_view bytes);
+
 // Valid UTF-8 with \n line ends and no byte-order mark. Bytes that are not UTF-8 are read as
 // Latin-1. Returns nothing for broken UTF-16 or UTF-32.
 std::optional<std::string> normalise_text(std::string_view bytes);

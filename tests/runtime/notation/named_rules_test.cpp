@@ -39,6 +39,7 @@ TEST(NamedRules, MistakesHaveTheirPlace) {
   }
   EXPECT_THAT(warnings_of(":: grain > dough\ngrian"),
               HasSubstr("2:1: warning: 'grian' is put in the start"));
+  EXPECT_THAT(warnings_of(":: a > \xC3\xE5"), HasSubstr("read as Latin-1"));
   EXPECT_THAT(warnings_of(":: > a note\n:: a > b"), HasSubstr("no rule below it"));
 }
 
