@@ -1,3 +1,5 @@
+#include <cmath>
+
 #include "cli/destination.hpp"
 #include "cli/loading.hpp"
 #include "cli/output.hpp"
@@ -18,6 +20,24 @@ Format format_of(const Arguments& arguments) {
   if (name == "factored") return Format::factored;
   if (name == "latex") return Format::latex;
   return name == "json" ? Format::json : Format::frac;
+}
+
+void warn_of_long_term(const Program& program) {
+  constexpr std::size_t most_digits = 10'000;
+  const auto is_long = [](const Factored& term) {
+    return term.bits() * std::log10(2) > most_digits;
+  };
+  const auto warn = [](const Span& place, std::string_view what) {
+    report({{Severity::warning, place,
+             fmt::format("{} has more than {} digits", what, grouped(most_digits)),
+             "'--format factored' keeps it short"}});
+  };
+  for (const Item& item : program.main().items) {
+    const auto* fraction = std::get_if<Fraction>(&item.action);
+    if (fraction != nullptr && (is_long(fraction->numerator) || is_long(fraction->denominator)))
+      return warn(item.span, "a term for this");
+  }
+  if (is_long(program.main().start.value_or(Factored()))) warn({}, "the start value");
 }
 
 std::string ir_text(const CheckedProgram& checked, const Arguments& arguments) {
@@ -56,6 +76,7 @@ Exit compile_command(const Arguments& arguments) {
   const Anatomy anatomy(program, {}, arguments.unreduced);
   Destination(arguments.output, program.sources)
       .write(write_program(anatomy, format_of(arguments)));
+  if (format_of(arguments) == Format::plain) warn_of_long_term(program);
   inform(size_summary(anatomy, abridged) +
          (program.dialect == Dialect::plus_plus ? " (Fractran++)\n" : "\n"));
   return Exit::success;

@@ -36,7 +36,8 @@ Exit graph_command(const Arguments& arguments) {
   const bool is_unset = given.inputs.empty() && !given.start;
   const Factored start =
       is_unset ? sample_start(program)
-               : first_number(program, given.inputs, given.start).value_or(Factored());
+               : first_number(program, read_inputs(program, given.inputs), given.start)
+                     .value_or(Factored());
   const Anatomy anatomy(program, start, arguments.unreduced);
   const std::string dot =
       state_diagram(anatomy, find_state_primes(anatomy, start, arguments.unreduced), start);

@@ -47,9 +47,8 @@ GivenValues given_values(const Arguments& arguments) {
       continue;
     }
     const std::string_view name = source.text().substr(0, equals);
-    given.inputs.push_back({std::string(name),
-                            parse_natural(Span::of(source, source.text().substr(equals + 1))),
-                            source.all()});
+    given.inputs.push_back(
+        {std::string(name), Span::of(source, source.text().substr(equals + 1)), source.all()});
   }
   return given;
 }
@@ -90,7 +89,8 @@ Job prepare_job(const Arguments& arguments) {
              fmt::format("'{}' has no outputs and prints nothing", source.text->name()),
              "declare a result with 'output'"}});
   }
-  std::optional<Factored> start = first_number(program, given.inputs, given.start);
+  std::optional<Factored> start =
+      first_number(program, read_inputs(program, given.inputs), given.start);
 
   return {std::move(program), std::move(start), std::move(options)};
 }

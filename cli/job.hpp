@@ -2,13 +2,14 @@
 #pragma once
 
 #include "cli/loading.hpp"
+#include "runtime/notation/inputs.hpp"
 #include "runtime/run.hpp"
 
 namespace fractran::cli {
 
 // The inputs and the start from the command line.
 struct GivenValues {
-  std::vector<NamedValue> inputs;
+  std::vector<GivenInput> inputs;
   std::optional<Factored> start;
   // Keeps the spans valid.
   std::vector<SharedText> texts;

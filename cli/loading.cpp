@@ -96,7 +96,11 @@ ReadOptions read_options(const Source& source, const Arguments& arguments, bool 
 
 CheckedProgram checked_source(const Source& source, Diagnostics& warnings) try {
   if (source.language == Language::rm) return counter::analyse_machine(source.text, warnings);
-  if (source.language == Language::minsky) return analyse(source.text);
+  if (source.language == Language::minsky) {
+    CheckedProgram checked = analyse(source.text);
+    warnings.insert(warnings.end(), checked.warnings.begin(), checked.warnings.end());
+    return checked;
+  }
   return analyse(make_text(source.text->name() + " (as Minsky)",
                            turing::to_minsky(turing::parse_machine(*source.text))));
 } catch (const Error& error) {

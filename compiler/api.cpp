@@ -9,7 +9,8 @@ FractionList compile_source(std::string_view source, Optimisation optimisation,
                             const std::string& name) {
   return with_public_errors([&] {
     const Level level = all_levels.at(static_cast<std::size_t>(optimisation));
-    return FractionListAccess::wrap(compile(analyse(make_text(name, source)), level).program, {});
+    const CheckedProgram checked = analyse(make_text(name, source));
+    return FractionListAccess::wrap(compile(checked, level).program, checked.warnings);
   });
 }
 

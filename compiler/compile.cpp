@@ -1,5 +1,6 @@
 #include "compiler/compile.hpp"
 
+#include "compiler/backend/arrays.hpp"
 #include "compiler/backend/primes.hpp"
 #include "compiler/backend/share_temporaries.hpp"
 #include "compiler/lower/lower.hpp"
@@ -36,7 +37,7 @@ std::string_view level_flag(Level level) {
 Compilation compile(const CheckedProgram& source, Level level, const PassObserver& observer) try {
   Design design = level == Level::textbook ? textbook_design(source, observer)
                                            : optimised_design(source, level, observer);
-  Program program = backend::assign_primes(encode(design.program, design.layout));
+  Program program = backend::assign_primes(link_arrays(encode(design.program, design.layout)));
   program.sources = source.texts();
   return {std::move(program), std::move(design.program)};
 } catch (const NumberTooLarge& error) {

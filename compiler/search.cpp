@@ -40,7 +40,10 @@ struct Candidate {
 
 Cost cost_of(const ir::Program& program, const backend::Layout& layout, Coding coding) {
   const backend::Listing listing = encode(program, layout);
-  return {listing.rules().size(), coding, listing.slow_loops};
+  // Each access of an array will need a fraction to return by.
+  const auto accesses = std::ranges::count_if(
+      listing.rules(), [](const ir::Edge& rule) { return rule.effect && rule.effect->index; });
+  return {listing.rules().size() + static_cast<std::size_t>(accesses), coding, listing.slow_loops};
 }
 
 Design default_design(const CheckedProgram& source) {

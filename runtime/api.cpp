@@ -1,6 +1,7 @@
 #include "runtime/api.hpp"
 
 #include "runtime/notation/header.hpp"
+#include "runtime/notation/inputs.hpp"
 #include "runtime/notation/lowest_terms.hpp"
 #include "runtime/notation/reader.hpp"
 #include "runtime/run.hpp"
@@ -21,9 +22,11 @@ RunResult run_request(const Program& program, const RunRequest& request, Console
   if (request.start && program.start_or_last_fraction)
     return run_request(with_last_fraction(program, *program.start_or_last_fraction), request,
                        console);
-  std::vector<NamedValue> inputs;
+  std::vector<SharedText> texts;
+  std::vector<GivenInput> given;
   for (const auto& [name, value] : request.inputs)
-    inputs.push_back({name, parse_natural(make_text(name, value)->all())});
+    given.push_back({name, texts.emplace_back(make_text(name, value))->all()});
+  const std::vector<NamedValue> inputs = read_inputs(program, given);
   std::optional<Factored> start;
   if (request.start)
     start = notation::parse_positive(make_text("start", *request.start)->all(), "the start value");

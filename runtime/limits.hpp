@@ -8,6 +8,12 @@ namespace fractran::limits {
 inline constexpr std::size_t file_bytes = std::size_t{64} << 20U;
 inline constexpr std::size_t nesting = 200;
 inline constexpr std::size_t instructions = 2'000'000;
+// In all the arrays and tables of a program together.
+inline constexpr std::size_t elements = std::size_t{1} << 20U;
+// Statements and operators that working out one constant may run.
+inline constexpr std::size_t constant_work = 10'000'000;
+// Those of one file that are shown.
+inline constexpr std::size_t errors = 20;
 inline constexpr std::size_t number_bits = std::size_t{1} << 28U;
 // Testing a longer number for primality would take seconds.
 inline constexpr std::size_t prime_bits = 4096;

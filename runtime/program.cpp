@@ -5,6 +5,7 @@
 #include <array>
 #include <set>
 
+#include "runtime/array_shape.hpp"
 #include "runtime/number/basis.hpp"
 #include "runtime/number/primes.hpp"
 #include "runtime/text/diagnostic.hpp"
@@ -12,10 +13,12 @@
 namespace fractran {
 namespace {
 
-const Label& find_input(const Program& program, const NamedValue& input) {
-  if (const Label* label = program.find_label(Role::input, input.name)) return *label;
+[[noreturn]] void reject_input(const Program& program, const NamedValue& input) {
   std::vector<std::string> names;
-  for (const Label* label : program.labels_of(Role::input)) names.push_back(label->name);
+  for (const Label* label : program.labels_of(Role::input)) {
+    if (names.empty() || names.back() != array_name(label->name))
+      names.emplace_back(array_name(label->name));
+  }
   throw Error(input.span, fmt::format("the program has no input named '{}'", excerpt(input.name)),
               names.empty() ? "it has no inputs: a source declares them with 'input', and a list "
                               "with header lines such as '# input a: 2'"
@@ -48,12 +51,6 @@ std::vector<const Label*> Program::labels_of(Role role) const {
   return found;
 }
 
-const Label* Program::find_label(Role role, std::string_view name) const {
-  const auto found = std::ranges::find_if(
-      labels, [&](const Label& label) { return label.role == role && label.name == name; });
-  return found == labels.end() ? nullptr : &*found;
-}
-
 std::vector<const Factored*> Program::numbers() const {
   std::vector<const Factored*> found;
   for (const List& list : lists) {
@@ -74,8 +71,11 @@ std::optional<Factored> first_number(const Program& program, const std::vector<N
   if (!start) start = program.main().start;
   if (!start && !program.labels_of(Role::input).empty()) start.emplace();
   std::set<std::string_view> given;
+  std::unordered_map<std::string_view, const Label*> labels;
+  for (const Label* label : program.labels_of(Role::input)) labels[label->name] = label;
   for (const NamedValue& input : inputs) {
-    const Label& label = find_input(program, input);
+    if (!labels.contains(input.name)) reject_input(program, input);
+    const Label& label = *labels[input.name];
     if (!given.insert(input.name).second) {
       throw Error(input.span, fmt::format("'{}' is given twice", input.name));
     }

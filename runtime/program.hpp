@@ -83,7 +83,6 @@ struct Program {
   List& main() { return lists.front(); }
   std::size_t item_count() const;
   std::vector<const Label*> labels_of(Role role) const;
-  const Label* find_label(Role role, std::string_view name) const;
   // The terms of every item and the start of every list.
   std::vector<const Factored*> numbers() const;
 };

@@ -19,6 +19,7 @@ class Encoder {
       : program_(program), layout_(layout), codes_(program.states.size()) {
     listing_.program.registers = program.registers;
     listing_.program.outputs = program.outputs;
+    listing_.program.arrays = program.arrays;
   }
 
   Listing run() {

@@ -1,5 +1,6 @@
 #include "compiler/backend/primes.hpp"
 
+#include <numeric>
 #include <set>
 
 #include "runtime/number/primes.hpp"
@@ -9,7 +10,17 @@ namespace {
 
 using Kind = ir::Register::Kind;
 
-// The interface comes first among the registers, in the order that the language promises.
+// The interface comes first, in the order that the language promises.
+std::vector<RegisterId> in_order_of_rank(const ir::Program& program) {
+  std::vector<RegisterId> order(program.registers.size());
+  std::iota(order.begin(), order.end(), 0);
+  if (std::ranges::any_of(program.registers,
+                          [](const ir::Register& reg) { return reg.rank.has_value(); }))
+    std::ranges::stable_sort(
+        order, {}, [&](RegisterId id) { return program.registers[id].rank.value_or(id); });
+  return order;
+}
+
 std::vector<Integer> choose_primes(const ir::Program& program, const std::vector<bool>& is_used) {
   std::set<Integer> pinned;
   for (const ir::Register& reg : program.registers) {
@@ -17,7 +28,7 @@ std::vector<Integer> choose_primes(const ir::Program& program, const std::vector
   }
   PrimeSequence sequence;
   std::vector<Integer> primes(program.registers.size());
-  for (RegisterId id = 0; id < primes.size(); ++id) {
+  for (const RegisterId id : in_order_of_rank(program)) {
     if (const std::optional<Integer>& prime = program.registers[id].prime) {
       primes[id] = *prime;
     } else if (is_used[id]) {
@@ -33,13 +44,14 @@ std::vector<Label> make_labels(const ir::Program& program, const std::vector<boo
                                const std::vector<Integer>& primes) {
   std::vector<std::string> names = unique_names(program, is_used);
   std::vector<Label> labels;
-  for (RegisterId id = 0; id < primes.size(); ++id) {
+  labels.reserve(names.size());
+  for (const RegisterId id : in_order_of_rank(program)) {
     const ir::Register& reg = program.registers[id];
     if (reg.is_input) labels.push_back({Role::input, names[id], primes[id], reg.is_bit});
   }
   for (const RegisterId id : program.outputs)
     labels.push_back({Role::output, names[id], primes[id]});
-  for (RegisterId id = 0; id < primes.size(); ++id) {
+  for (const RegisterId id : in_order_of_rank(program)) {
     const ir::Register& reg = program.registers[id];
     if (!is_used[id] || reg.is_input || reg.is_output) continue;
     if (reg.kind == Kind::fault) {

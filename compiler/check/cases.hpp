@@ -7,7 +7,7 @@
 
 namespace fractran {
 
-// Indexed by the variables of the top level.
+// In slots, as CheckedProgram::slot_of says.
 using Values = std::vector<Integer>;
 
 // Calls `visit` for each case that passes the `where`. Throws Error if there are too many.
@@ -15,9 +15,10 @@ void for_each_case(const CheckedProgram& source, const ast::Expectation& expecta
                    const std::function<void(const Values&)>& visit);
 
 // Both throw RunFailure if there is no value.
-Integer value_in_case(const ast::Expr& expr, const Values& values, const Values& first_values);
-std::string text_in_case(const std::vector<ast::PrintItem>& items, const Values& values,
-                         const Values& first_values);
+Integer value_in_case(const CheckedProgram& source, const ast::Expr& expr, const Values& values,
+                      const Values& first_values);
+std::string text_in_case(const CheckedProgram& source, const std::vector<ast::PrintItem>& items,
+                         const Values& values, const Values& first_values);
 
 // As in `a=3 b=4`.
 std::string describe_case(const ast::Expectation& expectation, const Values& values);

@@ -33,10 +33,12 @@ std::string string_text(const std::string& text) { return excerpt(json_string(te
 Program with_names_of(Program other, const Program& compiled) {
   if (!other.main().start) other.main().start.emplace();
   const bool has_header = !other.labels.empty();
+  std::set<std::pair<Role, std::string>> named;
+  for (const Label& label : other.labels) named.emplace(label.role, label.name);
   for (const auto& label : compiled.labels) {
     if (label.role != Role::input && label.role != Role::output) continue;
     if (!has_header) other.labels.push_back(label);
-    if (other.find_label(label.role, label.name) != nullptr) continue;
+    if (!has_header || named.contains({label.role, label.name})) continue;
     const std::string_view role = label.role == Role::input ? "input" : "output";
     throw Error(
         fmt::format("'{}' has no {} named '{}'", other.sources.front()->name(), role, label.name),
@@ -49,7 +51,7 @@ Program with_names_of(Program other, const Program& compiled) {
 class Checker {
  public:
   Checker(const CheckedProgram& source, const CheckOptions& options)
-      : source_(source), options_(options) {
+      : source_(source), options_(options), output_slots_(source.output_slots()) {
     for (const Level level : all_levels) compiled_.push_back(compile(source, level).program);
     if (options.against != nullptr) against_ = with_names_of(*options.against, compiled_.front());
   }
@@ -82,16 +84,15 @@ class Checker {
   Outcome run(const Program& program, const Expectation& expectation, const Values& values) const {
     std::vector<NamedValue> inputs;
     for (const auto& range : expectation.ranges) {
-      if (range.variable.id >= source_.interface.size()) continue;
-      inputs.push_back({source_.interface[range.variable.id].shown_name(),
-                        values[range.variable.id], range.variable.name});
+      if (range.slot < source_.interface_slots())
+        inputs.push_back({range.name, values[range.slot], range.place.variable.name});
     }
-    StringConsole console(expectation.given ? text_in_case(*expectation.given, values, values)
-                                            : "");
+    StringConsole console(
+        expectation.given ? text_in_case(source_, *expectation.given, values, values) : "");
     Run run(program, first_number(program, inputs),
             {.machine = {.unreduced = options_.unreduced}, .timeout = options_.timeout}, console);
     if (expectation.prints_more && expectation.prints) {
-      const std::size_t wanted = text_in_case(*expectation.prints, values, values).size();
+      const std::size_t wanted = text_in_case(source_, *expectation.prints, values, values).size();
       while (console.printed().size() < wanted && run.advance()) {
       }
       run.stop();
@@ -116,23 +117,24 @@ class Checker {
     if (Problem problem = problem_with_ending(outcome.result)) return problem;
     Values last = first;
     Factored clean;
+    const std::vector<const Label*> labels = program.labels_of(Role::output);
     for (std::size_t i = 0; i < outcome.outputs.size() && !expectation.prints_more; ++i) {
-      last[source_.outputs[i]] = outcome.outputs[i].value;
-      clean.multiply(program.labels_of(Role::output)[i]->prime, outcome.outputs[i].value);
+      last[output_slots_[i]] = outcome.outputs[i].value;
+      clean.multiply(labels[i]->prime, outcome.outputs[i].value);
     }
     if (outcome.result.status == Status::halted && !expectation.prints_more &&
         clean.sorted() != outcome.result.number) {
       return "the run halts with more than its outputs, at " + abridged(outcome.result.number);
     }
     if (expectation.prints) {
-      const std::string wanted = text_in_case(*expectation.prints, last, first);
+      const std::string wanted = text_in_case(source_, *expectation.prints, last, first);
       if (expectation.prints_more ? !outcome.printed.starts_with(wanted)
                                   : outcome.printed != wanted) {
         return fmt::format("it prints {}, not {}", string_text(outcome.printed),
                            string_text(wanted));
       }
     }
-    if (!expectation.claim || !value_in_case(*expectation.claim, last, first).is_zero())
+    if (!expectation.claim || !value_in_case(source_, *expectation.claim, last, first).is_zero())
       return std::nullopt;
     return outcome.outputs.empty() ? "it is false"
                                    : "the run gives " + outputs_text(outcome.outputs);
@@ -165,6 +167,7 @@ class Checker {
 
   const CheckedProgram& source_;
   const CheckOptions& options_;
+  std::vector<std::size_t> output_slots_;
   std::vector<Program> compiled_;
   std::optional<Program> against_;
 };

@@ -17,7 +17,7 @@ bool can_start_with(const Program& program, const Terms& amounts) {
 
 Terms needed_before(const Edge& edge, const Terms& amounts) {
   Terms needed = edge.give.empty() ? amounts : monus(amounts, edge.give);
-  if (edge.effect && edge.effect->reads()) needed.remove(edge.effect->reg);
+  if (edge.effect) edge.effect->forget_overwritten(needed);
   return std::move(needed += edge.take);
 }
 

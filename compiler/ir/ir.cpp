@@ -5,15 +5,15 @@
 namespace fractran::ir {
 
 std::optional<Edge> compose(const Edge& first, const Edge& second) {
-  if (first.effect && (second.effect || second.mentions(first.effect->reg))) return std::nullopt;
+  if (first.effect && (second.effect || first.effect->involves_any(second.take) ||
+                       first.effect->involves_any(second.give)))
+    return std::nullopt;
   const bool first_says_more = !first.take.empty() || first.effect || second.is_plain();
   Edge both{first.take + monus(second.take, first.give),
             monus(first.give, second.take) + second.give, second.target,
             first.effect ? first.effect : second.effect,
             first_says_more && !second.effect ? first.span : second.span};
-  // A register that is taken and given comes back only after the command has run.
-  if (both.effect && both.take.has(both.effect->reg) && both.give.has(both.effect->reg))
-    return std::nullopt;
+  if (both.keeps_operand()) return std::nullopt;
   return both;
 }
 
@@ -78,7 +78,8 @@ std::vector<bool> used_registers(const Program& program) {
     for (const Edge& edge : edges) {
       for (const Term& term : edge.take) is_used[term.reg] = true;
       for (const Term& term : edge.give) is_used[term.reg] = true;
-      if (edge.effect) is_used[edge.effect->reg] = true;
+      if (edge.effect)
+        is_used[edge.effect->reg] = is_used[edge.effect->index.value_or(edge.effect->reg)] = true;
     }
   }
   return is_used;

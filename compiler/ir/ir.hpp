@@ -12,6 +12,7 @@
 #include <string>
 #include <vector>
 
+#include "runtime/array_shape.hpp"
 #include "runtime/number/terms.hpp"
 #include "runtime/program.hpp"
 
@@ -22,24 +23,38 @@ using StateId = std::uint32_t;
 inline constexpr StateId entry = 0;
 inline constexpr StateId fault = 1;
 
-// Reading or writing a register, after the edge has taken and given.
+// Reading or writing a register, after the edge has taken and given. With an `index`, it is a load
+// or a store of an array's element, which uses up both registers.
 struct Effect {
-  bool reads() const {
-    return command == Command::read_integer || command == Command::read_character;
+  bool involves(RegisterId other) const { return other == reg || other == index; }
+  bool involves_any(const Terms& terms) const {
+    return terms.has(reg) || (index && terms.has(*index));
+  }
+  // Whether it sets the registers that it involves, to values that no pass can know.
+  bool overwrites() const {
+    return index || command == Command::read_integer || command == Command::read_character;
+  }
+  // Takes those registers out of `terms`.
+  void forget_overwritten(Terms& terms) const {
+    if (overwrites()) terms.remove(reg);
+    if (index) terms.remove(*index);
   }
   bool operator==(const Effect&) const = default;
 
   Command command;
   RegisterId reg;
+  std::optional<RegisterId> index = {};
 };
 
 struct Edge {
   // Whether it does nothing but lead on.
   bool is_plain() const { return take.empty() && give.empty() && !effect; }
-  bool has_effect_on(RegisterId reg) const { return effect && effect->reg == reg; }
+  bool has_effect_on(RegisterId reg) const { return effect && effect->involves(reg); }
   // Whether what it does depends on the register's value.
   bool observes(RegisterId reg) const { return take.has(reg) || has_effect_on(reg); }
   bool mentions(RegisterId reg) const { return observes(reg) || give.has(reg); }
+  // What is both taken and given comes back through a twin, which is only after the effect.
+  bool keeps_operand() const { return effect && effect->involves_any(common_part(take, give)); }
   bool acts_like(const Edge& other) const {
     return take == other.take && give == other.give && effect == other.effect;
   }
@@ -53,8 +68,12 @@ struct Edge {
 
 using Edges = std::vector<Edge>;
 
+inline constexpr RegisterId last_rank = UINT32_MAX;
+
 struct Register {
-  enum class Kind : std::uint8_t { named, temporary, fault, state };
+  // An `array` is in no edge, and only stands for all its elements. A `port` is an array's index or
+  // value register, which its routine knows by name.
+  enum class Kind : std::uint8_t { named, temporary, fault, state, array, port };
 
   // Need not be unique. That of a fault is its message.
   std::string name;
@@ -63,8 +82,19 @@ struct Register {
   bool is_output = false;
   bool is_bit = false;
   std::optional<Integer> prime = {};
-  // Where a fault happens.
+  // Where a fault happens, or an array is declared.
   Span span = {};
+  // Primes and labels go in the order of the registers, but this one stands where that one would.
+  std::optional<RegisterId> rank = {};
+};
+
+struct Array {
+  RegisterId whole;
+  RegisterId index;
+  RegisterId value;
+  Shape shape;
+  // Those of a table, which needs no registers for its elements.
+  std::vector<Integer> constants;
 };
 
 struct Program {
@@ -86,6 +116,7 @@ struct Program {
   // A state that cannot be reached may be left empty.
   std::vector<Edges> states = std::vector<Edges>(3);
   StateId exit = 2;
+  std::vector<Array> arrays = {};
 };
 
 // `first` and then `second` as one edge, if their effects allow it.

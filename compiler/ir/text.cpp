@@ -53,7 +53,11 @@ std::string to_text(Program program) {
     text += state_name(program, state) + ":\n";
     for (const Edge& edge : program.states[state]) {
       text += "  " + terms_text("take", edge.take, names) + terms_text("give", edge.give, names);
-      if (edge.effect)
+      if (edge.effect && edge.effect->index) {
+        text += fmt::format("{} {} at {} ",
+                            edge.effect->command == Command::read_integer ? "load" : "store",
+                            names[edge.effect->reg], names[*edge.effect->index]);
+      } else if (edge.effect)
         text += fmt::format("{} {} ", effect_word(edge.effect->command), names[edge.effect->reg]);
       text += fmt::format("-> {}\n", state_name(program, edge.target));
     }

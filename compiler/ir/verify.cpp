@@ -11,8 +11,7 @@ std::string_view rule_broken_by(const Program& program, const Edge& edge) {
   if (edge.target == entry) return "an edge leads to the entry";
   if (std::ranges::any_of(edge.take, is_negative) || std::ranges::any_of(edge.give, is_negative))
     return "an amount is negative";
-  if (edge.effect && edge.take.has(edge.effect->reg) && edge.give.has(edge.effect->reg))
-    return "a command's register needs a twin";
+  if (edge.keeps_operand()) return "a command's register needs a twin";
   if (std::ranges::any_of(edge.give, is_fault) != (edge.target == fault))
     return "a fault register is not given just on the way to the fault state";
   return "";

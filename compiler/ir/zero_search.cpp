@@ -14,7 +14,7 @@ bool ZeroSearch::can_miss_earlier_edges(EdgeRef ref) {
       const Edge& taken = program_.states[way.state][way.index];
       Terms zeros = goal.registers;
       // A read comes after the gift, and can undo it.
-      if (taken.effect && taken.effect->reads()) zeros.remove(taken.effect->reg);
+      if (taken.effect) taken.effect->forget_overwritten(zeros);
       if (taken.give.overlaps(zeros)) continue;
       if (!budget_.spend(2)) return true;
       // What the edge took from was not 0 before it.

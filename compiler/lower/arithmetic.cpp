@@ -78,6 +78,7 @@ void Arithmetic::difference(Operand a, const Integer& b, const Terms& targets) {
     add(a, targets);
     return;
   }
+  // If `a` has that much, it is set aside, and what is left is the difference.
   const StateId large_enough = builder_.new_state();
   const StateId done = builder_.new_state();
   builder_.branch(unit(a) * b, loan(a) * b, large_enough);
@@ -98,6 +99,8 @@ void Arithmetic::product(std::span<const Operand> factors, const Terms& targets)
   const StateId done = builder_.new_state();
   builder_.branch(unit(outer), loan(outer), body);
   builder_.jump(done);
+  // Once for each unit of the first factor, the product of the others is added. They are only
+  // borrowed.
   builder_.enter(body);
   std::vector<Operand> inner;
   for (const Operand& factor : factors.subspan(1)) inner.push_back({factor.reg, false});
@@ -109,15 +112,18 @@ void Arithmetic::product(std::span<const Operand> factors, const Terms& targets)
 }
 
 void Arithmetic::divide(Operand a, Operand b, const Terms& quotient, const Terms& remainder,
-                        const Span& place) {
+                        const Span& place, const char* if_zero) {
   const Terms part{{builder_.new_register("part", ir::Register::Kind::temporary)}};
   const StateId head = builder_.here();
   const StateId again = builder_.new_state();
   const StateId done = builder_.new_state();
+  // Each pass takes from both, until one runs out.
   builder_.repeat(unit(a) + unit(b), part + loan(a));
+  // If some of the divisor is left, what was taken is the remainder.
   builder_.branch(unit(b), if_borrowed(b), done);
+  // Otherwise it went in once more, unless there was none of it to begin with.
   builder_.branch(part, unit(b) + quotient, again);
-  builder_.fail("division by zero", place);
+  builder_.fail(if_zero, place);
   builder_.enter(again);
   builder_.repeat(part, unit(b));
   builder_.jump(head);
@@ -144,6 +150,7 @@ void Arithmetic::power(std::optional<Operand> base, const Integer& scale, Operan
   const StateId done = builder_.new_state();
   builder_.branch(unit(exponent), loan(exponent), body);
   builder_.jump(done);
+  // Once for each unit of the exponent, the result is multiplied into `next` and moved back.
   builder_.enter(body);
   std::vector<Operand> factors{result};
   if (base) factors.push_back({base->reg, false});
@@ -154,6 +161,72 @@ void Arithmetic::power(std::optional<Operand> base, const Integer& scale, Operan
   add(result, targets);
   repay(exponent);
   if (base) discard(*base);
+}
+
+Operand Arithmetic::owned(Operand operand) {
+  if (operand.is_owned) return operand;
+  const Operand copy{builder_.new_temporary(), true};
+  add(operand, unit(copy));
+  return copy;
+}
+
+void Arithmetic::combine_bits(Operand a, Operand b, bool is_or, const Terms& targets) {
+  const Terms weight{{builder_.new_temporary()}};
+  const Terms doubled{{builder_.new_temporary()}};
+  const Terms half_a{{builder_.new_temporary()}};
+  const Terms half_b{{builder_.new_temporary()}};
+  const StateId halve = builder_.new_state();
+  const StateId set = builder_.new_state();
+  const StateId unset = builder_.new_state();
+  const StateId next = builder_.new_state();
+  const StateId done = builder_.new_state();
+  builder_.give(weight);
+  // While both have bits left, halving leaves the lowest of each behind.
+  const StateId head = builder_.here();
+  builder_.branch(unit(a) + unit(b), unit(a) + unit(b), halve);
+  builder_.jump(done);
+  builder_.enter(halve);
+  builder_.drain(unit(a) * 2, half_a);
+  builder_.drain(unit(b) * 2, half_b);
+  builder_.branch(unit(a) + unit(b), {}, set);
+  builder_.branch(unit(a), {}, is_or ? set : unset);
+  builder_.branch(unit(b), {}, is_or ? set : unset);
+  builder_.jump(unset);
+  // The weight is doubled, and on the way is added to the result if this bit is set.
+  for (const StateId outcome : {set, unset}) {
+    builder_.enter(outcome);
+    builder_.repeat(weight, outcome == set ? doubled * 2 + targets : doubled * 2);
+    builder_.jump(next);
+  }
+  builder_.enter(next);
+  builder_.drain(doubled, weight);
+  builder_.drain(half_a, unit(a));
+  builder_.drain(half_b, unit(b));
+  builder_.jump(head);
+  // One operand has run out. All the higher bits of the other are in `a | b`, and none in `a & b`.
+  builder_.enter(done);
+  builder_.drain(unit(b), unit(a));
+  if (is_or) product(std::array{a, Operand{weight.front().reg, true}}, targets);
+  if (!is_or) builder_.clear(a.reg);
+  if (!is_or) builder_.drain(weight, {});
+}
+
+// It stops early once the value is 0, so that a shift by any amount ends.
+void Arithmetic::shift(Operand value, Operand places, bool is_left, const Terms& targets) {
+  const Terms next{{builder_.new_temporary()}};
+  const StateId head = builder_.here();
+  const StateId once = builder_.new_state();
+  const StateId done = builder_.new_state();
+  builder_.branch(unit(places) + unit(value), unit(value), once);
+  builder_.jump(done);
+  builder_.enter(once);
+  builder_.drain(unit(value) * (is_left ? 1 : 2), next * (is_left ? 2 : 1));
+  if (!is_left) builder_.clear(value.reg);
+  builder_.drain(next, unit(value));
+  builder_.jump(head);
+  builder_.enter(done);
+  discard(places);
+  add(value, targets);
 }
 
 void Arithmetic::compare(Operand a, const Integer& b, Outcomes outcomes) {
@@ -167,6 +240,7 @@ void Arithmetic::compare(Operand a, const Integer& b, Outcomes outcomes) {
   with_tidying(builder_, outcomes, decide, [&] { discard(a); });
 }
 
+// Once the two are paired off, whichever is left was the larger.
 void Arithmetic::compare(Operand a, Operand b, Outcomes outcomes) {
   const std::optional<ir::Edge> restorer = pair_off(a, b);
   const auto decide = [&](Outcomes ways) {

@@ -37,11 +37,17 @@ class Arithmetic {
   // The first factor is the outermost loop.
   void product(std::span<const Operand> factors, const Terms& targets);
   void divide(Operand a, Operand b, const Terms& quotient, const Terms& remainder,
-              const Span& place);
+              const Span& place, const char* if_zero = "division by zero");
   void divide(Operand a, const Integer& b, const Terms& quotient, const Terms& remainder);
   // Raises `scale` times the base, or `scale` alone.
   void power(std::optional<Operand> base, const Integer& scale, Operand exponent,
              const Terms& targets);
+
+  // The operands of these two are owned.
+  void combine_bits(Operand a, Operand b, bool is_or, const Terms& targets);
+  void shift(Operand value, Operand places, bool is_left, const Terms& targets);
+  // The operand itself, or an owned copy.
+  Operand owned(Operand operand);
 
   // These end by jumping.
   void compare(Operand a, const Integer& b, Outcomes outcomes);

@@ -21,15 +21,20 @@ const Chain* simple_operation(const Expr& expr, Operator op) {
 bool is_same_operand(const Expr& a, const Expr& b) {
   if (a.node.index() != b.node.index()) return false;
   if (a.constant() != nullptr) return *a.constant() == *b.constant();
-  return std::get<Variable>(a.node).id == std::get<Variable>(b.node).id;
+  const auto key = [](const Variable& variable) {
+    return std::pair(variable.id, variable.is_global);
+  };
+  return key(std::get<Variable>(a.node)) == key(std::get<Variable>(b.node));
 }
 
 }  // namespace
 
 bool Expressions::mentions(const Expr& expr, RegisterId reg) const {
   return contains(expr, [&](const Expr& part) {
-    const auto* variable = std::get_if<Variable>(&part.node);
-    return variable != nullptr && frame_[*variable] == reg;
+    const auto* call = std::get_if<Call>(&part.node);
+    if (call == nullptr) return frame_.register_of(part) == reg;
+    return std::ranges::any_of(call->routine->globals,
+                               [&](VariableId id) { return frame_.context.globals[id] == reg; });
   });
 }
 
@@ -60,8 +65,7 @@ void Expressions::assign(RegisterId reg, const Expr& expr) {
 bool Expressions::update_in_place(RegisterId reg, const Chain& chain) {
   const auto mentions_target = [&](const Expr& part) { return mentions(part, reg); };
   const auto own = std::ranges::find_if(chain.operands, mentions_target);
-  if (!std::holds_alternative<Variable>(own->node) ||
-      std::any_of(own + 1, chain.operands.end(), mentions_target)) {
+  if (!frame_.register_of(*own) || std::any_of(own + 1, chain.operands.end(), mentions_target)) {
     return false;
   }
   const std::ptrdiff_t position = own - chain.operands.begin();
@@ -87,13 +91,14 @@ bool Expressions::update_in_place(RegisterId reg, const Chain& chain) {
 }
 
 bool Expressions::assign_by_one_division(const Assign& first, const Assign& second) {
+  if (first.target.is_element() || second.target.is_element()) return false;
   const bool quotient_first = simple_operation(first.value, Operator::divide) != nullptr;
   const Chain* early =
       simple_operation(first.value, quotient_first ? Operator::divide : Operator::remainder);
   const Chain* late =
       simple_operation(second.value, quotient_first ? Operator::remainder : Operator::divide);
-  const RegisterId first_target = frame_[first.target];
-  const RegisterId second_target = frame_[second.target];
+  const RegisterId first_target = frame_[first.target.variable];
+  const RegisterId second_target = frame_[second.target.variable];
   if (early == nullptr || late == nullptr || first_target == second_target ||
       mentions(first.value, first_target) ||
       !std::ranges::equal(early->operands, late->operands, is_same_operand)) {

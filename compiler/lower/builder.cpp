@@ -17,6 +17,23 @@ RegisterId Builder::new_register(std::string name, ir::Register::Kind kind) {
   return program_.add_register({std::move(name), kind});
 }
 
+RegisterId Builder::new_array(const std::string& name, Shape shape,
+                              std::vector<Integer> constants) {
+  const RegisterId whole = new_register(name);
+  make_array(whole, std::move(shape), std::move(constants));
+  return whole;
+}
+
+void Builder::make_array(RegisterId whole, Shape shape, std::vector<Integer> constants) {
+  const std::string name = program_.registers[whole].name;
+  program_.registers[whole].kind = ir::Register::Kind::array;
+  program_.registers[whole].span = span_;
+  array_numbers_[whole] = program_.arrays.size();
+  program_.arrays.push_back({whole, new_register(name + ".index", ir::Register::Kind::port),
+                             new_register(name + ".value", ir::Register::Kind::port),
+                             std::move(shape), std::move(constants)});
+}
+
 RegisterId Builder::saved_copy_of(RegisterId reg) {
   const auto [entry, is_new] = saved_copies_.try_emplace(reg);
   if (is_new) entry->second = new_register(program_.registers[reg].name + ".saved");
@@ -68,10 +85,25 @@ void Builder::subtract(RegisterId reg, const Integer& amount) {
   fall_into(next);
 }
 
-void Builder::fail(std::string message, const Span& place) {
+void Builder::fail(std::string message, const Span& place, Terms take) {
   const RegisterId reg = new_register(std::move(message), ir::Register::Kind::fault);
   program_.registers[reg].span = place;
-  jump(ir::fault, {{reg}});
+  branch(std::move(take), {{reg}}, ir::fault);
+}
+
+void Builder::fail_if(Terms take, std::string message, const Span& place) {
+  fail(std::move(message), place, std::move(take));
+  step({}, {});
+}
+
+void Builder::load(RegisterId whole, const Terms& targets) {
+  step({}, {}, ir::Effect{Command::read_integer, array(whole).value, array(whole).index});
+  drain({{array(whole).value}}, targets);
+}
+
+void Builder::store(RegisterId whole) {
+  mark_set(whole);
+  step({}, {}, ir::Effect{Command::write_integer, array(whole).value, array(whole).index});
 }
 
 }  // namespace fractran::lower

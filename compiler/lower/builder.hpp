@@ -23,6 +23,17 @@ class Builder {
 
   RegisterId new_register(std::string name, ir::Register::Kind kind = ir::Register::Kind::named);
   RegisterId new_temporary() { return new_register("t", ir::Register::Kind::temporary); }
+  // Returns the register that stands for the array.
+  RegisterId new_array(const std::string& name, Shape shape, std::vector<Integer> constants = {});
+  // Makes `whole` stand for one.
+  void make_array(RegisterId whole, Shape shape, std::vector<Integer> constants = {});
+  bool is_array(RegisterId reg) const {
+    return program_.registers[reg].kind == ir::Register::Kind::array;
+  }
+  // The reference lasts until the next array is made.
+  const ir::Array& array(RegisterId whole) const {
+    return program_.arrays[array_numbers_.at(whole)];
+  }
   // Holds what is borrowed from `reg` until it is put back.
   RegisterId saved_copy_of(RegisterId reg);
   // False only if no edge so far gives it, and it is no input.
@@ -51,7 +62,13 @@ class Builder {
   // Subtracts a constant, stopping at 0.
   void subtract(RegisterId reg, const Integer& amount);
   // Adds the state's last edge, which fails the run.
-  void fail(std::string message, const Span& place);
+  void fail(std::string message, const Span& place, Terms take = {});
+  // Fails the run if `take` is met, and otherwise goes on in a new state.
+  void fail_if(Terms take, std::string message, const Span& place);
+  // These use up the array's index register. One adds the element to `targets`, and the other moves
+  // the array's value register into it.
+  void load(RegisterId whole, const Terms& targets);
+  void store(RegisterId whole);
 
  private:
   void add(ir::Edge edge);
@@ -63,6 +80,7 @@ class Builder {
   Span call_;
   std::vector<bool> may_be_set_;
   std::unordered_map<RegisterId, RegisterId> saved_copies_;
+  std::unordered_map<RegisterId, std::size_t> array_numbers_;
 };
 
 }  // namespace fractran::lower

@@ -24,6 +24,8 @@ struct Body {
   bool is_shared = false;
   // What the callers up to the enclosing shared body still need, should that body be entered again.
   std::vector<RegisterId> outer_live = {};
+  // The references that the enclosing shared body is bound to. They are the same at every depth.
+  std::vector<RegisterId> handed_on = {};
   // For the standard library: the user's call, which its edges and faults are blamed on.
   Span blame = {};
   // The name in the top-level call that this copy is part of.
@@ -53,6 +55,8 @@ struct Context {
     return leftovers.emplace_back(builder.new_register(std::string(name)));
   }
 
+  bool is_global(RegisterId reg) const { return global_registers.contains(reg); }
+
   const CheckedProgram& source;
   Plan& plan;
   Builder builder;
@@ -61,8 +65,14 @@ struct Context {
   std::vector<RegisterId> leftovers;
   // The temporaries that hold values, which a `halt` inside a call may leave behind.
   std::vector<RegisterId> accumulators;
+  // For each variable of `main` that is in the interface or that a routine mentions.
+  std::vector<RegisterId> globals;
+  std::set<RegisterId> global_registers;
+  // All copies of a routine's body share its arrays, as only one of them runs at a time.
+  std::map<const ast::VariableInfo*, RegisterId> own_arrays;
+  std::map<const ast::Table*, RegisterId> tables;
   std::deque<Body> queue;
-  // A proc's body is shared only among calls with the same arguments.
+  // A body is shared only among calls with the same references.
   std::map<std::pair<const ast::Routine*, std::vector<RegisterId>>, std::size_t> shared_index;
   std::deque<SharedBody> shared;
   std::optional<RegisterId> call_stack;
@@ -72,7 +82,15 @@ struct Context {
 
 // Where lowering stands within one body.
 struct Frame {
-  RegisterId operator[](const ast::Variable& variable) const { return body.registers[variable.id]; }
+  RegisterId operator[](const ast::Variable& variable) const {
+    return (variable.is_global ? context.globals : body.registers)[variable.id];
+  }
+  // The register that the expression is, if it is just that.
+  std::optional<RegisterId> register_of(const ast::Expr& expr) const {
+    if (std::holds_alternative<ast::Current>(expr.node)) return current;
+    const auto* variable = std::get_if<ast::Variable>(&expr.node);
+    return variable != nullptr ? std::optional((*this)[*variable]) : std::nullopt;
+  }
   bool repeats() const { return body.repeats || body.routine->label_count > 0 || loop_depth > 0; }
   const Span& blame(const Span& span) const {
     return body.blame.source != nullptr ? body.blame : span;
@@ -85,6 +103,8 @@ struct Frame {
   std::vector<ast::VariableId> variables = {};
   // Registers whose values the unfinished parts of the current statement will need.
   std::vector<RegisterId> held = {};
+  // What ast::Current stands for.
+  RegisterId current = 0;
 };
 
 }  // namespace fractran::lower

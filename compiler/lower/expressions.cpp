@@ -1,6 +1,7 @@
 #include "compiler/lower/expressions.hpp"
 
 #include "compiler/lower/calls.hpp"
+#include "compiler/lower/places.hpp"
 
 namespace fractran::lower {
 
@@ -26,10 +27,8 @@ Operand Expressions::new_accumulator() {
 }
 
 Operand Expressions::operand(const Expr& expr) {
-  const auto* variable = std::get_if<Variable>(&expr.node);
-  if (variable == nullptr) return owned_operand(expr);
-  frame_.held.push_back(frame_[*variable]);
-  return {frame_[*variable], false};
+  const std::optional<RegisterId> reg = frame_.register_of(expr);
+  return reg ? Operand{frame_.held.emplace_back(*reg), false} : owned_operand(expr);
 }
 
 Operand Expressions::owned_operand(const Expr& expr) {
@@ -63,12 +62,18 @@ void Expressions::add(const Expr& expr, const Terms& targets) {
   const auto* chain = std::get_if<Chain>(&expr.node);
   if (const Integer* value = expr.constant()) {
     builder_.give(targets * *value);
-  } else if (const auto* variable = std::get_if<Variable>(&expr.node)) {
-    arithmetic_.add({frame_[*variable], false}, targets);
+  } else if (const std::optional<RegisterId> reg = frame_.register_of(expr)) {
+    arithmetic_.add({*reg, false}, targets);
+  } else if (const auto* element = std::get_if<Place>(&expr.node)) {
+    Places(frame_).add_element(*element, targets);
+  } else if (const auto* length = std::get_if<Length>(&expr.node)) {
+    builder_.give(targets * builder_.array(frame_[length->array]).shape[length->dimension]);
   } else if (const auto* call = std::get_if<Call>(&expr.node)) {
     lower_call(frame_, *call, expr.span, targets);
   } else if (chain == nullptr || chain->precedence() <= Precedence::comparison) {
     add_truth(expr, targets);
+  } else if (chain->precedence() <= Precedence::shift) {
+    add_bitwise(*chain, targets);
   } else if (chain->precedence() == Precedence::sum) {
     add_sum(*chain, targets);
   } else if (chain->precedence() == Precedence::product) {

@@ -21,6 +21,7 @@ class Expressions {
   // An operand is held until it is released, which is before the loops that use it up.
   Operand operand(const ast::Expr& expr);
   Operand owned_operand(const ast::Expr& expr);
+  Operand new_accumulator();
   Operand release(Operand operand);
 
   // Clears a variable, unless it cannot have been set yet.
@@ -29,7 +30,6 @@ class Expressions {
   void subtract_from(RegisterId reg, const ast::Expr& expr);
 
  private:
-  Operand new_accumulator();
   // `operand`, or a copy of it if it is one of `others`.
   Operand distinct(Operand operand, std::span<const Operand> others);
   bool mentions(const ast::Expr& expr, RegisterId reg) const;
@@ -46,6 +46,10 @@ class Expressions {
               const Terms& remainder);
   void add_power(const ast::Chain& chain, const Span& span, const Terms& targets);
   void add_truth(const ast::Expr& expr, const Terms& targets);
+
+  void add_bitwise(const ast::Chain& chain, const Terms& targets);
+  void add_masked(Operand value, const ast::Expr& mask, bool is_or, const Terms& targets);
+  void add_shifted(Operand value, const ast::Expr& amount, bool is_left, const Terms& targets);
 
   void branch_on_logic(const ast::Chain& chain, StateId yes, StateId no);
   void branch_on_comparison(const ast::Chain& chain, const Span& span, StateId yes, StateId no);

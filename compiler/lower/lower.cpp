@@ -22,12 +22,44 @@ std::vector<RegisterId> declare_interface(Context& context) {
     reg.is_bit = port.is_bit;
     reg.prime = port.prime;
     if (port.is_input) context.builder.mark_set(id);
-    if (!port.is_output) context.leftovers.push_back(id);
+    if (!port.is_output && port.shape.empty()) context.leftovers.push_back(id);
     registers.push_back(id);
   }
   for (const ast::VariableId output : context.source.outputs)
     program.outputs.push_back(registers[output]);
   return registers;
+}
+
+// A routine may be lowered, and may run, before the declaration of a register that it mentions.
+void declare_globals(Context& context) {
+  lower::Builder& builder = context.builder;
+  const std::vector<ast::VariableInfo>& variables = context.source.main().variables;
+  context.globals = declare_interface(context);
+  context.globals.resize(variables.size());
+  for (ast::VariableId id = 0; id < variables.size(); ++id) {
+    const ast::VariableInfo& variable = variables[id];
+    const bool is_port = id < context.source.interface.size();
+    if (!is_port && !variable.is_shared) continue;
+    const std::string name(variable.name.text());
+    if (!is_port)
+      context.globals[id] =
+          variable.is_array ? builder.new_register(name) : context.new_variable(name);
+    builder.set_span(variable.name);
+    if (variable.is_array) builder.make_array(context.globals[id], variable.shape);
+    if (variable.is_shared) context.global_registers.insert(context.globals[id]);
+  }
+  builder.set_span({});
+  for (const auto& [id, value] : context.source.preamble)
+    builder.give({{context.globals[id], value}});
+}
+
+void clear_arrays(lower::Builder& builder) {
+  for (std::size_t number = 0; number < builder.program().arrays.size(); ++number) {
+    const RegisterId whole = builder.program().arrays[number].whole;
+    const bool is_table = !builder.array(whole).constants.empty();
+    if (!is_table && builder.may_be_set(whole) && !builder.program().registers[whole].is_output)
+      lower::clear_array(builder, whole);
+  }
 }
 
 void clear_leftovers(Context& context, bool for_optimiser) {
@@ -39,6 +71,9 @@ void clear_leftovers(Context& context, bool for_optimiser) {
   }
   builder.set_span({});
   builder.enter(context.halt);
+  clear_arrays(builder);
+  if (for_optimiser && context.halt != builder.program().exit)
+    builder.fall_into(builder.program().exit);
   for (const RegisterId reg : leftovers) {
     if (!builder.may_be_set(reg)) continue;
     builder.repeat({{reg}}, {});
@@ -52,11 +87,11 @@ void clear_leftovers(Context& context, bool for_optimiser) {
 ir::Program lower_program(const CheckedProgram& source, Plan& plan, bool for_optimiser) {
   Context context(source, plan);
   ir::Program& program = context.builder.program();
-  context.halt = for_optimiser ? program.exit : context.builder.new_state();
-  context.queue.push_back(
-      {&source.main(), declare_interface(context), context.builder.here(), context.halt});
+  context.halt = for_optimiser && !source.has_arrays ? program.exit : context.builder.new_state();
+  declare_globals(context);
+  context.queue.push_back({&source.main(), context.globals, context.builder.here(), context.halt});
   for (; !context.queue.empty(); context.queue.pop_front()) {
-    lower::lower_body(context, std::move(context.queue.front()));
+    lower::Statements(context, std::move(context.queue.front())).lower_all();
   }
   lower::lower_returns(context);
   for (const auto& [code, reg] : context.kept_characters) {

@@ -3,44 +3,60 @@
 namespace fractran::lower {
 namespace {
 
-constexpr int base = 4;
-constexpr int zero_bit = 1;
-constexpr int one_bit = 2;
-constexpr int boundary = 3;
+// Each digit costs two loops over the whole stack. Wider ones would make small entries long.
+constexpr int digit_base = 16;
+constexpr int deepest_digit = 1;
+constexpr int further_digit = deepest_digit + digit_base;
+constexpr int cell_base = further_digit + digit_base;
 
 }  // namespace
 
 void push(Builder& builder, RegisterId stack, RegisterId value) {
   const RegisterId shifted = builder.saved_copy_of(stack);
-  const RegisterId half = builder.saved_copy_of(value);
-  builder.give({{shifted, boundary}});
+  const RegisterId higher = builder.saved_copy_of(value);
+  const StateId more = builder.new_state();
+  const StateId done = builder.new_state();
+  builder.give({{shifted, deepest_digit}});
+
+  // `shifted` holds the cell's offset. It gets the lowest digit, and the stack above that.
   const StateId append_digit = builder.here();
-  builder.drain({{stack}}, {{shifted, base}});
+  builder.drain({{value, digit_base}}, {{higher}});
+  builder.drain({{value}}, {{shifted}});
+  builder.drain({{stack}}, {{shifted, cell_base}});
   builder.drain({{shifted}}, {{stack}});
-  builder.drain({{half}}, {{value}});
-  builder.repeat({{value, 2}}, {{half}});
-  builder.branch({{value}}, {{shifted, one_bit}}, append_digit);
-  builder.branch({{half}}, {{value}, {shifted, zero_bit}}, append_digit);
-  builder.step({}, {});
+  builder.branch({{higher}}, {{value}}, more);
+  builder.jump(done);
+
+  // The higher digits go the same way.
+  builder.enter(more);
+  builder.repeat({{higher}}, {{value}});
+  builder.jump(append_digit, {{shifted, further_digit}});
+  builder.enter(done);
 }
 
 void pop(Builder& builder, RegisterId stack, RegisterId target) {
   const RegisterId shifted = builder.saved_copy_of(stack);
-  const RegisterId doubled = builder.saved_copy_of(target);
+  const RegisterId widened = builder.saved_copy_of(target);
+  const StateId more = builder.new_state();
+  const StateId last = builder.new_state();
+
+  // Dividing leaves the top cell in `stack`, and its offset says whether it ends the entry.
   const StateId next_digit = builder.here();
-  const StateId append_bit = builder.new_state();
-  const StateId done = builder.new_state();
-  builder.repeat({{stack, base}}, {{shifted}});
-  builder.branch({{stack, boundary}}, {}, done);
-  builder.branch({{stack, one_bit}}, {{doubled}}, append_bit);
-  builder.branch({{stack, zero_bit}}, {}, append_bit);
-  builder.jump(done);
-  builder.enter(append_bit);
-  builder.drain({{target}}, {{doubled, 2}});
-  builder.drain({{doubled}}, {{target}});
+  builder.repeat({{stack, cell_base}}, {{shifted}});
+  builder.branch({{stack, further_digit}}, {}, more);
+  builder.branch({{stack, deepest_digit}}, {}, last);
+  builder.jump(last);
+
+  // A digit follows, so this one and those before it move up a place.
+  builder.enter(more);
+  builder.drain({{stack}}, {{widened, digit_base}});
+  builder.drain({{target}}, {{widened, digit_base}});
+  builder.drain({{widened}}, {{target}});
   builder.drain({{shifted}}, {{stack}});
   builder.jump(next_digit);
-  builder.enter(done);
+
+  builder.enter(last);
+  builder.drain({{stack}}, {{target}});
   builder.drain({{shifted}}, {{stack}});
 }
 

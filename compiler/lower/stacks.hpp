@@ -1,5 +1,6 @@
-// A stack in one register, in base 4. Each entry is a 3 and then its binary digits, written as 1
-// and 2, so the register's length grows with the digits of the entries, and 0 is the empty stack.
+// A stack in one register, as a number in base 33. An entry is its hexadecimal digits, the lowest
+// deepest. That one is written as 1 to 16 and the others as 17 to 32, so the register's length
+// grows with the digits of the entries, and 0 is the empty stack.
 #pragma once
 
 #include "compiler/lower/builder.hpp"

@@ -23,7 +23,10 @@ bool is_move(const Edge& edge, StateId state) {
          edge.take.front().amount == 1 && edge.give.front().amount == 1 && edge.take != edge.give;
 }
 
-bool is_interface(const ir::Register& reg) { return reg.is_input || reg.is_output; }
+bool is_port(const ir::Register& reg) { return reg.kind == ir::Register::Kind::port; }
+
+// Such a register is known outside the program, so it has to stay.
+bool is_interface(const ir::Register& reg) { return reg.is_input || reg.is_output || is_port(reg); }
 
 // Puts `first` and `second` in place of the move's two registers.
 void rename(Edges& edges, const Move& move, RegisterId first, RegisterId second) {
@@ -33,9 +36,9 @@ void rename(Edges& edges, const Move& move, RegisterId first, RegisterId second)
       terms->add(second, terms->remove(move.to));
       terms->add(first, of_from);
     }
-    if (edge.has_effect_on(move.from) || edge.has_effect_on(move.to)) {
-      edge.effect = {edge.effect.value().command, edge.has_effect_on(move.from) ? first : second};
-    }
+    if (!edge.effect) continue;
+    RegisterId& operand = edge.effect->reg;
+    if (operand == move.from || operand == move.to) operand = operand == move.from ? first : second;
   }
 }
 
@@ -101,6 +104,7 @@ bool exchange_names(Flow& flow, const Move& move) {
   const ir::Register& to = flow.program().registers[move.to];
   // An output must keep its name at the halt, and an input at the start.
   const bool renames_before = from.is_output || to.is_output;
+  if (is_port(from) || is_port(to)) return false;
   if (move.ref.index > 0 || (renames_before && (from.is_input || to.is_input))) return false;
   const std::optional<std::vector<bool>> found = states_from(flow, move);
   if (!found) return false;

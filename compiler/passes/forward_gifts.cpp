@@ -51,7 +51,8 @@ bool forward(Flow& flow, Edge& edge, RegisterId reg) {
   if (!product || product->overlaps(edge.take)) return false;
   if (product->size() > 1 && edge.give.size() + product->size() > largest_forwarded_gift)
     return false;
-  if (edge.effect && (conversion->take.has(edge.effect->reg) || product->has(edge.effect->reg)))
+  if (edge.effect &&
+      (edge.effect->involves_any(conversion->take) || edge.effect->involves_any(*product)))
     return false;
   edge.give += (*product - conversion->take) * times;
   return true;

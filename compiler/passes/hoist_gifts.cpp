@@ -36,7 +36,7 @@ bool hoist(Flow& flow, Plan& plan, StateId state) {
       });
   for (const EdgeRef& ref : entries) {
     const Edge& edge = flow.edge(ref);
-    if (edge.effect && gift.has(edge.effect->reg)) return false;
+    if (edge.effect && edge.effect->involves_any(gift)) return false;
     is_free = is_free && !edge.take.overlaps(gift);
   }
   if (entries.empty() || is_free == plan.chooses({Choice::Kind::hoist, state})) return false;

@@ -13,6 +13,9 @@ struct InterfaceRegister {
   bool is_output = false;
   bool is_bit = false;
   std::optional<Integer> prime;
+  Shape shape = {};
+  // See CheckedProgram::slot_of.
+  std::size_t first_slot = 0;
   // Its name outside the program, if the source had to spell that another way.
   std::optional<std::string> outer_name = {};
 
@@ -24,6 +27,14 @@ struct CheckedProgram {
   const ast::Routine& main() const { return root().main; }
   // Those of all modules, the root first.
   std::vector<SharedText> texts() const;
+  // The values of main's variables are passed around in one row, with a slot for each element of
+  // the interface, and then one for each other variable. This is the variable's first.
+  std::size_t slot_of(ast::VariableId variable) const;
+  // Those of the outputs, in the order in which they are shown.
+  std::vector<std::size_t> output_slots() const;
+  std::size_t interface_slots() const {
+    return slot_of(static_cast<ast::VariableId>(interface.size()));
+  }
 
   // Shared, because the trees point into each other and a copy would not.
   std::shared_ptr<const std::deque<LoadedModule>> modules;
@@ -31,7 +42,11 @@ struct CheckedProgram {
   std::vector<InterfaceRegister> interface;
   // In the order of their declarations.
   std::vector<ast::VariableId> outputs;
+  // The first values of the registers of used files.
+  std::vector<std::pair<ast::VariableId, Integer>> preamble;
   bool halts_in_calls = false;
+  bool has_arrays = false;
+  Diagnostics warnings;
   // Statements and operators, with calls expanded.
   std::size_t size = 0;
   std::size_t instruction_limit = 0;

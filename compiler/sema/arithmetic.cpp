@@ -27,6 +27,14 @@ Integer apply(Operator op, const Integer& a, const Integer& b) {
       return truth(a > b);
     case Operator::greater_equal:
       return truth(a >= b);
+    case Operator::bit_or:
+      return a + b - bitwise_and(a, b);
+    case Operator::bit_and:
+      return bitwise_and(a, b);
+    case Operator::shift_left:
+      return a.is_zero() ? a : a * power(2, b);
+    case Operator::shift_right:
+      return b >= a.bit_length() ? 0 : a / power(2, b);
     case Operator::add:
       return a + b;
     case Operator::subtract:
@@ -69,6 +77,23 @@ Integer evaluate_chain(const ast::Chain& chain,
     require_writable(value);
   }
   return value;
+}
+
+std::string index_out_of_range(std::string_view array, std::size_t size) {
+  return fmt::format("the index is out of range: '{}' goes from 0 to {}", excerpt(array), size - 1);
+}
+
+std::size_t offset_of(const ast::Place& element, const Shape& shape,
+                      const std::function<Integer(const ast::Expr&)>& value_of) {
+  std::size_t offset = 0;
+  for (std::size_t i = 0; i < shape.size(); ++i) {
+    const Integer index = value_of(element.indices[i]);
+    if (index >= shape[i])
+      throw RunFailure(element.indices[i].span,
+                       index_out_of_range(element.variable.name.text(), shape[i]));
+    offset = offset * shape[i] + static_cast<std::size_t>(index.word());
+  }
+  return offset;
 }
 
 }  // namespace fractran

@@ -43,6 +43,41 @@ class CallGraph {
   std::unordered_map<const Routine*, std::size_t> index_;
 };
 
+// Whether the argument is the same register or array at every depth of the recursion.
+bool is_handed_on(const Routine& caller, const ast::Expr& argument, std::size_t position) {
+  const auto* variable = std::get_if<ast::Variable>(&argument.node);
+  if (variable == nullptr) return argument.table() != nullptr;
+  if (variable->is_global || variable->id >= caller.parameters.size()) return variable->is_global;
+  const ast::VariableInfo& info = caller.variables[variable->id];
+  return info.is_array || (variable->id == position && !caller.is_function &&
+                           caller.must_be_shared && !info.is_copied);
+}
+
+// A shared body is bound to its references, so these must not change as it recurses. Any other
+// parameter is a copy, which an array cannot be.
+void settle_recursive_parameters(const std::vector<Routine*>& routines, const CallGraph& graph,
+                                 Reporter& reporter) {
+  for (bool changed = true; std::exchange(changed, false);) {
+    for (const Routine* caller : routines) {
+      for (const Call* call : caller->calls) {
+        Routine& callee = *routines[graph.callee(call)];
+        if (!callee.cycle || callee.cycle != caller->cycle) continue;
+        for (std::size_t i = 0; i < call->arguments.size(); ++i) {
+          ast::VariableInfo& parameter = callee.variables[i];
+          if (is_handed_on(*caller, call->arguments[i], i)) continue;
+          if (parameter.is_array) {
+            reporter.error(call->arguments[i].span,
+                           "an array that is declared inside a recursion cannot be passed on in it",
+                           "declare it outside, and hand it on from call to call");
+          } else if (callee.must_be_shared && !callee.is_function) {
+            changed = !std::exchange(parameter.is_copied, true) || changed;
+          }
+        }
+      }
+    }
+  }
+}
+
 void report_growth(const Routine& program, const CallGraph& graph,
                    const std::vector<std::size_t>& sizes, std::size_t limit, Reporter& reporter) {
   const auto size_of = [&](const Call* call) { return sizes[graph.callee(call)]; };
@@ -91,16 +126,14 @@ std::size_t check_calls(const std::vector<Routine*>& routines, std::size_t limit
       const std::size_t callee = graph.callee(call);
       const bool is_recursive = component[callee] == component[caller];
       if (is_recursive) routine.cycle = component[caller];
-      if (!call->routine->is_function && proc_component[callee] == proc_component[caller]) {
-        reporter.error(call->name, in_quotes(call->name) + " is a proc, so it cannot call itself",
-                       "only a fn can be recursive");
-      }
-      // A recursive fn has one body for all its calls.
-      if (!is_recursive || !call->routine->is_function) {
-        sizes[caller] = std::min(sizes[caller] + sizes[callee], limit + 1);
-      }
+      const bool is_endless = is_recursive && (call->routine->is_function ||
+                                               proc_component[callee] == proc_component[caller]);
+      routines[callee]->must_be_shared = routines[callee]->must_be_shared || is_endless;
+      // There is one body for all such calls.
+      if (!is_endless) sizes[caller] = std::min(sizes[caller] + sizes[callee], limit + 1);
     }
   }
+  settle_recursive_parameters(routines, graph, reporter);
   if (sizes.back() > limit) report_growth(*routines.back(), graph, sizes, limit, reporter);
   return sizes.back();
 }

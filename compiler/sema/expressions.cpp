@@ -3,6 +3,8 @@
 #include <span>
 
 #include "compiler/sema/arithmetic.hpp"
+#include "compiler/sema/suspicions.hpp"
+#include "runtime/limits.hpp"
 
 namespace fractran {
 namespace {
@@ -13,20 +15,44 @@ bool is_constant(const Expr& expr) { return expr.constant() != nullptr; }
 
 bool divides(Operator op) { return op == Operator::divide || op == Operator::remainder; }
 
+// `x << 3` is `x * 8`, `x >> 3` is `x / 8` and `x & 7` is `x % 8`, and they should cost no more.
+void spell_as_arithmetic(Chain& chain) {
+  if (chain.operators == std::vector{Operator::bit_and} && is_constant(chain.operands[0]))
+    std::swap(chain.operands[0], chain.operands[1]);
+  const std::span amounts = std::span(chain.operands).subspan(1);
+  const bool is_shift = chain.precedence() == Precedence::shift;
+  const auto fits = [&](const Expr& amount) {
+    const Integer* value = amount.constant();
+    if (value == nullptr) return false;
+    return is_shift ? *value < limits::number_bits : bitwise_and(*value, *value + 1).is_zero();
+  };
+  if ((!is_shift && chain.precedence() != Precedence::bit_and) ||
+      !std::ranges::all_of(amounts, fits))
+    return;
+  for (Expr& amount : amounts)
+    amount.node = Number{is_shift ? power(2, *amount.constant()) : *amount.constant() + 1};
+  for (Operator& op : chain.operators)
+    op = op == Operator::shift_left    ? Operator::multiply
+         : op == Operator::shift_right ? Operator::divide
+                                       : Operator::remainder;
+}
+
 }  // namespace
 
 bool ExpressionChecker::check(Expr& expr) {
   if (const auto* variable = std::get_if<Variable>(&expr.node)) return check_name(expr, *variable);
-  if (auto* call = std::get_if<Call>(&expr.node)) return check_function_call(expr, *call);
+  if (auto* place = std::get_if<Place>(&expr.node)) return check_element(expr, *place);
   if (auto* chain = std::get_if<Chain>(&expr.node)) return check_chain(expr, *chain);
-  return true;
-}
-
-const Integer* ExpressionChecker::check_constant(Expr& expr, std::string_view what) {
-  if (check(expr) && !is_constant(expr)) {
-    scope_.reporter().error(expr.span, fmt::format("{} must be a constant", what));
+  if (auto* call = std::get_if<Call>(&expr.node)) {
+    const std::string_view name = call->name.text();
+    const bool is_built_in =
+        (name == "empty" || name == "old" || name == "len") && !scope_.has_routine(name);
+    return is_built_in ? check_built_in(expr, *call) : check_call(*call, true);
   }
-  return expr.constant();
+  if (!std::holds_alternative<ListOf>(expr.node)) return true;
+  error(expr.span, "this is a table, not a number",
+        "name it with 'const', and take one element; a character goes in single quotes");
+  return false;
 }
 
 void ExpressionChecker::check_items(std::vector<PrintItem>& items) {
@@ -35,21 +61,24 @@ void ExpressionChecker::check_items(std::vector<PrintItem>& items) {
   }
 }
 
-bool ExpressionChecker::check(Variable& variable, Access access) {
+void ExpressionChecker::bind(Variable& variable, const Binding& binding) {
+  variable.id = binding.variable;
+  variable.is_global = binding.is_global;
+  VariableInfo& info = scope_.info(variable);
+  info.last_mention = std::max(info.last_mention, variable.name.end);
+}
+
+bool ExpressionChecker::check(Variable& variable, Access access, VariableKind kind) {
   const std::optional<Binding> binding = scope_.find(variable.name);
   if (!binding) return false;
-  const bool writes = access == Access::write || access == Access::write_stack;
   if (binding->value != nullptr) {
-    scope_.reporter().error(variable.name,
-                            in_quotes(variable.name) + " is a constant, not a register");
+    error(variable.name, in_quotes(variable.name) + (kind == VariableKind::array
+                                                         ? " is a number, not a table"
+                                                         : " is a constant, not a register"));
     return false;
   }
-  variable.id = binding->variable;
-  VariableInfo& info = scope_.routine().variables[variable.id];
-  info.last_mention = std::max(info.last_mention, variable.name.end);
-  if (access != Access::pass) {
-    mentions_.push_back({&scope_.routine(), variable, access >= Access::read_stack, writes});
-  }
+  bind(variable, *binding);
+  note({.variable = variable, .kind = kind, .writes = access == Access::write});
   return true;
 }
 
@@ -57,7 +86,10 @@ bool ExpressionChecker::check_name(Expr& expr, Variable variable) {
   const std::optional<Binding> binding = scope_.find(variable.name);
   if (!binding) return false;
   if (binding->value == nullptr) return check(std::get<Variable>(expr.node), Access::read);
-  // A constant that is not a number has had its error already.
+  if (binding->value->table())
+    error(expr.span, in_quotes(variable.name) + " is a table, not a number",
+          "name one element, as in 'T[i]'");
+  // Any other constant that is not a number has had its error already.
   if (!is_constant(*binding->value)) return false;
   expr.node = Number{*binding->value->constant()};
   return true;
@@ -71,16 +103,21 @@ bool ExpressionChecker::check_chain(Expr& expr, Chain& chain) {
     is_valid = check(operand) && is_valid;
     if (i > 0 && divides(chain.operators[i - 1]) && is_constant(operand) &&
         operand.constant()->is_zero()) {
-      scope_.reporter().error(operand.span, "division by zero");
+      error(operand.span, "division by zero");
       is_valid = false;
     }
   }
-  if (!is_valid || !std::ranges::all_of(chain.operands, is_constant)) return is_valid;
+  if (!is_valid) return false;
+  if (!std::ranges::all_of(chain.operands, is_constant)) {
+    warn_of_chain(chain, expr.span, scope_);
+    spell_as_arithmetic(chain);
+    return true;
+  }
   try {
     expr.node =
         Number{evaluate_chain(chain, [](const Expr& operand) { return *operand.constant(); })};
-  } catch (const NumberTooLarge& error) {
-    scope_.reporter().error(expr.span, error.what());
+  } catch (const NumberTooLarge& failure) {
+    error(expr.span, failure.what());
     return false;
   }
   return true;
@@ -91,10 +128,10 @@ bool ExpressionChecker::resolve(Call& call, bool as_function) {
   if (routine == nullptr) return false;
   const std::string name = in_quotes(call.name);
   if (routine->is_function != as_function) {
-    scope_.reporter().error(call.name,
-                            name + (as_function ? " is a proc, so it has no value"
-                                                : " is a fn, so its value must be used"),
-                            as_function ? "call it as a statement" : "call it in an expression");
+    error(call.name,
+          name + (as_function ? " is a proc, so it has no value"
+                              : " is a fn, so its value must be used"),
+          as_function ? "call it as a statement" : "call it in an expression");
     return false;
   }
   if (routine->parameters.size() != call.arguments.size()) {
@@ -111,59 +148,82 @@ bool ExpressionChecker::resolve(Call& call, bool as_function) {
   return true;
 }
 
-bool ExpressionChecker::check_function_call(Expr& expr, Call& call) {
-  const std::string_view name = call.name.text();
-  if ((name == "empty" || name == "old") && !scope_.has_routine(name))
-    return check_built_in(expr, call);
-  bool is_valid = resolve(call, true);
-  for (Expr& argument : call.arguments) is_valid = check(argument) && is_valid;
-  return is_valid;
-}
-
 bool ExpressionChecker::check_built_in(Expr& expr, Call& call) {
-  const bool is_old = call.name.text() == "old";
-  const Variable* written =
-      call.arguments.size() == 1 ? std::get_if<Variable>(&call.arguments.front().node) : nullptr;
-  if (written == nullptr) {
-    scope_.reporter().error(
-        call.name, in_quotes(call.name) + (is_old ? " takes one input" : " takes one stack"));
+  const std::string_view name = call.name.text();
+  if (name == "len" && call.arguments.size() == 1)
+    return check_length(expr, std::move(call.arguments.front()));
+  const Expr* argument = call.arguments.size() == 1 ? &call.arguments.front() : nullptr;
+  const auto* element =
+      argument != nullptr && name == "old" ? std::get_if<Place>(&argument->node) : nullptr;
+  const auto* variable = argument != nullptr ? std::get_if<Variable>(&argument->node) : nullptr;
+  if (element == nullptr && variable == nullptr) {
+    error(call.name, in_quotes(call.name) + " takes one " +
+                         (name == "old"   ? "input"
+                          : name == "len" ? "array"
+                                          : "stack"));
     return false;
   }
-  Variable variable = *written;
-  if (!check(variable, is_old ? Access::read : Access::read_stack)) return false;
-  if (!is_old) {
-    expr.node = IsEmpty{variable};
-  } else if (!old_inputs_) {
-    scope_.reporter().error(call.name, "'old' can only be used in 'expect'");
-  } else if (variable.id >= old_inputs_->size() || !(*old_inputs_)[variable.id]) {
-    scope_.reporter().error(variable.name, in_quotes(variable.name) + " is not an input");
-  } else {
-    expr.node = Old{variable};
+  Place place = element != nullptr ? *element : Place{*variable};
+  if (name == "empty") {
+    if (!check(place.variable, Access::read, VariableKind::stack)) return false;
+    expr.node = IsEmpty{place.variable};
+    return true;
   }
+  if (!check(place, Access::read)) return false;
+  if (!old_inputs_) {
+    error(call.name, "'old' can only be used in 'expect'");
+  } else if (place.table || place.variable.id >= old_inputs_->size() ||
+             !(*old_inputs_)[place.variable.id]) {
+    error(place.variable.name, in_quotes(place.variable.name) + " is not an input");
+  } else {
+    expr.node = Old{std::move(place)};
+    return true;
+  }
+  return false;
+}
+
+// `mention` says whose argument it is. What a name has to be is known only once all routines are.
+bool ExpressionChecker::check_argument(Expr& argument, Mention mention) {
+  using Argument = Mention::Argument;
+  auto* variable = std::get_if<Variable>(&argument.node);
+  const std::optional<Binding> binding =
+      variable != nullptr ? scope_.find(variable->name) : std::nullopt;
+  mention.variable.name = argument.span;
+  if (binding && binding->value == nullptr) {
+    bind(*variable, *binding);
+    mention.variable = *variable;
+  } else if (resolve_table(argument)) {
+    if (!argument.table()) return false;
+    mention.argument = Argument::table;
+    mention.rank = argument.table()->shape.size();
+  } else {
+    if (!check(argument)) return false;
+    const auto* element = std::get_if<Place>(&argument.node);
+    mention.argument = element != nullptr && !element->table ? Argument::element : Argument::value;
+    if (mention.argument == Argument::element) {
+      mention.variable = element->variable;
+      mention.kind = VariableKind::array;
+    }
+  }
+  if (mention.callee != nullptr) note(mention);
   return true;
 }
 
-void ExpressionChecker::check_procedure_call(Call& call) {
-  const bool is_resolved = resolve(call, false);
-  std::set<VariableId> passed;
+bool ExpressionChecker::check_call(Call& call, bool as_function) {
+  bool is_valid = resolve(call, as_function);
+  std::set<std::string_view> names;
   for (VariableId index = 0; index < call.arguments.size(); ++index) {
     Expr& argument = call.arguments[index];
-    auto* variable = std::get_if<Variable>(&argument.node);
-    if (variable == nullptr && is_resolved) {
-      scope_.reporter().error(argument.span, "a proc's argument must be a register",
-                              "put the value in a 'reg' first");
-    }
-    if (variable == nullptr || !check(*variable, Access::pass) || !is_resolved) continue;
-    if (!passed.insert(variable->id).second) {
-      scope_.reporter().error(variable->name, in_quotes(variable->name) + " is passed twice",
-                              "a proc's arguments are references, so they must differ");
-    }
-    mentions_.push_back({.routine = &scope_.routine(),
-                         .variable = *variable,
-                         .callee = call.routine,
-                         .parameter = index});
+    Mention mention{.callee = call.routine, .parameter = index};
+    const auto* variable = std::get_if<Variable>(&argument.node);
+    if (!as_function && variable != nullptr && !names.insert(variable->name.text()).second)
+      mention.argument = Mention::Argument::repeated_variable;
+    is_valid = check_argument(argument, mention) && is_valid;
   }
+  return is_valid;
 }
+
+void ExpressionChecker::check_procedure_call(Call& call) { check_call(call, false); }
 
 void ExpressionChecker::check_take(Take& take) {
   for (Expr& written : take.written) {
@@ -176,16 +236,17 @@ void ExpressionChecker::check_take(Take& take) {
         chain == nullptr ||
         std::ranges::count(chain->operators, Operator::multiply) == std::ssize(chain->operators);
     if (!is_product || std::ranges::count_if(factors, is_constant) + 1 != std::ssize(factors) ||
-        !std::holds_alternative<Variable>(taken->node)) {
-      scope_.reporter().error(written.span,
-                              "'take' needs a register, or a constant times a register");
+        variable_in(*taken) == nullptr) {
+      error(written.span, "'take' needs a register, or a constant times a register");
       continue;
     }
-    auto& variable = std::get<Variable>(taken->node);
-    check(variable, Access::write);
+    const auto* element = std::get_if<Place>(&taken->node);
+    const Place place = element != nullptr ? *element : Place{*variable_in(*taken)};
+    note({place.variable, element != nullptr ? VariableKind::array : VariableKind::number,
+          place.indices.size(), true});
     Integer amount = 1;
     for (const Expr& factor : factors) amount *= is_constant(factor) ? *factor.constant() : 1;
-    take.parts.push_back({variable.id, std::move(amount)});
+    take.parts.push_back({place, std::move(amount)});
   }
 }
 

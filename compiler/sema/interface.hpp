@@ -12,6 +12,9 @@ void declare_ports(std::vector<ast::Port>& ports, Scope& scope, ExpressionChecke
 
 // Only the ports are declared in `scope` so far.
 void check_expectations(std::vector<ast::Expectation>& expectations, Scope& scope,
-                        std::vector<Mention>& mentions, const CheckedProgram& program);
+                        const CheckedProgram& program);
+
+// A fn in an expectation can see only the inputs and outputs. All routines are checked by now.
+void check_calls_in_expectations(const CheckedProgram& program, Reporter& reporter);
 
 }  // namespace fractran

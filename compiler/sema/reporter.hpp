@@ -1,12 +1,17 @@
 // Collects errors, so that several can be shown at once.
 #pragma once
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <set>
 
+#include "runtime/limits.hpp"
 #include "runtime/text/diagnostic.hpp"
 
 namespace fractran {
+
+inline std::string in_quotes(const Span& name) { return fmt::format("'{}'", excerpt(name.text())); }
 
 class Reporter {
  public:
@@ -14,7 +19,7 @@ class Reporter {
   void error(const Span& span, std::string message, std::string hint = {}) {
     if (!places_.emplace(span.source, span.begin).second) return;
     groups_.push_back({{Severity::error, span, std::move(message), std::move(hint)}});
-    if (groups_.size() == most_errors) throw_if_failed();
+    if (groups_.size() == limits::errors) throw_if_failed();
   }
 
   void error_with_note(const Span& span, std::string message, const Span& other, std::string note) {
@@ -24,23 +29,29 @@ class Reporter {
       groups_.back().emplace_back(Severity::note, other, std::move(note));
   }
 
+  void warning(const Span& span, std::string message, std::string hint) {
+    if (warnings_.size() < limits::errors)
+      warnings_.emplace_back(Severity::warning, span, std::move(message), std::move(hint));
+  }
+  Diagnostics take_warnings() { return std::move(warnings_); }
+
+  bool has_failed() const { return !groups_.empty(); }
   // Throws the errors in the order of the text.
   void throw_if_failed() {
     if (groups_.empty()) return;
     std::ranges::stable_sort(groups_, {}, [](const Diagnostics& group) {
-      const Place place = group.front().place.value_or(Place());
+      const ShownPlace place = group.front().place.value_or(ShownPlace());
       return std::tuple(place.file, place.line, place.column);
     });
     Diagnostics all;
     for (const Diagnostics& group : groups_) all.insert(all.end(), group.begin(), group.end());
-    if (groups_.size() == most_errors)
+    if (groups_.size() == limits::errors)
       all.emplace_back(Severity::note, Span(), "there may be more errors");
     throw Error(std::move(all));
   }
 
  private:
-  static constexpr std::size_t most_errors = 20;
-
+  Diagnostics warnings_;
   std::vector<Diagnostics> groups_;
   std::set<std::pair<const SourceText*, std::uint32_t>> places_;
 };

@@ -1,6 +1,7 @@
 #include "compiler/sema/scope.hpp"
 
 #include "compiler/sema/modules.hpp"
+#include "compiler/syntax/habits.hpp"
 
 namespace fractran {
 namespace {
@@ -20,6 +21,12 @@ std::string standard_module_hint(std::string_view routine) {
   return "";
 }
 
+// A name of the file's own hides these.
+const ast::Expr* predefined_constant(std::string_view name) {
+  static const std::array<ast::Expr, 2> truths{{{ast::Number{0}}, {ast::Number{1}}}};
+  return name == "false" ? &truths[0] : name == "true" ? &truths[1] : nullptr;
+}
+
 }  // namespace
 
 std::string suggestion(std::string_view word, std::vector<std::string> candidates) {
@@ -27,8 +34,6 @@ std::string suggestion(std::string_view word, std::vector<std::string> candidate
   const std::optional<std::string> nearest = nearest_word(word, candidates);
   return nearest ? fmt::format("did you mean '{}'?", *nearest) : "";
 }
-
-std::string in_quotes(const Span& name) { return fmt::format("'{}'", excerpt(name.text())); }
 
 void report_duplicate(Reporter& reporter, const Span& name, const Span& first) {
   const bool in_order = first.source != name.source || first.begin < name.begin;
@@ -46,8 +51,14 @@ void Scope::leave() {
 }
 
 ast::VariableId Scope::declare(const Span& name, bool is_stack, bool is_read_only) {
-  const auto id = static_cast<ast::VariableId>(routine_.variables.size());
-  routine_.variables.push_back({name, is_stack, is_read_only});
+  // A top-level register has had its variable from the beginning.
+  const auto global = file_.globals.find(name.text());
+  const bool is_global = global != file_.globals.end() && global->second.name.begin == name.begin;
+  const auto id =
+      is_global ? global->second.id : static_cast<ast::VariableId>(routine_.variables.size());
+  if (!is_global) routine_.variables.push_back({name});
+  routine_.variables[id].is_stack = is_stack;
+  routine_.variables[id].is_read_only = is_read_only;
   bind({name, nullptr, id});
   return id;
 }
@@ -58,9 +69,9 @@ void Scope::bind(const Binding& binding) {
   const auto constant = file_.constants.find(name);
   const bool at_top_level = routine_.name.source == nullptr && blocks_.size() == 1;
   if (!shadowed.empty() && shadowed.back().second == blocks_.size()) {
-    report_duplicate(reporter_, binding.name, shadowed.back().first.name);
+    report_duplicate(reporter(), binding.name, shadowed.back().first.name);
   } else if (at_top_level && constant != file_.constants.end() && constant->second.distance == 0) {
-    report_duplicate(reporter_, binding.name, constant->second.definition->name);
+    report_duplicate(reporter(), binding.name, constant->second.definition->name);
   }
   shadowed.emplace_back(binding, blocks_.size());
   blocks_.back().push_back(name);
@@ -69,7 +80,7 @@ void Scope::bind(const Binding& binding) {
 template <class Definition>
 Definition* Scope::unless_ambiguous(const Span& name, const Visible<Definition>& visible) {
   if (visible.rival == nullptr) return visible.definition;
-  reporter_.error(
+  reporter().error(
       name,
       fmt::format("{} is ambiguous: both {} and {} define it", in_quotes(name),
                   visible.definition->name.source->name(), visible.rival->name.source->name()),
@@ -82,10 +93,19 @@ std::optional<Binding> Scope::find(const Span& name) {
     return local->second.back().first;
   }
   if (const auto found = file_.constants.find(name.text()); found != file_.constants.end()) {
-    const ast::Constant* constant = unless_ambiguous(name, found->second);
-    return constant != nullptr ? std::optional(Binding{constant->name, &constant->value})
-                               : std::nullopt;
+    ast::Constant* constant = unless_ambiguous(name, found->second);
+    if (constant == nullptr) return std::nullopt;
+    definitions_.require(*constant, name);
+    return Binding{constant->name, &constant->value};
   }
+  // The top level sees its own registers only from their declarations on.
+  const bool is_in_routine = routine_.name.source != nullptr;
+  if (const auto global = file_.globals.find(name.text());
+      is_in_routine && global != file_.globals.end()) {
+    definitions_.require(file_, global->second);
+    return Binding{global->second.name, nullptr, global->second.id, true};
+  }
+  if (const ast::Expr* value = predefined_constant(name.text())) return Binding{name, value};
   report_undeclared(name);
   return std::nullopt;
 }
@@ -94,15 +114,17 @@ void Scope::report_undeclared(const Span& name) {
   std::vector<std::string> names;
   add_keys(bindings_, names);
   add_keys(file_.constants, names);
+  if (routine_.name.source != nullptr) add_keys(file_.globals, names);
   std::string hint = suggestion(name.text(), std::move(names));
-  if (routine_.name.source != nullptr && file_.outer_registers.contains(name.text())) {
-    hint = "a proc or fn cannot see the program's registers: pass it as an argument";
+  if (const std::string lowered = lower_case(name.text());
+      predefined_constant(lowered) != nullptr) {
+    hint = fmt::format("write '{}'", lowered);
   } else if (has_routine(name.text())) {
     hint = fmt::format("to call it, write {}(...)", excerpt(name.text()));
   } else if (hint.empty()) {
     hint = "declare it with 'reg', 'input' or 'output'";
   }
-  reporter_.error(name, in_quotes(name) + " is not declared", hint);
+  reporter().error(name, in_quotes(name) + " is not declared", hint);
 }
 
 ast::Routine* Scope::find_routine(const Span& name) {
@@ -111,9 +133,10 @@ ast::Routine* Scope::find_routine(const Span& name) {
   }
   std::vector<std::string> names;
   add_keys(file_.routines, names);
-  const std::string hint = standard_module_hint(name.text());
-  reporter_.error(name, "there is no proc or fn " + in_quotes(name),
-                  hint.empty() ? suggestion(name.text(), std::move(names)) : hint);
+  std::string hint = standard_module_hint(name.text());
+  if (hint.empty()) hint = hint_for_word(name.text());
+  reporter().error(name, "there is no proc or fn " + in_quotes(name),
+                   hint.empty() ? suggestion(name.text(), std::move(names)) : hint);
   return nullptr;
 }
 

@@ -4,8 +4,7 @@
 #include <map>
 #include <unordered_map>
 
-#include "compiler/sema/reporter.hpp"
-#include "compiler/syntax/ast.hpp"
+#include "compiler/sema/mentions.hpp"
 
 namespace fractran {
 
@@ -18,11 +17,39 @@ struct Visible {
   Definition* rival = nullptr;
 };
 
+// A top-level register. It is a variable of `main`, whichever file declares it.
+struct Global {
+  ast::VariableId id;
+  // The name in its declaration.
+  Span name;
+};
+
 struct FileScope {
   std::map<std::string_view, Visible<ast::Constant>> constants;
   std::map<std::string_view, Visible<ast::Routine>> routines;
-  // The top-level registers, which routines cannot see. Knowing them makes for a better message.
-  std::set<std::string_view> outer_registers;
+  std::map<std::string_view, Global> globals;
+  bool is_standard = false;
+};
+
+// Definitions may stand in any order and a constant may call a fn, so each is checked when it is
+// first needed. This is how the check of one asks for another.
+class Definitions {
+ public:
+  virtual ~Definitions() = default;
+
+  // Checks the constant that `mention` names, unless that is done.
+  virtual void require(ast::Constant& constant, const Span& mention) = 0;
+  virtual void require(const FileScope& file, const Global& global) = 0;
+  // The value of a checked expression with calls and no variables. `arguments` are those of its
+  // calls. Reports why if there is none.
+  virtual std::optional<Integer> work_out(const ast::Expr& expr,
+                                          std::vector<Mention> arguments) = 0;
+  // Reports an error once the program's arrays and tables pass the limit.
+  virtual bool reserve_elements(const Integer& count, const Span& place) = 0;
+
+  virtual ast::Routine& main() = 0;
+  virtual Mentions& mentions() = 0;
+  virtual Reporter& reporter() = 0;
 };
 
 struct Binding {
@@ -30,12 +57,13 @@ struct Binding {
   // A constant has a value; anything else is a variable.
   const ast::Expr* value = nullptr;
   ast::VariableId variable = 0;
+  bool is_global = false;
 };
 
 class Scope {
  public:
-  Scope(const FileScope& file, ast::Routine& routine, Reporter& reporter)
-      : file_(file), routine_(routine), reporter_(reporter), blocks_(1) {}
+  Scope(const FileScope& file, ast::Routine& routine, Definitions& definitions)
+      : file_(file), routine_(routine), definitions_(definitions), blocks_(1) {}
 
   void enter() { blocks_.emplace_back(); }
   void leave();
@@ -49,8 +77,15 @@ class Scope {
   ast::Routine* find_routine(const Span& name);
   bool has_routine(std::string_view name) const { return file_.routines.contains(name); }
 
+  ast::VariableInfo& info(const ast::Variable& variable) {
+    return (variable.is_global ? definitions_.main() : routine_).variables[variable.id];
+  }
   ast::Routine& routine() { return routine_; }
-  Reporter& reporter() { return reporter_; }
+  Definitions& definitions() { return definitions_; }
+  Reporter& reporter() { return definitions_.reporter(); }
+  void warn(const Span& span, std::string message, std::string hint = {}) {
+    if (!file_.is_standard) reporter().warning(span, std::move(message), std::move(hint));
+  }
 
  private:
   void bind(const Binding& binding);
@@ -60,7 +95,7 @@ class Scope {
 
   const FileScope& file_;
   ast::Routine& routine_;
-  Reporter& reporter_;
+  Definitions& definitions_;
   // Innermost last, each with the depth of its block.
   std::unordered_map<std::string_view, std::vector<std::pair<Binding, std::size_t>>> bindings_;
   std::vector<std::vector<std::string_view>> blocks_;
@@ -68,8 +103,6 @@ class Scope {
 
 // As in "did you mean 'x'?", or empty.
 std::string suggestion(std::string_view word, std::vector<std::string> candidates);
-
-std::string in_quotes(const Span& name);
 
 void report_duplicate(Reporter& reporter, const Span& name, const Span& first);
 

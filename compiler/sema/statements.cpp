@@ -1,5 +1,8 @@
 #include "compiler/sema/statements.hpp"
 
+#include "compiler/sema/arithmetic.hpp"
+#include "compiler/sema/suspicions.hpp"
+
 namespace fractran {
 namespace {
 
@@ -94,16 +97,31 @@ class StatementChecker {
     }
   }
 
+  void check(AssignSeveral& assign) {
+    for (Place& target : assign.targets) expressions_.check(target, Access::write);
+    for (Expr& value : assign.values) expressions_.check(value);
+    if (assign.targets.size() != assign.values.size()) {
+      error(span_, fmt::format("this assigns {} to {}", counted(assign.values.size(), "value"),
+                               counted(assign.targets.size(), "target")));
+    }
+  }
+
   void check(Declare& declare) {
-    for (auto& [variable, value] : declare.entries) {
+    for (auto& [variable, value, sizes] : declare.entries) {
+      if (value && !sizes.empty())
+        error(value->span, "an array begins with all elements 0",
+              "'const T = [...]' makes a table");
       if (value) expressions_.check(*value);
       if (value && declare.is_stack) error(value->span, "a stack begins empty");
+      if (!sizes.empty() && declare.is_stack)
+        error(sizes.front().span, "a stack has no size, and there are no arrays of stacks");
       variable.id = scope_.declare(variable.name, declare.is_stack);
+      expressions_.check_sizes(sizes, variable.id);
     }
   }
 
   void check(Constant& constant) {
-    expressions_.check_constant(constant.value, "the value of a 'const'");
+    expressions_.check_definition(constant.value);
     scope_.declare(constant);
   }
 
@@ -161,9 +179,22 @@ class StatementChecker {
   void check(For& loop) {
     expressions_.check(loop.first);
     expressions_.check(loop.last);
+    if (loop.step && expressions_.check(*loop.step) && loop.step->constant() != nullptr &&
+        loop.step->constant()->is_zero())
+      error(loop.step->span, zero_step_message);
+    warn_of_empty_range(loop, scope_);
+    check_counted_loop(loop.counter, loop.body);
+  }
+
+  void check(ForEach& loop) {
+    expressions_.check_array(loop.array);
+    check_counted_loop(loop.item, loop.body);
+  }
+
+  void check_counted_loop(Variable& counter, Block& body) {
     scope_.enter();
-    loop.counter.id = scope_.declare(loop.counter.name, false, true);
-    check_loop(loop.body, true);
+    counter.id = scope_.declare(counter.name, false, true);
+    check_loop(body, true);
     scope_.leave();
   }
 
@@ -199,19 +230,28 @@ class StatementChecker {
 
   void check(Call& call) { expressions_.check_procedure_call(call); }
 
-  void check(ast::Write& write) { expressions_.check_items(write.items); }
+  void check(ast::Write& write) {
+    routine_.reads_or_prints = true;
+    expressions_.check_items(write.items);
+  }
 
-  void check(PutCharacter& put) { expressions_.check(put.code); }
+  void check(PutCharacter& put) {
+    routine_.reads_or_prints = true;
+    expressions_.check(put.code);
+  }
 
-  void check(ast::Read& read) { expressions_.check(read.target, Access::write); }
+  void check(ast::Read& read) {
+    routine_.reads_or_prints = true;
+    expressions_.check(read.target, Access::write);
+  }
 
   void check(Push& push) {
-    expressions_.check(push.stack, Access::write_stack);
+    expressions_.check(push.stack, Access::write, VariableKind::stack);
     expressions_.check(push.value);
   }
 
   void check(Pop& pop) {
-    expressions_.check(pop.stack, Access::write_stack);
+    expressions_.check(pop.stack, Access::write, VariableKind::stack);
     expressions_.check(pop.target, Access::write);
   }
 

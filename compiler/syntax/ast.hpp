@@ -2,100 +2,23 @@
 // folds constants, which makes it the checked tree.
 #pragma once
 
-#include <optional>
+#include <set>
 #include <string>
-#include <variant>
-#include <vector>
 
-#include "runtime/number/integer.hpp"
-#include "runtime/text/source_text.hpp"
+#include "compiler/syntax/expression.hpp"
+#include "runtime/text/diagnostic.hpp"
 
 namespace fractran::ast {
 
-// Both count within one routine.
-using VariableId = std::uint32_t;
+// It counts within one routine.
 using LabelId = std::uint32_t;
 
-struct Expr;
-struct Routine;
 struct Statement;
 using Block = std::vector<Statement>;
 
-struct Number {
-  Integer value;
-};
-
-struct Variable {
-  Span name;
-  VariableId id = 0;  // Resolved.
-};
-
-struct Call {
-  Span name;
-  std::vector<Expr> arguments;
-  const Routine* routine = nullptr;  // Resolved.
-};
-
-// Sema makes these two out of the calls `empty(s)` and `old(a)`.
-struct IsEmpty {
-  Variable stack;
-};
-struct Old {
-  Variable input;
-};
-
-enum class Operator {
-  logical_or,
-  logical_and,
-  equal,
-  not_equal,
-  less,
-  less_equal,
-  greater,
-  greater_equal,
-  add,
-  subtract,
-  multiply,
-  divide,
-  remainder,
-  power
-};
-
-enum class Precedence { disjunction, conjunction, comparison, sum, product, power };
-
-constexpr Precedence precedence_of(Operator op) {
-  if (op == Operator::logical_or) return Precedence::disjunction;
-  if (op == Operator::logical_and) return Precedence::conjunction;
-  if (op <= Operator::greater_equal) return Precedence::comparison;
-  if (op <= Operator::subtract) return Precedence::sum;
-  return op == Operator::power ? Precedence::power : Precedence::product;
-}
-
-// Operators of one precedence, kept flat so that a long sum needs no deep recursion. `not x` is `x
-// == 0`.
-struct Chain {
-  Precedence precedence() const { return precedence_of(operators.front()); }
-
-  std::vector<Expr> operands;
-  std::vector<Operator> operators;
-};
-
-struct Expr {
-  // Null unless the expression is constant.
-  const Integer* constant() const {
-    const auto* number = std::get_if<Number>(&node);
-    return number != nullptr ? &number->value : nullptr;
-  }
-
-  std::variant<Number, Variable, Call, IsEmpty, Old, Chain> node;
-  Span span = {};
-  // Parentheses keep a following operator from joining this chain.
-  bool is_grouped = false;
-};
-
 struct Take {
   struct Part {
-    VariableId variable;
+    Place place;
     Integer amount;
   };
 
@@ -108,16 +31,24 @@ using PrintItem = std::variant<std::string, Expr>;
 
 // `inc`, `dec`, `clear` and `+=` are all spelt out as this.
 struct Assign {
-  Variable target;
+  Place target;
   Expr value;
   // The second operand of an `inc` or `dec` has to be constant.
   bool is_by_constant = false;
+};
+
+// The indices are evaluated, then the values, and only then is anything assigned.
+struct AssignSeveral {
+  std::vector<Place> targets;
+  std::vector<Expr> values;
 };
 
 struct Declare {
   struct Entry {
     Variable variable;
     std::optional<Expr> value = {};
+    // Those of an array.
+    std::vector<Expr> sizes = {};
   };
 
   std::vector<Entry> entries;
@@ -137,7 +68,7 @@ struct Label {
 struct Jump {
   Label label;
   // `jz` and `jnz` test this.
-  std::optional<Variable> tested;
+  std::optional<Place> tested;
   bool if_zero = false;
 };
 
@@ -167,6 +98,16 @@ struct For {
   Expr first;
   Expr last;
   Block body;
+  bool excludes_last = false;
+  std::optional<Expr> step = {};
+  bool goes_down = false;
+};
+
+struct ForEach {
+  Variable item;
+  // A Variable, or a Place with a table.
+  Expr array;
+  Block body;
 };
 
 struct Break {};
@@ -187,7 +128,7 @@ struct PutCharacter {
 };
 
 struct Read {
-  Variable target;
+  Place target;
   bool is_character = false;
 };
 
@@ -198,12 +139,12 @@ struct Push {
 
 struct Pop {
   Variable stack;
-  Variable target;
+  Place target;
 };
 
 struct Statement {
-  std::variant<Halt, Assign, Declare, Constant, Label, Jump, If, While, Repeat, For, Break,
-               Continue, Return, Call, Write, PutCharacter, Read, Push, Pop>
+  std::variant<Halt, Assign, AssignSeveral, Declare, Constant, Label, Jump, If, While, Repeat, For,
+               ForEach, Break, Continue, Return, Call, Write, PutCharacter, Read, Push, Pop>
       node;
   Span span = {};
 };
@@ -217,6 +158,17 @@ struct VariableInfo {
   bool is_used = false;
   // The offset at which the last mention of it ends.
   std::uint32_t last_mention = 0;
+
+  bool is_bit = false;
+  bool is_array = false;
+  // That of a parameter is its argument's, of which only the number of indices may be known.
+  Shape shape = {};
+  std::size_t rank = 0;
+  // A top-level register that a routine mentions.
+  bool is_shared = false;
+  // A recursive proc's parameter that is not always handed on. It is a copy, and if it is written,
+  // a register that was passed gets its last value on return.
+  bool is_copied = false;
 };
 
 // A proc, a fn, or the top-level statements.
@@ -235,9 +187,15 @@ struct Routine {
   // Statements and operators, not counting those of other routines.
   std::size_t size = 0;
   bool halts = false;
+  bool reads_or_prints = false;
+  // The top-level registers that it mentions, and whether it changes one, also through its calls.
+  std::set<VariableId> globals;
+  bool changes_globals = false;
   bool is_standard = false;
   // The same for routines that can call each other, and absent for one that cannot call itself.
   std::optional<std::size_t> cycle;
+  // Whether expanding its calls would never end: a fn in a cycle, or a proc in a cycle of procs.
+  bool must_be_shared = false;
   std::size_t call_sites = 0;
 };
 
@@ -247,6 +205,7 @@ struct Port {
   bool is_input = false;
   bool is_bit = false;
   std::optional<Expr> prime;
+  std::vector<Expr> sizes;
 };
 
 struct Use {
@@ -258,9 +217,13 @@ struct Use {
 
 struct Expectation {
   struct Range {
-    Variable variable;
+    Place place;
     Expr first = {};
     std::optional<Expr> last = {};
+    bool excludes_last = false;
+    // Resolved, after a range over a whole array has become one for each element.
+    std::size_t slot = 0;
+    std::string name = {};
   };
 
   std::optional<Expr> claim;
@@ -281,19 +244,7 @@ struct Module {
   std::vector<Port> ports;
   std::vector<Expectation> expectations;
   Routine main;
+  Diagnostics warnings;
 };
-
-// Whether `test` holds for `expr` or for anything inside it.
-template <class Test>
-bool contains(const Expr& expr, const Test& test) {
-  if (test(expr)) return true;
-  const auto* chain = std::get_if<Chain>(&expr.node);
-  const auto* call = std::get_if<Call>(&expr.node);
-  if (chain == nullptr && call == nullptr) return false;
-  for (const Expr& part : chain != nullptr ? chain->operands : call->arguments) {
-    if (contains(part, test)) return true;
-  }
-  return false;
-}
 
 }  // namespace fractran::ast

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "compiler/syntax/ast.hpp"
+#include "compiler/syntax/habits.hpp"
 #include "compiler/syntax/tokens.hpp"
 
 namespace fractran::grammar {
@@ -13,15 +14,22 @@ const x3::rule<class ExpressionRule, Expr> expression;
 const x3::rule<class ConjunctionRule, Expr> conjunction;
 const x3::rule<class NegationRule, Expr> negation;
 const x3::rule<class ComparisonRule, Expr> comparison;
+const x3::rule<class BitOrRule, Expr> bit_or;
+const x3::rule<class BitAndRule, Expr> bit_and;
+const x3::rule<class ShiftRule, Expr> shift;
 const x3::rule<class SumRule, Expr> sum;
 const x3::rule<class ProductRule, Expr> product;
 const x3::rule<class PowerRule, Expr> power;
 const x3::rule<class PrimaryRule, Expr> primary;
 const x3::rule<class CallRule, ast::Call> call;
+const x3::rule<class IndexRule, Expr> index;
+const x3::rule<class PlaceRule, ast::Place> place;
+const x3::rule<class ListRule, ast::ListOf> list;
 
 inline Operator operator_spelt(std::string_view text) {
-  constexpr auto spellings = std::to_array<std::string_view>(
-      {"or", "and", "==", "!=", "<", "<=", ">", ">=", "+", "-", "*", "/", "%", "^"});
+  constexpr auto spellings =
+      std::to_array<std::string_view>({"or", "and", "==", "!=", "<", "<=", ">", ">=", "|", "&",
+                                       "<<", ">>", "+", "-", "*", "/", "%", "^"});
   return static_cast<Operator>(std::ranges::find(spellings, text) - spellings.begin());
 }
 
@@ -66,7 +74,24 @@ auto chain_of(Sign sign, Operand operand) {
 
 constexpr auto comparator = spelt("==", "!=", "<=", ">=", "<", ">");
 
-const auto expression_def = chain_of(spelt("or") >> word_end, conjunction) >>
+// Python's floor division would silently lose its divisor.
+constexpr auto note_division =
+    Custom([](Iterator& first, Iterator last, const auto& context, auto& /*value*/) {
+      const Iterator at =
+          std::find_if(first, last, [](char byte) { return byte != ' ' && byte != '\t'; });
+      if (!std::string_view(at, last).starts_with("//")) return true;
+      SourceState& state = state_of(context);
+      const Span comment = state.span(at, std::find(at, last, '\n'));
+      const bool is_noted =
+          !state.warnings.empty() &&
+          state.warnings.back().place.value_or(ShownPlace()).offset == comment.begin;
+      if (!is_noted && reads_as_division(comment))
+        state.warnings.emplace_back(Severity::warning, comment, "this is a comment, not a division",
+                                    division_hint);
+      return true;
+    });
+
+const auto expression_def = chain_of(spelt("or") >> word_end, conjunction) >> note_division >>
                             -token(forbid(spelt("&&", "||"), "this is not an operator",
                                           "write 'and' or 'or'"));
 const auto conjunction_def = chain_of(spelt("and") >> word_end, negation);
@@ -74,26 +99,55 @@ const auto negation_def =
     token(spanned(keyword("not") >>
                   nested(lines >> required(with_value(negation, negate), "an expression")))) |
     as_result(comparison);
-const auto comparison_def = as_result(sum) >>
-                            -(continued(comparator, sum) >>
+const auto comparison_def = as_result(bit_or) >>
+                            -(continued(comparator, bit_or) >>
                               -token(forbid(comparator, "comparisons cannot be chained",
                                             "join them with 'and'")));
+const auto bit_or_def = chain_of('|' >> !x3::lit('|'), bit_and);
+const auto bit_and_def = chain_of('&' >> !x3::lit('&'), shift);
+const auto shift_def = chain_of(spelt("<<", ">>"), sum);
 const auto sum_def = chain_of(one_of("+-"), product);
 const auto product_def = chain_of(one_of("*/%"), power);
 const auto power_def = chain_of(x3::lit('^'), primary);
 
 constexpr auto set_number = [](Expr& expr, const Span& span) {
-  expr.node = ast::Number{number_from(span.text())};
+  expr.node = ast::Number{number_value(span)};
 };
 constexpr auto set_character = [](Expr& expr, const Span& span) {
   expr.node = ast::Number{character_value(span)};
 };
-constexpr auto set_variable = [](Expr& expr, const Span& span) { expr.node = ast::Variable{span}; };
+constexpr auto set_string = [](Expr& expr, const Span& span) {
+  ast::ListOf codes;
+  for (const Integer& code : code_points(span)) codes.items.push_back({ast::Number{code}, span});
+  expr.node = std::move(codes);
+};
+
+inline void set_place(Expr& expr, ast::Place named) {
+  if (named.is_element()) {
+    expr.node = std::move(named);
+  } else {
+    expr.node = named.variable;
+  }
+}
+
+constexpr auto hex_digit = digit | one_of("abcdefABCDEF");
+constexpr auto number = (spelt("0x", "0X") >> hex_digit >> *(hex_digit | '_')) |
+                        (spelt("0b", "0B") >> one_of("01") >> *one_of("01_")) | digits;
+
+const auto index_def = token(
+    after_opening('[', required(as_result(expression), "an index") >> required(token(']'), "']'")));
+const auto place_def = with_span(name, [](ast::Place& value,
+                                          const Span& span) { value.variable.name = span; }) >>
+                       *onto(&ast::Place::indices, index);
+const auto list_def =
+    after_opening('[', -(onto(&ast::ListOf::items, expression) % comma >> -comma) >>
+                           required(token(']'), "',' or ']'"));
 
 const auto primary_def = token(spanned(
-    (with_span(digits, set_number) >> -forbid(word, "a number cannot run into a name")) |
+    (with_span(number, set_number) >>
+     -forbid(+(letter | digit), "a number cannot run into a name")) |
     with_span(character_literal, set_character) | into(&Expr::node, call) |
-    with_span(name, set_variable) |
+    with_value(place, set_place) | into(&Expr::node, list) | with_span(string_literal, set_string) |
     sets(&Expr::is_grouped, in_parentheses(required(as_result(expression), "an expression") >>
                                            required(token(')'), "')'"))) |
     forbid(spelt("-"), "there are no negative numbers", "registers hold natural numbers")));
@@ -104,7 +158,7 @@ const auto call_def =
     token(in_parentheses(-(argument >> *(comma >> required(argument, "an expression"))) >>
                          required(token(')'), "',' or ')'")));
 
-BOOST_SPIRIT_DEFINE(expression, conjunction, negation, comparison, sum, product, power, primary,
-                    call)
+BOOST_SPIRIT_DEFINE(expression, conjunction, negation, comparison, bit_or, bit_and, shift, sum,
+                    product, power, primary, call, index, place, list)
 
 }  // namespace fractran::grammar

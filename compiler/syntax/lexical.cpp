@@ -59,13 +59,28 @@ std::string string_value(const Span& literal) {
   return value;
 }
 
-Integer character_value(const Span& literal) {
+Integer number_value(const Span& literal) {
+  std::string digits = lower_case(literal.text());
+  std::erase(digits, '_');
+  if (digits.starts_with("0x")) return Integer::from_digits(digits.substr(2), 16);
+  return digits.starts_with("0b") ? Integer::from_digits(digits.substr(2), 2)
+                                  : Integer::from_digits(digits);
+}
+
+std::vector<Integer> code_points(const Span& literal) {
   const std::string text = string_value(literal);
-  if (count_characters(text) != 1) {
+  std::vector<Integer> codes;
+  for (std::string_view rest = text; !rest.empty();)
+    codes.emplace_back(std::int64_t{take_character(rest).value_or(0)});
+  return codes;
+}
+
+Integer character_value(const Span& literal) {
+  const std::vector<Integer> codes = code_points(literal);
+  if (codes.size() != 1) {
     throw Error(literal, "single quotes hold exactly one character", "a string has double quotes");
   }
-  std::string_view rest = text;
-  return std::int64_t{take_character(rest).value_or(0)};
+  return codes.front();
 }
 
 Error unknown_statement(const Span& name) {

@@ -11,8 +11,12 @@ namespace fractran {
 std::span<const std::string_view> keywords();
 bool is_keyword(std::string_view word);
 
-// Both take a literal with its quotes, and throw Error.
+// Decimal, or after `0x` or `0b`.
+Integer number_value(const Span& literal);
+
+// These take a literal with its quotes, and throw Error.
 std::string string_value(const Span& literal);
+std::vector<Integer> code_points(const Span& literal);
 Integer character_value(const Span& literal);
 
 // The error for a statement that is only a name.

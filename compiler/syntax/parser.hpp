@@ -5,7 +5,7 @@
 
 namespace fractran {
 
-// Throws Error at the first mistake.
+// Throws Error with the first mistake of each statement.
 ast::Module parse_module(SharedText source);
 
 }  // namespace fractran

@@ -10,6 +10,8 @@ using namespace parsing;
 
 struct SourceState : State {
   std::size_t open_parentheses = 0;
+  Diagnostics errors = {};
+  Diagnostics warnings = {};
 };
 
 constexpr auto line_gap =
@@ -62,15 +64,21 @@ constexpr auto required_name(Action action) {
                missing("a name"));
 }
 
+// Inside it, a statement goes on past the end of a line.
 template <class Parser>
-constexpr auto in_parentheses(Parser parser) {
+constexpr auto after_opening(char bracket, Parser parser) {
   const auto inside = Custom([=](Iterator& first, Iterator last, const auto& context, auto& value) {
     ++state_of(context).open_parentheses;
     const bool matched = parser.parse(first, last, context, value, x3::unused);
     --state_of(context).open_parentheses;
     return matched;
   });
-  return '(' >> nested(inside);
+  return bracket >> nested(inside);
+}
+
+template <class Parser>
+constexpr auto in_parentheses(Parser parser) {
+  return after_opening('(', parser);
 }
 
 constexpr auto quoted(const char* quote, const char* ends) {
@@ -92,6 +100,17 @@ template <class Parser, class Field>
 constexpr auto onto(Field field, Parser parser) {
   return with_value(parser, [=](auto& value, auto&& part) {
     (value.*field).push_back({std::forward<decltype(part)>(part)});
+  });
+}
+
+// Matches what `parser` does, but leaves the rule's value as it was if it does not.
+template <class Parser>
+constexpr auto tentatively(Parser parser) {
+  return Custom([=](Iterator& first, Iterator last, const auto& context, auto& value) {
+    auto changed = value;
+    if (!parser.parse(first, last, context, changed, x3::unused)) return false;
+    value = std::move(changed);
+    return true;
   });
 }
 

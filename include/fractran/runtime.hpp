@@ -25,7 +25,8 @@ class ProgramError : public std::runtime_error {
 };
 
 struct RunRequest {
-  // Values for the named inputs. Those left out are 0.
+  // Values for the named inputs. Those left out are 0. An array is given whole, as in {"a",
+  // "3,1,4"}, or by element, as in {"a[0]", "3"}.
   std::map<std::string, std::string> inputs = {};
   // Replaces the list's own start.
   std::optional<std::string> start = {};
@@ -41,6 +42,7 @@ struct RunReport {
   std::string steps;
   // From each prime of the last N to its exponent.
   std::map<std::string, std::string> state;
+  // An array has an entry for each element, such as "a[0]".
   std::map<std::string, std::string> outputs;
   std::string printed;
 };

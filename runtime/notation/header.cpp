@@ -156,7 +156,7 @@ void check_labels(const Program& program) {
 }
 
 std::string fault_text(const Label& fault) {
-  const std::optional<Place> place = Diagnostic(Severity::note, fault.span, "").place;
+  const std::optional<ShownPlace> place = Diagnostic(Severity::note, fault.span, "").place;
   if (!place) return fault.name;
   return fmt::format("{} at {}:{}:{}", fault.name, excerpt(place->file), place->line,
                      place->column);

@@ -7,8 +7,8 @@
 #include "runtime/notation/header.hpp"
 #include "runtime/notation/rule_grammar.hpp"
 #include "runtime/number/primes.hpp"
-#include "runtime/text/wording.hpp"
 #include "runtime/text/unicode.hpp"
+#include "runtime/text/wording.hpp"
 
 namespace fractran::notation {
 namespace {
@@ -99,10 +99,13 @@ void warn_of_stray_word(const std::vector<RuleLine>& lines, Diagnostics& warning
 
 void warn_of_code_page(const std::vector<Label>& names, Diagnostics& warnings) {
   const auto guessed = std::ranges::find_if(names, [](const Label& label) {
-    return label.span.source->has_guessed_encoding() && count_characters(label.name) != label.name.size();
+    return label.span.source->has_guessed_encoding() &&
+           count_characters(label.name) != label.name.size();
   });
   if (guessed == names.end()) return;
-  warnings.emplace_back(Severity::warning, guessed->span, "the file is not UTF-8, so this name is read as Latin-1", "if it looks wrong, save the file as UTF-8");
+  warnings.emplace_back(Severity::warning, guessed->span,
+                        "the file is not UTF-8, so this name is read as Latin-1",
+                        "if it looks wrong, save the file as UTF-8");
 }
 
 void warn_if_always_applies(const List& list, Diagnostics& warnings) {

@@ -15,10 +15,19 @@ std::string_view without_outer_blanks(std::string_view text) {
   return text.substr(0, text.find_last_not_of(" \t\n") + 1);
 }
 
+// One in a comment does not count.
 std::size_t find_formula(std::string_view text) {
-  for (std::size_t at = text.find("{\\"); at != nowhere; at = text.find("{\\", at + 1)) {
-    const std::string_view rest = text.substr(at + 2);
-    if (rest.starts_with("displaystyle") || rest.starts_with("textstyle")) return at;
+  constexpr std::string_view marks = "{#/%;";
+  for (std::size_t at = text.find_first_of(marks); at != nowhere;
+       at = text.find_first_of(marks, at + 1)) {
+    const std::string_view rest = text.substr(at);
+    if (rest.starts_with("{\\displaystyle") || rest.starts_with("{\\textstyle")) return at;
+    const bool begins_line = at == 0 || text[at - 1] == '\n';
+    if (rest.starts_with('#') || rest.starts_with("// ") ||
+        (begins_line && (rest[0] == '%' || rest[0] == ';')))
+      at = text.find('\n', at);
+    if (rest.starts_with("/*")) at = text.find("*/", at);
+    if (at == nowhere) break;
   }
   return nowhere;
 }
@@ -93,6 +102,7 @@ Span inside_fence(const Span& text) {
 std::vector<Span> without_formula_echoes(const Span& text) {
   std::vector<Span> parts;
   std::string_view rest = text.text();
+  if (rest.find("style") == nowhere) return {text};
   std::size_t searched = 0;
   for (std::size_t offset = 0; (offset = find_formula(rest.substr(searched))) != nowhere;) {
     const std::string_view before = rest.substr(searched, offset);

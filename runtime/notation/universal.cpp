@@ -30,7 +30,7 @@ Integer universal_code(const Program& program) {
     digits += '0';
   }
   std::ranges::reverse(digits);
-  return Integer(mpz_class('0' + digits, 3));
+  return Integer::from_digits('0' + digits, 3);
 }
 
 }  // namespace fractran

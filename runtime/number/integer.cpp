@@ -94,13 +94,13 @@ class Integer::View {
   mpz_srcptr pointer_;
 };
 
-Integer Integer::from_digits(std::string_view digits) {
-  if (digits.size() <= 18) {
+Integer Integer::from_digits(std::string_view digits, int base) {
+  if (digits.size() <= 18 && base == 10) {
     std::int64_t value = 0;
     std::from_chars(digits.data(), digits.data() + digits.size(), value);
     return value;
   }
-  return Integer(mpz_class(std::string(digits), 10));
+  return Integer(mpz_class(std::string(digits), base));
 }
 
 std::size_t Integer::bit_length() const {
@@ -201,6 +201,11 @@ int Integer::compare_big(const Integer& other) const {
 
 void require_writable(const Integer& value) {
   if (!value.is_word() && value.bit_length() > limits::number_bits) throw NumberTooLarge();
+}
+
+Integer bitwise_and(const Integer& a, const Integer& b) {
+  return a.is_word() && b.is_word() ? Integer(a.word() & b.word())
+                                    : Integer(mpz_class(a.to_mpz() & b.to_mpz()));
 }
 
 Integer power(const Integer& base, const Integer& exponent) {

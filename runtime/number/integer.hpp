@@ -52,8 +52,8 @@ class Integer {
       release();
   }
 
-  // `digits` holds decimal digits and nothing else.
-  static Integer from_digits(std::string_view digits);
+  // `digits` holds digits of the base and nothing else.
+  static Integer from_digits(std::string_view digits, int base = 10);
 
   // Words are the values from -2^62 up to 2^62 - 1. Every other value is held by GMP.
   bool is_word() const { return (bits_ & 1) == 0; }
@@ -173,6 +173,9 @@ void require_writable(const Integer& value);
 
 // The exponent is not negative. Throws NumberTooLarge before doing the work.
 Integer power(const Integer& base, const Integer& exponent);
+
+// Neither operand is negative.
+Integer bitwise_and(const Integer& a, const Integer& b);
 
 // Subtraction that stops at 0.
 inline Integer monus(const Integer& a, const Integer& b) { return a > b ? a - b : Integer(); }

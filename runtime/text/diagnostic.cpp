@@ -33,7 +33,7 @@ std::string ending_of(std::string_view text) {
   return "..." + printable(text);
 }
 
-Place place_of(const Span& span) {
+ShownPlace place_of(const Span& span) {
   const std::size_t number = span.line();
   const std::string_view line = span.source->line(number);
   const std::size_t offset = span.begin - Span::of(*span.source, line).begin;

@@ -13,7 +13,7 @@ namespace fractran {
 enum class Severity { error, warning, note };
 
 // A copy of what is needed to show a span, so that a message can outlive its text.
-struct Place {
+struct ShownPlace {
   std::string file;
   std::size_t line = 0;
   std::size_t column = 0;
@@ -28,7 +28,7 @@ struct Diagnostic {
   Diagnostic(Severity severity, const Span& span, std::string message, std::string hint = {});
 
   Severity severity;
-  std::optional<Place> place;
+  std::optional<ShownPlace> place;
   std::string message;
   std::string hint;
 };

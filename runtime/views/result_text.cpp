@@ -1,5 +1,7 @@
 #include "runtime/views/result_text.hpp"
 
+#include "runtime/array_shape.hpp"
+
 namespace fractran {
 namespace {
 
@@ -26,6 +28,39 @@ std::string_view ending_of(Status status) {
   return "failed";
 }
 
+// The shape of the array whose elements begin `outputs`, all of them and in order. Empty if none
+// does.
+Shape shape_at_front(std::span<const NamedValue> outputs) {
+  const std::string_view array = array_name(outputs.front().name);
+  const auto end = std::ranges::find_if(
+      outputs, [&](const NamedValue& output) { return array_name(output.name) != array; });
+  const std::span elements(outputs.begin(), end);
+  // The last element has the highest index in each dimension.
+  Shape shape;
+  const std::string& last = elements.back().name;
+  for (std::size_t at = last.find('[');
+       at != std::string::npos && element_count(shape) <= elements.size();
+       at = last.find('[', at + 1))
+    shape.push_back(
+        std::min<std::size_t>(std::strtoull(last.c_str() + at + 1, nullptr, 10), elements.size()) +
+        1);
+  if (element_count(shape) != elements.size()) return {};
+  for (std::size_t offset = 0; offset < elements.size(); ++offset) {
+    if (elements[offset].name != element_name(array, shape, offset)) return {};
+  }
+  return shape;
+}
+
+// As in `[[1, 2], [3, 4]]`.
+std::string nested_text(std::span<const NamedValue> elements, std::span<const std::size_t> shape) {
+  if (shape.empty()) return elements.front().value.to_string();
+  const std::size_t row = elements.size() / shape.front();
+  std::string text = "[";
+  for (std::size_t first = 0; first < elements.size(); first += row)
+    text += (first > 0 ? ", " : "") + nested_text(elements.subspan(first, row), shape.subspan(1));
+  return text + ']';
+}
+
 }  // namespace
 
 std::string number_line(const RunResult& result, NumberStyle style) {
@@ -38,8 +73,14 @@ std::string number_line(const RunResult& result, NumberStyle style) {
 
 std::string output_lines(const Program& program, const Factored& number, std::string_view remark) {
   std::string text;
-  for (const NamedValue& output : shown_outputs(program, number))
-    text += fmt::format("{} = {}{}\n", output.name, output.value, remark);
+  const std::vector<NamedValue> outputs = shown_outputs(program, number);
+  for (std::span rest(outputs); !rest.empty();) {
+    const std::string& name = rest.front().name;
+    const Shape shape = name.ends_with("[0]") ? shape_at_front(rest) : Shape();
+    text += fmt::format("{} = {}{}\n", shape.empty() ? name : array_name(name),
+                        nested_text(rest.first(element_count(shape)), shape), remark);
+    rest = rest.subspan(element_count(shape));
+  }
   return text;
 }
 

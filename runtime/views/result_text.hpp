@@ -9,7 +9,7 @@ namespace fractran {
 // As in `15625 = 5^6`. An N too long to read is shown only factored.
 std::string number_line(const RunResult& result, NumberStyle style);
 
-// A line such as `q = 3` for each output, with `remark` at its end.
+// A line such as `q = 3` or `a = [3, 1, 4]` for each output, with `remark` at its end.
 std::string output_lines(const Program& program, const Factored& number,
                          std::string_view remark = "");
 

@@ -29,6 +29,8 @@ struct Workload {
 std::vector<Workload> workloads() {
   const std::string primegame = "fractran run examples/classic/primegame.frac --json ";
   const std::string loopless = "fractran run loopless.minsky --json --max-steps 3*10^8 ";
+  const std::string array_of =
+      "fractran run --max-steps 0 --lang minsky -e 'input i; output x; reg a[";
   const std::string large = " a=10^30 b=10^29+7 --json";
   std::vector<Workload> all{
       {"step/primegame", primegame + "--engine step --max-steps 10^9", "step-limit"},
@@ -49,6 +51,8 @@ std::vector<Workload> workloads() {
       {"compile/10000_lines", "fractran compile 10000.minsky | tail -n 1", "/"},
       {"compile/100000_lines", "fractran compile 100000.minsky | tail -n 1", "/",
        "fractran compile 10000.minsky >/dev/null"},
+      {"compile/array_of_100000", array_of + "100000]; x = a[i]; a[x] = i' 2>&1", "0 steps",
+       array_of + "10000]; x = a[i]; a[x] = i'"},
       {"load/100000_fractions", "fractran run 100000.frac 1", "1"},
       {"load/1000000_fractions", "fractran run 1000000.frac 1", "1", "fractran run 100000.frac 1"},
       {"demo/brainfuck", "fractran run examples/brainfuck.minsky --json <examples/hello.bf",

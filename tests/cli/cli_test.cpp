@@ -61,6 +61,28 @@ TEST_F(Cli, SavedFilesRunByName) {
       0, "steps = 6\nmarks = 4\n");
 }
 
+TEST_F(Cli, ArraysAreGivenAndShownWhole) {
+  sandbox.write("p.minsky",
+                "input g[2][2], n; output row[2], g; row[0], row[1] = g[1][0] + n, g[1][1]");
+  const std::string shown = "row = [8, 4]\ng = [[1, 2], [3, 4]]\n";
+  expect("fractran run p.minsky g=1,2,3,4 n=5", 0, shown);
+  for (const std::string format : {"frac", "json", "latex"})
+    expect("fractran compile p.minsky -o saved --format " + format +
+               " && fractran run saved 'g=[[1, 2], [3, 4]]' n=5",
+           0, shown);
+  expect("fractran run p.minsky 'g[1][1]=9' --json | grep -o '\"row.1.\":\"9\"'", 0,
+         "\"row[1]\":\"9\"\n");
+  expect_refusal("fractran run p.minsky g=1,2", "'g' has 4 elements, but this gives 2");
+  expect_refusal("fractran run p.minsky h=1", "its inputs are g, n");
+}
+
+TEST_F(Cli, PlainFormatWarnsOfVeryLongTerms) {
+  const std::string compile =
+      "fractran compile --lang minsky --format plain -e 'input a; output x; x = a * ";
+  expect(compile + "30000' | wc -l", 0, "1\n", "--format factored");
+  expect(compile + "3000' 2>&1 | grep -c warning", 1, "0\n");
+}
+
 TEST_F(Cli, ExitCodesSayHowARunEnded) {
   expect("fractran run -e '2/3 3/2' 2 >/dev/null", 3, "", "never halts");
   expect("fractran run examples/classic/primegame.frac --timeout 0.05 >/dev/null", 3, "",

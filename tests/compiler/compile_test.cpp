@@ -19,7 +19,8 @@ std::string compile_error(const std::string& source) {
 TEST(Compile, InputsAndThenOutputsTakeTheLowestFreePrimes) {
   const Program program = compiled("output x, y @ 3; input a, b @ 2, c");
   const auto prime = [&](Role role, const char* name) {
-    return program.find_label(role, name)->prime;
+    const std::vector<const Label*> labels = program.labels_of(role);
+    return (*std::ranges::find(labels, name, &Label::name))->prime;
   };
   EXPECT_EQ(prime(Role::input, "a"), 5);
   EXPECT_EQ(prime(Role::input, "b"), 2);

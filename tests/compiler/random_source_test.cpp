@@ -3,11 +3,12 @@
 
 #include <gtest/gtest.h>
 
+#include "compiler/backend/arrays.hpp"
 #include "compiler/backend/primes.hpp"
 #include "compiler/backend/share_temporaries.hpp"
-#include "compiler/check/evaluator.hpp"
 #include "compiler/ir/verify.hpp"
 #include "compiler/lower/lower.hpp"
+#include "compiler/sema/evaluator.hpp"
 #include "tests/support/programs.hpp"
 
 namespace fractran::testing {
@@ -46,7 +47,14 @@ std::vector<Case> make_cases(const CheckedProgram& source, Random& random) {
     std::vector<Integer> values{random.between(0, 6), random.between(0, 4), random.between(0, 1)};
     Case made{fmt::format("a={} b={} c={}", values[0], values[1], values[2]),
               random.pick({"", "3 0 12 1", "2\n1 x"})};
-    values.resize(source.interface.size());
+    // Any further inputs are the elements of an array.
+    for (const InterfaceRegister& reg : source.interface) {
+      for (std::size_t i = 0; reg.is_input && !reg.shape.empty() && i < element_count(reg.shape);
+           ++i)
+        made.inputs += fmt::format(" {}={}", element_name(reg.shown_name(), reg.shape, i),
+                                   values.emplace_back(random.between(0, 3)));
+    }
+    values.resize(source.interface_slots());
     StringConsole console(made.standard_input);
     try {
       made.values = Evaluator(console, evaluation_budget).run(source, values);
@@ -82,7 +90,7 @@ Program compile_with_random_plan(const CheckedProgram& source, Random& random) {
   const backend::Layout layout =
       lay_out(program, static_cast<backend::Coding>(random.between(1, 3)));
   share_temporaries(program, layout);
-  return assign_primes(encode(program, layout));
+  return assign_primes(link_arrays(encode(program, layout)));
 }
 
 void expect_same_behaviour(const CheckedProgram& source, const Program& program,
@@ -93,8 +101,9 @@ void expect_same_behaviour(const CheckedProgram& source, const Program& program,
   EXPECT_EQ(ran.printed, wanted.printed);
   if (!wanted.values) return;
   Factored clean;
-  for (std::size_t i = 0; i < source.outputs.size(); ++i) {
-    clean.multiply(program.labels_of(Role::output)[i]->prime, (*wanted.values)[source.outputs[i]]);
+  const std::vector<std::size_t> slots = source.output_slots();
+  for (std::size_t i = 0; i < slots.size(); ++i) {
+    clean.multiply(program.labels_of(Role::output)[i]->prime, (*wanted.values)[slots[i]]);
   }
   EXPECT_EQ(ran.number, clean.sorted());
 }

@@ -44,6 +44,14 @@ void fuzz_source(std::string_view bytes) {
   if (may_be_huge(bytes)) return;
   error_of([&] {
     const CheckedProgram source = analyse(make_text("fuzz", bytes), instruction_limit);
+    // A large array is legal too, and as slow.
+    const auto is_large = [](const ast::VariableInfo& variable) {
+      return element_count(variable.shape) > 500;
+    };
+    const auto has_large = [&](const ast::Routine& routine) {
+      return std::ranges::any_of(routine.variables, is_large);
+    };
+    if (has_large(source.main()) || std::ranges::any_of(source.root().routines, has_large)) return;
     run_briefly(compile(source, source.size < 12 ? Level::shortest : Level::textbook).program);
   });
 }

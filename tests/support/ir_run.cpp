@@ -28,7 +28,7 @@ void fire(const ir::Edge& edge, Configuration& now, Behaviour& behaviour) {
   now.state = edge.target;
   if (!edge.effect) return;
   Integer& value = now.values[edge.effect->reg];
-  if (edge.effect->reads()) value = std::exchange(now.next_input, (now.next_input + 1) % 3);
+  if (edge.effect->overwrites()) value = std::exchange(now.next_input, (now.next_input + 1) % 3);
   behaviour.commands.emplace_back(edge.effect->command, value);
 }
 

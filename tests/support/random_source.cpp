@@ -13,6 +13,9 @@ struct Scope {
   Names writable;
   Names readable;
   Names stacks;
+  // Each has three elements.
+  Names arrays;
+  Names writable_arrays;
   Names labels;
   bool in_loop = false;
   enum class Kind { main, proc, fn } kind = Kind::main;
@@ -25,6 +28,7 @@ struct Routine {
   std::size_t parameters;
   bool takes_stack = false;
   bool is_recursive = false;
+  bool takes_array = false;
 };
 
 // The order in which arguments are evaluated differs between compilers, so each draw is a
@@ -32,16 +36,28 @@ struct Routine {
 class Generator {
  public:
   explicit Generator(Random& random)
-      : random_(random), does_io_(random.chance(25)), has_stacks_(random.chance(15)) {}
+      : random_(random),
+        does_io_(random.chance(25)),
+        has_stacks_(random.chance(15)),
+        has_arrays_(random.chance(35)),
+        has_globals_(random.chance(50)) {}
 
   std::string program() {
     std::string text = "input a, b, c: bit\nconst K = 2\n";
     text += random_.pick(
         {"output x\nreg y\n", "output x, y\n", "output a, x\nreg y\n", "output y, b, a, c, x\n"});
+    if (has_arrays_) {
+      text +=
+          random_.pick({"reg v[3]\n", "input v[3]\n", "output v[3]\n", "input v[3]\noutput v\n"});
+      text += random_.pick({"reg g[2][3]\n", "output g[2][3]\n"}) + "const T = [2, 0, K + 1]\n";
+    }
     for (int count = random_.chance(40) ? random_.between(1, 2) : 0; count > 0; --count) {
-      text += random_.chance(20) ? recursive_function() : routine(random_.chance(60));
+      text += random_.chance(15)   ? recursive_proc()
+              : random_.chance(20) ? recursive_function()
+                                   : routine(random_.chance(60));
     }
     Scope scope{{"a", "b", "c", "x", "y"}, {"a", "b", "c", "x", "y"}};
+    add_globals(scope);
     if (has_stacks_) {
       text += "stack s\n";
       scope.stacks.emplace_back("s");
@@ -53,11 +69,40 @@ class Generator {
  private:
   std::string fresh(const std::string& prefix) { return prefix + std::to_string(++names_); }
 
+  void add_globals(Scope& scope) const {
+    const bool may_write = scope.kind != Scope::Kind::fn;
+    if (scope.kind != Scope::Kind::main) {
+      scope.readable.insert(scope.readable.end(), {"x", "y"});
+      if (may_write) scope.writable.insert(scope.writable.end(), {"x", "y"});
+    }
+    if (has_arrays_) scope.arrays.insert(scope.arrays.end(), {"v", "T"});
+    if (has_arrays_ && may_write) scope.writable_arrays.emplace_back("v");
+  }
+
+  // The index is mostly in range.
+  std::string element(const Scope& scope, const Names& arrays) {
+    const auto index = [&](int size) {
+      if (random_.chance(30)) return std::to_string(random_.between(0, size - 1));
+      if (random_.chance(10)) return random_.pick(scope.readable);
+      return fmt::format("{} % {}", expression(scope, random_.chance(30) ? 1 : 0), size);
+    };
+    const std::string array = random_.pick(arrays);
+    const std::string row = array == "v" && random_.chance(25) ? "g[" + index(2) + ']' : array;
+    return row + '[' + index(3) + ']';
+  }
+
+  std::string place(const Scope& scope) {
+    return !scope.writable_arrays.empty() && random_.chance(40)
+               ? element(scope, scope.writable_arrays)
+               : random_.pick(scope.writable);
+  }
+
   Scope routine_scope(Scope::Kind kind, std::size_t parameters) {
     Scope scope;
     scope.kind = kind;
     while (scope.writable.size() < parameters) scope.writable.push_back(fresh("p"));
     scope.readable = scope.writable;
+    if (has_globals_) add_globals(scope);
     budget_ = random_.between(0, 3);
     return scope;
   }
@@ -66,7 +111,13 @@ class Generator {
     Routine made{fresh("f"), static_cast<std::size_t>(random_.between(1, 2)),
                  !is_function && has_stacks_};
     Scope scope = routine_scope(is_function ? Scope::Kind::fn : Scope::Kind::proc, made.parameters);
-    Names parameters = scope.writable;
+    Names parameters(scope.writable.begin(),
+                     scope.writable.begin() + static_cast<std::ptrdiff_t>(made.parameters));
+    made.takes_array = has_arrays_ && random_.chance(50);
+    if (made.takes_array) {
+      parameters.push_back(scope.arrays.emplace_back(fresh("w")));
+      if (!is_function) scope.writable_arrays.push_back(parameters.back());
+    }
     if (made.takes_stack) parameters.push_back(scope.stacks.emplace_back(fresh("s")));
     std::string body = statements(scope, 2, 3);
     if (is_function) body += "return " + expression(scope, 2);
@@ -102,18 +153,46 @@ class Generator {
     return text;
   }
 
+  // Its arguments are handed on, swapped, or replaced by values and by its own registers.
+  std::string recursive_proc() {
+    const std::string name = fresh("f");
+    Scope scope = routine_scope(Scope::Kind::proc, 2);
+    const std::string first = scope.writable[0];
+    const std::string second = scope.writable[1];
+    scope.readable.emplace_back("depth");
+    std::string body = fmt::format("reg own = {}\n", expression(scope, 1));
+    scope.writable.emplace_back("own");
+    scope.readable.emplace_back("own");
+    for (int calls = random_.between(1, 2); calls > 0; --calls) {
+      body += "if 1" + block(scope, 2) + '\n';
+      const std::string form =
+          random_.pick({"{0}, {1}", "{0}, {1}", "{1}, {0}", "{0} + 1, {1}", "own, {1}"});
+      body +=
+          fmt::format("{}(depth - 1, {})\n", name, fmt::format(fmt::runtime(form), first, second));
+    }
+    body += "if 1" + block(scope, 2) + '\n';
+    procs_.push_back({name, 2, false, true});
+    return fmt::format("proc {}(depth, {}, {}) {{\nif depth == 0 {{ return }}\n{}}}\n", name, first,
+                       second, body);
+  }
+
   std::string call(const Scope& scope, int depth) {
     const Routine callee = random_.pick(functions_);
     Names arguments;
     while (arguments.size() < callee.parameters) arguments.push_back(expression(scope, depth));
     if (callee.is_recursive) arguments.front() += " % 3";
+    if (callee.takes_array)
+      arguments.push_back(scope.arrays.empty() ? "T" : random_.pick(scope.arrays));
     return fmt::format("{}({})", callee.name, fmt::join(arguments, ", "));
   }
 
   std::string expression(const Scope& scope, int depth) {
+    if (depth > 0 && !scope.arrays.empty() && random_.chance(20))
+      return random_.chance(90) ? element(scope, scope.arrays)
+                                : fmt::format("len({})", random_.pick(scope.arrays));
     if (depth == 0 || random_.chance(25)) {
       return random_.chance(75) ? random_.pick(scope.readable)
-                                : random_.pick({"0", "1", "2", "3", "K", "5"});
+                                : random_.pick({"0", "1", "2", "3", "K", "5", "0b110", "true"});
     }
     if (!functions_.empty() && random_.chance(30)) return call(scope, depth - 1);
     if (!scope.recursion.empty() && random_.chance(15)) {
@@ -129,6 +208,8 @@ class Generator {
                                                  {"*", "/", "%"},
                                                  {"*"},
                                                  {"^"},
+                                                 {"&", "|"},
+                                                 {"<<", ">>"},
                                                  {"and"},
                                                  {"or"},
                                                  {"==", "!=", "<", "<=", ">", ">="},
@@ -143,7 +224,9 @@ class Generator {
 
   // A constant divisor is never 0, and an exponent stays small.
   std::string right_operand(const Scope& scope, const std::string& op, int depth) {
-    if (op == "^")
+    if ((op == "&" || op == "|") && random_.chance(40))
+      return random_.pick({"0", "1", "3", "4", "6", "0x15", "0xAA"});
+    if (op == "^" || op == "<<" || op == ">>")
       return random_.chance(50) ? random_.pick({"0", "1", "2", "3", "5"})
                                 : random_.pick(scope.readable);
     if (op != "/" && op != "%") return expression(scope, depth);
@@ -157,7 +240,7 @@ class Generator {
     Names parts;
     do {
       parts.push_back(random_.pick({"", "", "", "2 * ", "K * "}));
-      parts.back() += random_.pick(scope.writable);
+      parts.back() += place(scope);
     } while (random_.chance(35));
     return fmt::format("take {}", fmt::join(parts, ", "));
   }
@@ -177,6 +260,10 @@ class Generator {
       scope.writable.push_back(name);
       scope.readable.push_back(name);
     }
+    if (has_arrays_ && random_.chance(8)) {
+      text += fmt::format("reg {}[3]\n", scope.arrays.emplace_back(fresh("u")));
+      scope.writable_arrays.push_back(scope.arrays.back());
+    }
     if (has_stacks_ && random_.chance(10))
       text += fmt::format("stack {}\n", scope.stacks.emplace_back(fresh("s")));
     const int count = random_.between(1, most);
@@ -192,7 +279,7 @@ class Generator {
   std::string statement(const Scope& scope, int depth) {
     --budget_;
     if (depth > 0 && budget_ > 0 && random_.chance(45)) return compound(scope, depth);
-    const std::string reg = random_.pick(scope.writable);
+    const std::string reg = place(scope);
     if (!scope.labels.empty() && random_.chance(30)) {
       const std::string label = random_.pick(scope.labels);
       return random_.chance(15) ? "jmp " + label
@@ -205,7 +292,14 @@ class Generator {
       return random_.chance(55) ? fmt::format("push {}, {}", stack, expression(scope, 1))
                                 : fmt::format("pop {}, {}", stack, reg);
     }
-    if (!procs_.empty() && random_.chance(35)) return proc_call(scope);
+    // A proc may change the top-level registers, which a fn may not.
+    if (!procs_.empty() && (scope.kind != Scope::Kind::fn || !has_globals_) && random_.chance(35))
+      return proc_call(scope);
+    if (random_.chance(7)) {
+      std::string text = reg + ", " + place(scope);
+      text += " = " + expression(scope, 1);
+      return text + ", " + expression(scope, 1);
+    }
     if (random_.chance(5)) return division_pair(scope, reg);
     if (random_.chance(45)) {
       return fmt::format(
@@ -213,7 +307,8 @@ class Generator {
                                      "dec {}, K", "clear {}"})),
           reg);
     }
-    const std::string op = random_.pick({"", "", "", "", "+", "+", "-", "*", "/", "%"});
+    const std::string op =
+        random_.pick({"", "", "", "", "+", "+", "-", "*", "/", "%", "&", "|", ">>"});
     return fmt::format("{} {}= {}", reg, op, right_operand(scope, op, 2));
   }
 
@@ -241,13 +336,17 @@ class Generator {
 
   std::string proc_call(const Scope& scope) {
     const Routine callee = random_.pick(procs_);
-    if (scope.writable.size() < callee.parameters || (callee.takes_stack && scope.stacks.empty()))
+    if (scope.writable.size() < callee.parameters || (callee.takes_stack && scope.stacks.empty()) ||
+        (callee.takes_array && scope.writable_arrays.empty()))
       return "";
     Names arguments;
     while (arguments.size() < callee.parameters) {
-      const std::string name = random_.pick(scope.writable);
+      const std::string name = random_.chance(20) ? expression(scope, 1) + " + 0" : place(scope);
       if (std::ranges::count(arguments, name) == 0) arguments.push_back(name);
     }
+    if (callee.is_recursive)
+      arguments.insert(arguments.begin(), random_.pick(scope.readable) + " % 3");
+    if (callee.takes_array) arguments.push_back(random_.pick(scope.writable_arrays));
     if (callee.takes_stack) arguments.push_back(random_.pick(scope.stacks));
     const std::string text = fmt::format("{}({})", callee.name, fmt::join(arguments, ", "));
     // The same call twice can share one body.
@@ -281,11 +380,20 @@ class Generator {
     if (kind == 9) {
       Scope inner = scope;
       text = fmt::format("for {} in ", inner.readable.emplace_back(fresh("i")));
-      text += expression(scope, 1) + "..";
+      if (!scope.arrays.empty() && random_.chance(30)) {
+        text += random_.pick(scope.arrays);
+        return text + block(inner, depth, true);
+      }
       text += expression(scope, 1);
+      text += random_.pick({"..", "..", "..<"});
+      text += expression(scope, 1);
+      if (random_.chance(40)) {
+        text += random_.pick({" step ", " step -"});
+        text += right_operand(scope, "/", 0);
+      }
       return text + block(inner, depth, true);
     }
-    const std::string reg = random_.pick(scope.writable);
+    const std::string reg = place(scope);
     if (kind < 6) text = "loop " + reg;
     if (kind == 6) text = "while " + condition(scope, 85);
     if (kind == 7) text = "repeat " + expression(scope, 1);
@@ -300,6 +408,8 @@ class Generator {
   Random& random_;
   bool does_io_;
   bool has_stacks_;
+  bool has_arrays_;
+  bool has_globals_;
   int budget_ = 0;
   int names_ = 0;
   std::vector<Routine> functions_;

@@ -61,6 +61,7 @@ TEST(Pastes, WhatIsRoundAListIsSeenThroughInSilence) {
         "(5//2,\n5//3\n)",
         "[(2+3)//2 5//(1+2)]",
         "5/2 5/3 //2 moves",
+        R"(5/2 5/3 # 3 {\displaystyle 3})",
         "5/2//2 is a comment\n5/3",
         "(5/2, 5/3)//2 moves",
         R"(( 5 2 , 5 3 ) {\displaystyle \left({\frac {5}{2}},{\frac {5}{3}}\right)})",

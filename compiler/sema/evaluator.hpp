@@ -10,6 +10,8 @@ namespace fractran {
 // Thrown when evaluation has used up its budget.
 struct EvaluationTooLong {};
 
+class Activation;
+
 // Each function throws RunFailure, NumberTooLarge and EvaluationTooLong.
 class Evaluator {
  public:
@@ -17,12 +19,14 @@ class Evaluator {
   Evaluator(Console& console, std::size_t budget)
       : console_(console), input_(console), budget_(budget) {}
 
-  // Takes the first values of the interface registers, and returns their last.
+  // Values are in slots, as CheckedProgram::slot_of says.
+  // Takes the first values of the interface, and returns its last.
   std::vector<Integer> run(const CheckedProgram& program, const std::vector<Integer>& interface);
-
-  // `values` and `old_values` are indexed by variable.
-  Integer evaluate(const ast::Expr& expr, const std::vector<Integer>& values,
-                   const std::vector<Integer>& old_values);
+  // An expression of the top level.
+  Integer evaluate(const CheckedProgram& program, const ast::Expr& expr,
+                   const std::vector<Integer>& values, const std::vector<Integer>& old_values);
+  // An expression that needs no variable.
+  Integer evaluate_alone(const ast::Expr& expr);
 
  private:
   friend class Activation;
@@ -31,7 +35,9 @@ class Evaluator {
   Input input_;
   std::size_t budget_;
   std::size_t depth_ = 0;
-  const std::vector<Integer>* old_values_ = nullptr;
+  // Those of the top level, now and at the start.
+  Activation* main_ = nullptr;
+  Activation* old_main_ = nullptr;
 };
 
 }  // namespace fractran

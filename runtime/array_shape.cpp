@@ -1,0 +1,21 @@
+#include "runtime/array_shape.hpp"
+
+#include <numeric>
+
+namespace fractran {
+
+std::size_t element_count(const Shape& shape) {
+  return std::accumulate(shape.begin(), shape.end(), std::size_t{1}, std::multiplies());
+}
+
+std::string element_name(std::string_view array, const Shape& shape, std::size_t offset) {
+  std::string name(array);
+  std::size_t stride = element_count(shape);
+  for (const std::size_t size : shape) {
+    stride /= size;
+    name += '[' + std::to_string(offset / stride % size) + ']';
+  }
+  return name;
+}
+
+}  // namespace fractran
