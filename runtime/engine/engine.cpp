@@ -1,7 +1,7 @@
 #include "runtime/engine/engine.hpp"
 
 #include "runtime/engine/bigint_engine.hpp"
-#include "runtime/engine/leap/leap_engine.hpp"
+#include "runtime/engine/leap_engine.hpp"
 #include "runtime/engine/step_engine.hpp"
 
 namespace fractran {
@@ -14,6 +14,7 @@ std::unique_ptr<Engine> make_engine(const Basis& basis, std::vector<Rule> rules,
     case EngineKind::step:
       return std::make_unique<StepEngine>(basis.size(), std::move(rules), setup.watched);
     case EngineKind::leap:
+    case EngineKind::cruise:
       break;
   }
   return std::make_unique<LeapEngine>(basis.size(), std::move(rules), setup);

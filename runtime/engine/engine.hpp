@@ -45,6 +45,13 @@ struct LeapCounts {
   std::size_t frozen = 0;
   // Stretches of rounds that Fractran++ threads took together.
   std::size_t rounds = 0;
+  // What the cruiser did: operations on words and past them, and loops of each kind.
+  std::size_t operations = 0;
+  std::size_t past_words = 0;
+  std::size_t formula = 0;
+  std::size_t polynomial = 0;
+  std::size_t sampled = 0;
+  std::size_t matrix = 0;
 
   LeapCounts& operator+=(const LeapCounts& more) {
     flat += more.flat;
@@ -52,11 +59,18 @@ struct LeapCounts {
     growing += more.growing;
     frozen += more.frozen;
     rounds += more.rounds;
+    operations += more.operations;
+    past_words += more.past_words;
+    formula += more.formula;
+    polynomial += more.polynomial;
+    sampled += more.sampled;
+    matrix += more.matrix;
     return *this;
   }
 };
 
-enum class EngineKind { leap, step, bigint };
+// `cruise` is for tests: it is `leap` held in that gear from the first step.
+enum class EngineKind { leap, step, bigint, cruise };
 
 struct EngineSetup {
   EngineKind kind = EngineKind::leap;

@@ -17,6 +17,11 @@ Basis make_basis(const Program& program, const MachineOptions& options, const Fa
 Basis make_prime_basis(const Program& program, const MachineOptions& options,
                        const Factored& extra) {
   Basis coarse = make_basis(program, options, extra);
+  // A basis has had its small primes taken out, so a value that is not large is a prime.
+  const bool is_prime =
+      coarse.size() == 0 ||
+      coarse.value(static_cast<RegisterId>(coarse.size() - 1)) < trial_bound * trial_bound;
+  if (is_prime) return coarse;
   const Factored bases = coarse.number(Registers(coarse.size(), 1));
   const Factored primes = factorise(bases);
   return primes == bases ? std::move(coarse) : make_basis(program, options, extra * primes);

@@ -1,23 +1,9 @@
 #include "runtime/engine/state_graph.hpp"
 
-#include <map>
-
 #include "runtime/assert.hpp"
 #include "runtime/engine/power_watch.hpp"
 
 namespace fractran {
-namespace {
-
-// Enough for states coded as powers of one prime, and too few to hide a counting loop.
-constexpr std::int64_t largest_control_value = 64;
-constexpr std::size_t most_control_registers_set = 16;
-constexpr std::size_t spare_nodes = 4096;
-constexpr std::size_t spare_edges = 1U << 17U;
-// A list that is driven by data alone would rebuild its one wide node for each register in turn.
-constexpr std::size_t wide_node = 256;
-constexpr std::size_t wide_edge_budget = 1U << 23U;
-
-}  // namespace
 
 StateGraph::StateGraph(std::size_t register_count, std::vector<Rule> rules, const Terms& watched)
     : first_gauge_(static_cast<RegisterId>(register_count)),
@@ -26,7 +12,7 @@ StateGraph::StateGraph(std::size_t register_count, std::vector<Rule> rules, cons
       values_(clock_ + 1 + spare_registers),
       control_parts_(std::move(rules)),
       is_data_(register_count),
-      control_bound_(register_count, 1),
+      policy_(register_count, control_parts_),
       rules_mentioning_(register_count),
       first_rule_needing_(clock_, none),
       rules_keyed_by_(register_count),
@@ -36,12 +22,7 @@ StateGraph::StateGraph(std::size_t register_count, std::vector<Rule> rules, cons
     const Rule& rule = control_parts_[index];
     data_parts_.push_back({{}, gauges_of(rule.change, watched, first_gauge_), rule.pauses});
     for (const Terms* terms : {&rule.needs, &rule.change}) {
-      for (const auto& [reg, amount] : *terms) {
-        rules_mentioning_[reg].push_back(index);
-        if (amount.is_positive() && amount <= largest_control_value) {
-          control_bound_[reg] = std::max(control_bound_[reg], amount.word());
-        }
-      }
+      for (const Term& term : *terms) rules_mentioning_[term.reg].push_back(index);
     }
     for (const Term& need : rule.needs) {
       first_rule_needing_[need.reg] = std::min(first_rule_needing_[need.reg], index);
@@ -63,7 +44,7 @@ void StateGraph::load(const Registers& registers, const Integer& steps) {
   for (RegisterId gauge = first_gauge_; gauge < clock_; ++gauge) values_[gauge] = gauges[gauge];
   values_[clock_] = steps;
 
-  const std::vector<RegisterId> unfit = unfit_for_control(control, {});
+  const std::vector<RegisterId> unfit = policy_.unfit(control, {});
   if (unfit.empty()) {
     const NodeId node = node_for(std::move(control));
     cursor_ = nodes_[node].first_edge;
@@ -103,7 +84,7 @@ bool StateGraph::link(EdgeId id) {
   const Terms& control = *nodes_[edges_[id].from].control;
   const Terms& change = control_parts_[edges_[id].rule].change;
   Terms after = control + change;
-  const std::vector<RegisterId> unfit = unfit_for_control(after, change);
+  const std::vector<RegisterId> unfit = policy_.unfit(after, change);
   if (!unfit.empty()) {
     restart(unfit, control);
     return false;
@@ -149,43 +130,8 @@ NodeId StateGraph::node_for(Terms control) {
     const bool keyless = next_keyless != keyless_rules_.end() && *next_keyless < *next_keyed;
     edges_.push_back({.rule = keyless ? *next_keyless++ : *next_keyed++, .from = node});
   } while (!needs(static_cast<EdgeId>(edges_.size() - 1)).empty());
-  if (edges_.size() - first > wide_node) edges_built_in_wide_nodes_ += edges_.size() - first;
+  policy_.note_node(values, edges_.size() - first);
   return node;
-}
-
-std::vector<RegisterId> StateGraph::unfit_for_control(const Terms& control,
-                                                      const Terms& changed) const {
-  std::vector<RegisterId> unfit;
-  if (edges_built_in_wide_nodes_ > wide_edge_budget && data_registers_.size() < clock_) {
-    for (RegisterId reg = 0; reg < first_gauge_; ++reg) {
-      if (!is_data_[reg]) unfit.push_back(reg);
-    }
-    return unfit;
-  }
-  // When too many are set, state primes are the ones that just changed, or else the large ones.
-  std::size_t remaining = control.size();
-  for (const auto& [reg, value] : control) {
-    const bool crowded = remaining > most_control_registers_set &&
-                         (!changed.has(reg) || changed.size() > most_control_registers_set);
-    if (crowded || value > control_bound_[reg]) {
-      unfit.push_back(reg);
-      --remaining;
-    }
-  }
-  const std::size_t rules = control_parts_.size();
-  const bool overgrown =
-      nodes_.size() > spare_nodes + 4 * rules || edges_.size() > spare_edges + 16 * rules;
-  return unfit.empty() && overgrown ? most_varied_control() : unfit;
-}
-
-// A state prime is set in few nodes. A flag or a small counter multiplies them.
-std::vector<RegisterId> StateGraph::most_varied_control() const {
-  std::map<RegisterId, std::size_t> nodes_with;
-  for (const Node& node : nodes_) {
-    for (const Term& term : *node.control) ++nodes_with[term.reg];
-  }
-  const auto fewer = [](const auto& a, const auto& b) { return a.second < b.second; };
-  return {std::ranges::max_element(nodes_with, fewer)->first};
 }
 
 void StateGraph::restart(const std::vector<RegisterId>& new_data, const Terms& control) {
@@ -204,11 +150,13 @@ void StateGraph::restart(const std::vector<RegisterId>& new_data, const Terms& c
   nodes_.clear();
   edges_.clear();
   ++generation_;
+  policy_.note_new_start();
   node_for(std::move(kept));
   cursor_ = 0;
 }
 
 void StateGraph::make_data(RegisterId reg) {
+  if (is_data_[reg]) return;
   is_data_[reg] = true;
   data_registers_.push_back(reg);
   for (const std::uint32_t rule : rules_mentioning_[reg]) {

@@ -9,7 +9,7 @@
 #include <set>
 #include <unordered_map>
 
-#include "runtime/engine/engine.hpp"
+#include "runtime/engine/control_policy.hpp"
 
 namespace fractran {
 
@@ -19,7 +19,7 @@ using EdgeId = std::uint32_t;
 class StateGraph {
  public:
   static constexpr std::uint32_t none = UINT32_MAX;
-  static constexpr std::size_t spare_registers = 4;
+  static constexpr std::size_t spare_registers = 5;
 
   // A node's edges are consecutive, and the last has no needs. If `rule` is `none` it is the halt.
   struct Edge {
@@ -64,6 +64,7 @@ class StateGraph {
   const std::vector<Rule>& control_parts() const { return control_parts_; }
   const std::vector<Rule>& data_parts() const { return data_parts_; }
   std::size_t last_rule() const { return last_rule_; }
+  void set_last_rule(std::size_t rule) { last_rule_ = rule; }
 
   // The register file: the basis, the gauges of the power watch, the clock that counts steps, and a
   // few spares that stay 0. Its addresses are stable.
@@ -72,6 +73,7 @@ class StateGraph {
   const std::vector<RegisterId>& data_registers() const { return data_registers_; }
   RegisterId first_gauge() const { return first_gauge_; }
   RegisterId clock() const { return clock_; }
+  Integer* spare(std::size_t index) { return &values_.at(clock_ + 1 + index); }
   const Integer& steps() const { return values_[clock_]; }
 
  private:
@@ -95,8 +97,6 @@ class StateGraph {
   bool link(EdgeId id);
   EdgeId first_edge_after(const Edge& edge, NodeId target) const;
   NodeId node_for(Terms control);
-  std::vector<RegisterId> unfit_for_control(const Terms& control, const Terms& changed) const;
-  std::vector<RegisterId> most_varied_control() const;
   void restart(const std::vector<RegisterId>& new_data, const Terms& control);
   void make_data(RegisterId reg);
   void index_rule(std::uint32_t rule);
@@ -113,7 +113,7 @@ class StateGraph {
   Rule halt_rule_;
   std::vector<bool> is_data_;
   std::vector<RegisterId> data_registers_;
-  std::vector<std::int64_t> control_bound_;
+  ControlPolicy policy_;
   std::vector<std::vector<std::uint32_t>> rules_mentioning_;
   std::vector<std::uint32_t> first_rule_needing_;
   // Each rule stands under one control register that it needs, or among the keyless.
@@ -124,7 +124,6 @@ class StateGraph {
   std::unordered_map<Terms, NodeId, Hash> node_ids_;
   std::vector<Node> nodes_;
   std::vector<Edge> edges_;
-  std::size_t edges_built_in_wide_nodes_ = 0;
   std::size_t generation_ = 0;
   EdgeId cursor_ = 0;
   std::size_t last_rule_ = 0;

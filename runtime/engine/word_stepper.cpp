@@ -122,12 +122,9 @@ Pause WordStepper::single_step() {
 
 WordStepper::Operation WordStepper::blank(EdgeId edge) {
   static_assert(StateGraph::spare_registers > additions);
-  FRACTRAN_ASSERT(graph_.clock() + 1 + StateGraph::spare_registers == graph_.values().size(),
-                  "only the spares come after the clock");
-  Integer* spare = &graph_.values()[graph_.clock() + 1];
   Operation operation{};
-  operation.tested = spare + additions;
-  for (std::size_t i = 0; i < additions; ++i) operation.slots[i] = spare + i;
+  operation.tested = graph_.spare(additions);
+  for (std::size_t i = 0; i < additions; ++i) operation.slots[i] = graph_.spare(i);
   operation.edge = edge;
   return operation;
 }

@@ -17,8 +17,10 @@ namespace {
 std::uint64_t magnitude(std::int64_t word) { return static_cast<std::uint64_t>(std::abs(word)); }
 
 bool fits_word(const mpz_class& value) {
-  constexpr long bound = 1L << 62U;
-  return mpz_size(value.get_mpz_t()) <= 1 && value >= -bound && value < bound;
+  constexpr mp_limb_t bound = mp_limb_t{1} << 62U;
+  const mp_limb_t lowest = mpz_getlimbn(value.get_mpz_t(), 0);
+  return mpz_size(value.get_mpz_t()) <= 1 &&
+         (lowest < bound || (lowest == bound && sgn(value) < 0));
 }
 
 // A register that is drained and refilled would otherwise allocate each time, and that costs more
@@ -65,6 +67,12 @@ class Spares {
   int limbs_ = 0;
 };
 
+void require_room_for_product(const Integer& a, const Integer& b) {
+  // Counting limbs is quicker than counting bits.
+  if ((a.limbs() + b.limbs() + 2) * GMP_NUMB_BITS <= limits::number_bits) return;
+  if (a.bit_length() + b.bit_length() > limits::number_bits + 1) throw NumberTooLarge();
+}
+
 std::int64_t tagged(mpz_class* address) { return reinterpret_cast<std::int64_t>(address) + 1; }
 
 }  // namespace
@@ -79,7 +87,8 @@ class Integer::View {
   explicit View(const Integer& value) {
     if (value.is_word()) {
       limb_ = magnitude(value.word());
-      pointer_ = mpz_roinit_n(&storage_, &limb_, value.is_negative() ? -1 : 1);
+      storage_ = {0, value.is_negative() ? -1 : value.is_zero() ? 0 : 1, &limb_};
+      pointer_ = &storage_;
     } else {
       pointer_ = value.big().get_mpz_t();
     }
@@ -145,12 +154,13 @@ void Integer::assign(mpz_class value) {
   bits_ = fits_word(value) ? value.get_si() * 2 : tagged(new mpz_class(std::move(value)));
 }
 
-mpz_ptr Integer::widen() {
-  if (is_word()) bits_ = tagged(&(*Spares::take() = static_cast<long>(word())));
+inline mpz_ptr Integer::widen() {
+  if (is_word()) [[unlikely]]
+    bits_ = tagged(&(*Spares::take() = static_cast<long>(word())));
   return big().get_mpz_t();
 }
 
-void Integer::narrow() {
+inline void Integer::narrow() {
   if (!fits_word(big())) return;
   const std::int64_t value = big().get_si();
   release();
@@ -165,7 +175,7 @@ void Integer::update(Operation operation, const Integer& a, const Integer& b) {
 }
 
 void Integer::multiply_big(const Integer& other) {
-  if (bit_length() + other.bit_length() > limits::number_bits + 1) throw NumberTooLarge();
+  require_room_for_product(*this, other);
   update(mpz_mul, *this, other);
 }
 
@@ -175,6 +185,11 @@ void Integer::divide_big(const Integer& divisor) {
     const std::size_t shift = divisor.bit_length() - 1;
     mpz_ptr value = widen();
     mpz_fdiv_q_2exp(value, value, shift);
+    narrow();
+  } else if (divisor.is_word()) {
+    const std::uint64_t by = magnitude(divisor.word());
+    mpz_ptr value = widen();
+    mpz_fdiv_q_ui(value, value, by);
     narrow();
   } else {
     update(mpz_fdiv_q, *this, divisor);
@@ -188,8 +203,16 @@ void Integer::add_big_product(const Integer& a, const Integer& b) {
   } else if (a == -1) {
     *this -= b;
   } else {
-    if (a.bit_length() + b.bit_length() > limits::number_bits + 1) throw NumberTooLarge();
-    update(mpz_addmul, a, b);
+    require_room_for_product(a, b);
+    if (!a.is_word() || b.is_word() || this == &b) return update(mpz_addmul, a, b);
+    // This is how a loop moves a long register, and it is worth skipping the general way.
+    if (is_zero()) {
+      mpz_mul_si(widen(), b.big().get_mpz_t(), a.word());
+    } else {
+      const std::int64_t factor = a.word();
+      (factor < 0 ? mpz_submul_ui : mpz_addmul_ui)(widen(), b.big().get_mpz_t(), magnitude(factor));
+    }
+    narrow();
   }
 }
 

@@ -154,9 +154,12 @@ Factored take_small_primes(Integer& number) {
                              ? number.word()
                              : static_cast<std::int64_t>(mpz_fdiv_ui(whole.get_mpz_t(), modulus));
     for (const std::int64_t prime : primes) {
-      if (residue % prime == 0) {
-        found.multiply(prime, divide_out(number, prime));
-      }
+      // Short division is several times quicker, and most terms are short.
+      const bool divides =
+          residue <= UINT32_MAX
+              ? static_cast<std::uint32_t>(residue) % static_cast<std::uint32_t>(prime) == 0
+              : residue % prime == 0;
+      if (divides) found.multiply(prime, divide_out(number, prime));
     }
   }
   return found;

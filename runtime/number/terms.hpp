@@ -25,6 +25,12 @@ class Terms {
  public:
   Terms() = default;
   Terms(std::initializer_list<Term> terms);
+  // Boost does not promise that moving cannot throw, so a growing vector would copy its Terms.
+  Terms(Terms&& other) noexcept : terms_(std::move(other.terms_)) {}
+  Terms(const Terms&) = default;
+  Terms& operator=(Terms&&) = default;
+  Terms& operator=(const Terms&) = default;
+  ~Terms() = default;
 
   auto begin() const { return terms_.begin(); }
   auto end() const { return terms_.end(); }

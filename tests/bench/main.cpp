@@ -11,6 +11,7 @@
 #include "tests/bench/baseline.hpp"
 #include "tests/bench/workloads.hpp"
 #include "tests/support/process.hpp"
+#include "tests/support/programs.hpp"
 
 namespace fractran::testing {
 namespace {
@@ -64,6 +65,12 @@ std::vector<Workload> workloads() {
       {"demo/turing_2x4", "fractran run examples/turing/bb2x4.tm --json", "\"3932964\""},
       {"demo/turing_5", "fractran run examples/turing/bb5.tm --json", "\"47176870\""},
   };
+  for (const std::filesystem::path& source : project_files("tests/bench/programs", ".minsky")) {
+    const std::string twin = std::filesystem::path(source).replace_extension(".py");
+    // With nothing expected, the output has to be that of the reference.
+    all.push_back({"python/" + source.stem().string(), "fractran run '" + source.string() + "'", "",
+                   "PATH=/usr/bin:$PATH python3 '" + twin + "'"});
+  }
   // Each reader at its usual size and at ten times that.
   for (const std::string& name : long_texts) {
     const auto command = [&](const std::string& size) {
@@ -109,7 +116,9 @@ void measure(benchmark::State& state, const Sandbox& sandbox, const Workload& wo
     finished = sandbox.run(workload.command);
     state.SetIterationTime(finished.seconds);
   }
-  if (finished.out.find(workload.expected) == std::string::npos) {
+  const Finished reference = sandbox.run(workload.reference);
+  if (workload.expected.empty() ? finished.out != reference.out
+                                : finished.out.find(workload.expected) == std::string::npos) {
     state.SkipWithError(("wrong result: " + finished.err).c_str());
     return;
   }
@@ -117,7 +126,7 @@ void measure(benchmark::State& state, const Sandbox& sandbox, const Workload& wo
   const auto result = nlohmann::json::parse(finished.out, nullptr, false);
   const std::string steps = result.is_object() ? result["steps"] : "";
   if (!workload.reference.empty()) {
-    state.counters["x_reference"] = finished.seconds / sandbox.run(workload.reference).seconds;
+    state.counters["x_reference"] = finished.seconds / reference.seconds;
   } else if (!steps.empty() && steps.size() < 20) {
     state.counters["x_baseline"] = std::stod(steps) / finished.seconds / baseline;
   } else {

@@ -12,9 +12,8 @@ using Clause = std::span<const Guard>;
 
 std::vector<Clause> clauses_of(const Guards& guards) {
   std::vector<Clause> clauses;
-  for (const Guard& guard : guards) {
-    if (guard.opens == Guard::Opens::clause) clauses.emplace_back(&guard, 0);
-    clauses.back() = {clauses.back().data(), clauses.back().size() + 1};
+  for (std::size_t first = 0; first < guards.size(); first += clauses.back().size()) {
+    clauses.emplace_back(&guards[first], end_of(Guard::Opens::clause, guards, first) - first);
   }
   return clauses;
 }

@@ -12,7 +12,8 @@ namespace fractran {
 //
 // A list of guards is a formula: all its clauses must hold, a clause holds if one of its options
 // does, and an option if all its guards do. Options arise because an earlier fraction is ruled out
-// by any one register that it is short of.
+// by any one register that it is short of. A proof builds thousands of these, so the tree is kept
+// flat, with each guard saying what it opens. `end_of` is the only reader of that.
 struct Guard {
   enum class Opens : std::uint8_t { clause, option, nothing };
 
@@ -40,26 +41,34 @@ struct Reach {
   }
 };
 
-// How many passes the formula holds for, given how many each guard holds for, by its index.
+// The end of the clause or option that begins at `first`.
+inline std::size_t end_of(Guard::Opens part, const Guards& guards, std::size_t first) {
+  do {
+    ++first;
+  } while (first < guards.size() && guards[first].opens > part);
+  return first;
+}
+
+// How many passes the formula holds for, given how many each guard holds for, by its index. An
+// option lasts as long as its shortest guard, and a clause as long as its longest option.
 template <class PassesOf>
 Reach reach_of(const Guards& guards, const PassesOf& passes_of) {
-  Reach reach;
-  const auto continues = [&](std::size_t i, Guard::Opens opens) {
-    return i < guards.size() && guards[i].opens == opens;
-  };
-  const auto option_at = [&](std::size_t& i) {
-    Passes shortest = passes_of(i++);
-    while (continues(i, Guard::Opens::nothing)) {
-      Passes other = passes_of(i++);
+  const auto passes_of_option = [&](std::size_t& at) {
+    const std::size_t end = end_of(Guard::Opens::option, guards, at);
+    Passes shortest = passes_of(at++);
+    for (; at < end; ++at) {
+      Passes other = passes_of(at);
       if (other && (!shortest || *other < *shortest)) shortest = std::move(other);
     }
     return shortest;
   };
-  for (std::size_t i = 0; i < guards.size();) {
-    const bool is_program = guards[i].is_program;
-    Passes longest = option_at(i);
-    while (continues(i, Guard::Opens::option)) {
-      Passes other = option_at(i);
+  Reach reach;
+  for (std::size_t at = 0; at < guards.size();) {
+    const bool is_program = guards[at].is_program;
+    const std::size_t end = end_of(Guard::Opens::clause, guards, at);
+    Passes longest = passes_of_option(at);
+    while (at < end) {
+      Passes other = passes_of_option(at);
       if (longest && (!other || *other > *longest)) longest = std::move(other);
     }
     if (!longest) continue;
@@ -70,22 +79,15 @@ Reach reach_of(const Guards& guards, const PassesOf& passes_of) {
   return reach;
 }
 
-// Whether the program's part of the formula holds now.
+// Whether the program's part of the formula holds now. It would then hold for ever if nothing
+// moved.
 inline bool holds_now(const Guards& guards, const std::vector<Integer>& values) {
-  bool clause_holds = true;
-  bool option_holds = false;
-  for (const Guard& guard : guards) {
-    if (guard.opens != Guard::Opens::nothing) {
-      clause_holds = clause_holds || option_holds;
-      option_holds = true;
-    }
-    if (guard.opens == Guard::Opens::clause && !std::exchange(clause_holds, !guard.is_program))
-      return false;
-    Integer margin = guard.slack;
-    margin.add_product(guard.weight, values[guard.reg]);
-    option_holds = option_holds && !margin.is_negative();
-  }
-  return clause_holds || option_holds;
+  const auto passes_at_rest = [&](std::size_t i) {
+    Integer margin = guards[i].slack;
+    margin.add_product(guards[i].weight, values[guards[i].reg]);
+    return margin.is_negative() ? Passes(0) : Passes();
+  };
+  return reach_of(guards, passes_at_rest).is_endless;
 }
 
 // How many passes a guard holds for, if each pass adds `drift` to its left-hand side.

@@ -7,7 +7,6 @@ constexpr std::size_t most_entries = 1U << 16U;
 constexpr std::size_t most_words = 1U << 17U;
 // However long its numbers are, the history has to hold a few passes of a loop.
 constexpr std::size_t fewest_entries = 64;
-constexpr std::size_t most_repetitions = 64;
 
 template <class T>
 void drop_front(std::vector<T>& values, std::size_t count) {
@@ -33,27 +32,6 @@ void History::fold(const Loop& loop, std::size_t seen, Parameters slopes, Intege
 Parameters History::parameters(std::size_t period, std::size_t passes_ago) const {
   const std::size_t count = parameters_.size() - first_parameter_[size() - period];
   return Parameters(parameters_).last(count * (passes_ago + 1)).first(count);
-}
-
-std::vector<Repetition> History::repetitions(std::size_t window) const {
-  // The Z algorithm, read backwards: matches[p] is how far the end agrees with itself p earlier.
-  const std::size_t length = std::min(window, size());
-  const auto ago = [&](std::size_t distance) { return symbols_[size() - 1 - distance]; };
-  std::vector<std::size_t> matches(length / 2 + 1);
-  std::vector<Repetition> found;
-  std::size_t left = 0;
-  std::size_t right = 0;
-  for (std::size_t p = 1; p <= length / 2 && found.size() < most_repetitions; ++p) {
-    std::size_t match = p < right ? std::min(right - p, matches[p - left]) : 0;
-    while (p + match < length && ago(match) == ago(p + match)) ++match;
-    matches[p] = match;
-    if (p + match > right) {
-      left = p;
-      right = p + match;
-    }
-    if (match >= p) found.push_back({p, p + match});
-  }
-  return found;
 }
 
 void History::trim() {

@@ -5,12 +5,6 @@
 
 namespace fractran {
 
-// The end of the history repeats every `period` entries, for `length` entries in all.
-struct Repetition {
-  std::size_t period;
-  std::size_t length;
-};
-
 class History {
  public:
   std::size_t size() const { return symbols_.size(); }
@@ -41,8 +35,9 @@ class History {
   // The parameters of a pass of `period` entries, counted back from the last, which is 0.
   Parameters parameters(std::size_t period, std::size_t passes_ago) const;
 
-  // The repetitions of at least two passes within the last `window` entries, shortest first.
-  std::vector<Repetition> repetitions(std::size_t window) const;
+  std::vector<Repetition> repetitions(std::size_t window) const {
+    return repetitions_at_end(tail(std::min(window, size())));
+  }
 
   // Forgets the older half when the history has outgrown its bounds.
   void trim();

@@ -5,15 +5,10 @@
 namespace fractran {
 namespace {
 
-constexpr std::size_t work_per_slice = 1U << 13U;
 constexpr std::size_t most_proofs_per_search = 4;
-constexpr std::ptrdiff_t most_remembered_per_symbol = 8;
-constexpr std::ptrdiff_t most_frozen_per_edge = 200;
+// A loop that has gone so far may push another out of the memory.
 constexpr std::size_t long_leap = 64;
 constexpr std::size_t most_open_parameters = 200;
-// A loop that is often entered for a single pass fails a few times in a row, and is still good.
-constexpr std::uint32_t tolerated_failures = 16;
-constexpr std::uint32_t most_skipped_attempts = 256;
 
 }  // namespace
 
@@ -22,11 +17,11 @@ Leaper::Leaper(StateGraph& graph, bool records_folds)
   if (records_folds) fold_log_.emplace();
 }
 
-Pause Leaper::advance(const StepLimit& limit) {
+Pause Leaper::advance(const StepLimit& limit, std::size_t work) {
   history_.trim();
   if (loops_.is_full()) forget_loops();
   Pause pause = Pause::busy;
-  for (const std::size_t end = work_ + work_per_slice; pause == Pause::busy && work_ < end;) {
+  for (const std::size_t end = work_ + work; pause == Pause::busy && work_ < end;) {
     // No register outgrows the clock by much, as each step changes it by a constant.
     if (graph_.steps().is_long()) DeadlineScope::check();
     if (!std::exchange(last_entry_is_new_, false)) {
@@ -47,7 +42,7 @@ Pause Leaper::move(const StepLimit& limit) {
   if (generation_ != graph_.generation()) forget_loops();
   if (graph_.is_halt(edge)) return Pause::halted;
   if (limit && graph_.steps() >= *limit) return Pause::limit;
-  last_rule_ = graph_.edge(edge).rule;
+  graph_.set_last_rule(graph_.edge(edge).rule);
   last_entry_is_new_ = true;
   if (fold_log_) fold_log_->add_entry(graph_.steps());
 
@@ -60,8 +55,7 @@ Pause Leaper::move(const StepLimit& limit) {
 }
 
 Leaper::Outcome Leaper::enter_flat_loop(EdgeId edge, const StepLimit& limit) {
-  if (edge >= flat_by_first_edge_.size()) return Outcome::declined;
-  for (const Loop* loop : flat_by_first_edge_[edge]) {
+  for (const Loop* loop : memory_.flat_loops_at(edge)) {
     Reach reach = loop->flat->reach(graph_.values());
     is_endless_ = is_endless_ || reach.is_endless;
     if (limit) reach.shorten((*limit - graph_.steps()) / loop->flat->steps_per_pass());
@@ -83,20 +77,13 @@ Leaper::Outcome Leaper::enter_flat_loop(EdgeId edge, const StepLimit& limit) {
 }
 
 Leaper::Outcome Leaper::resume_nested_loop(const StepLimit& limit) {
-  if (history_.last() >= nested_by_last_symbol_.size()) return Outcome::declined;
-  for (Loop* loop : nested_by_last_symbol_[history_.last()]) {
+  for (Loop* loop : memory_.nested_loops_after(history_.last())) {
     const std::size_t seen = loop->grows ? 2 : 1;
-    if (!history_.ends_with(*loop, seen)) continue;
-    if (loop->attempts_to_skip > 0) {
-      --loop->attempts_to_skip;
-      continue;
-    }
+    if (!history_.ends_with(*loop, seen) || !LoopMemory::is_due(*loop)) continue;
     if (loop->grows && !measure_slopes(loop->body.size())) continue;
     const Outcome outcome = leap(*loop, seen, limit);
     if (outcome != Outcome::declined) return outcome;
-    if (++loop->failures > tolerated_failures) {
-      loop->attempts_to_skip = std::min(loop->failures - tolerated_failures, most_skipped_attempts);
-    }
+    LoopMemory::note_failure(*loop);
   }
   return Outcome::declined;
 }
@@ -150,7 +137,7 @@ Leaper::Outcome Leaper::leap(Loop& loop, std::size_t seen, const StepLimit& limi
       loop.grows || loop.body_parameters <= most_open_parameters ? loop : frozen(loop, next);
   history_.fold(recorded, seen, slopes, std::move(total));
   last_entry_is_new_ = true;
-  loop.failures = 0;
+  LoopMemory::note_success(loop);
   schedule_.note_fold(loop.depth);
   ++(loop.grows ? counts_.growing : loop.body_parameters > 0 ? counts_.nested : counts_.flat);
   if (!loop.is_remembered) remember(loop, *reach.passes >= long_leap);
@@ -191,25 +178,8 @@ void Leaper::remember(Loop& loop, bool may_evict) {
   const bool is_flat = loop.body_parameters == 0;
   if (is_flat && !loop.flat) loop.flat = prover_.flatten(loop, {});
   if (is_flat && !loop.flat) return;
-  Remembered& index = is_flat ? flat_by_first_edge_ : nested_by_last_symbol_;
-  const std::size_t key = is_flat ? loop.first_edge : loop.body.back();
-  if (key >= index.size()) index.resize(key + 1);
-  std::vector<Loop*>& peers = index[key];
-  // Frozen nests stand first, so that each is tried before the flat loop that it begins with.
-  const auto is_frozen = [](const Loop* peer) { return peer->flat && peer->depth > 1; };
-  const auto plain = std::ranges::partition_point(peers, is_frozen);
-  const bool is_full = is_frozen(&loop) ? plain - peers.begin() == most_frozen_per_edge
-                                        : peers.end() - plain == most_remembered_per_symbol;
-  if (is_full) {
-    if (!may_evict) return;
-    const auto oldest = is_frozen(&loop) ? plain - 1 : plain;
-    (*oldest)->is_remembered = false;
-    peers.erase(oldest);
-  }
-  peers.insert(is_frozen(&loop) ? peers.begin() : peers.end(), &loop);
-  loop.is_remembered = true;
   // The history will look different from now on, and may show the loop around this one.
-  hasten_search();
+  if (memory_.remember(loop, may_evict)) hasten_search();
 }
 
 void Leaper::break_history() {
@@ -225,8 +195,7 @@ void Leaper::reset() {
 void Leaper::forget_loops() {
   generation_ = graph_.generation();
   break_history();
-  flat_by_first_edge_.clear();
-  nested_by_last_symbol_.clear();
+  memory_.clear();
   loops_.clear();
   hasten_search();
 }

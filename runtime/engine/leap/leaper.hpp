@@ -1,12 +1,12 @@
 // Moves through a state graph by whole loops where it can, and by single edges where it cannot.
 //
-// Loops are found by searching the history now and then, less often while nothing turns up. A loop
-// that was worth taking is remembered: a flat one under its first edge, to be taken on entry, and a
-// nested one under its last symbol, to be taken as soon as its parameters have been seen.
+// It only steers: the schedule says when to search the history, the prover what a loop does, and
+// the memory which loops to try again.
 #pragma once
 
 #include "runtime/engine/leap/fold_log.hpp"
 #include "runtime/engine/leap/history.hpp"
+#include "runtime/engine/leap/loop_memory.hpp"
 #include "runtime/engine/leap/prover.hpp"
 #include "runtime/engine/leap/search_schedule.hpp"
 
@@ -16,8 +16,8 @@ class Leaper {
  public:
   Leaper(StateGraph& graph, bool records_folds);
 
-  // Goes on until a pause, or for a slice of work.
-  Pause advance(const StepLimit& limit);
+  // Goes on until a pause, or until it has done about so much work.
+  Pause advance(const StepLimit& limit, std::size_t work);
   // To be called when the state has changed by other means.
   void break_history();
   // Also withdraws the proof of endlessness.
@@ -29,12 +29,10 @@ class Leaper {
   std::size_t work() const { return work_; }
   bool is_endless() const { return is_endless_; }
   const LeapCounts& counts() const { return counts_; }
-  std::size_t last_rule() const { return last_rule_; }
   std::vector<Fold> take_folds();
 
  private:
   enum class Outcome { declined, leapt, endless };
-  using Remembered = std::vector<std::vector<Loop*>>;
 
   Pause move(const StepLimit& limit);
   Outcome enter_flat_loop(EdgeId edge, const StepLimit& limit);
@@ -53,8 +51,7 @@ class Leaper {
   History history_;
   SearchSchedule schedule_;
   std::optional<FoldLog> fold_log_;
-  Remembered flat_by_first_edge_;
-  Remembered nested_by_last_symbol_;
+  LoopMemory memory_;
   std::vector<Integer> slopes_;
   std::vector<Integer> next_parameters_;
 
@@ -62,7 +59,6 @@ class Leaper {
   bool last_entry_is_new_ = false;
 
   std::size_t work_ = 0;
-  std::size_t last_rule_ = 0;
   bool is_endless_ = false;
   LeapCounts counts_;
 };

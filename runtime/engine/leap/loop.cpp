@@ -24,7 +24,7 @@ Loop* LoopTable::intern(std::span<const Symbol> body, bool grows) {
   size_ += 16 + body.size();
 
   auto loop = std::make_unique<Loop>();
-  loop->symbol = static_cast<Symbol>(2 * loops_.size() + 1);
+  loop->symbol = loop_symbol(loops_.size());
   loop->body = entry->first.first;
   loop->first_edge =
       is_loop(body.front()) ? (*this)[body.front()].first_edge : edge_of(body.front());
@@ -49,12 +49,11 @@ Loop& LoopTable::freeze(const Loop& loop, Parameters parameters) {
   for (const Integer& parameter : parameters) size_ += 1 + parameter.limbs();
   size_ += loop.body.size() + loop.registers.size();
   frozen = loops_
-               .emplace_back(
-                   std::make_unique<Loop>(Loop{.symbol = static_cast<Symbol>(2 * loops_.size() + 1),
-                                               .body = loop.body,
-                                               .first_edge = loop.first_edge,
-                                               .depth = loop.depth,
-                                               .registers = loop.registers}))
+               .emplace_back(std::make_unique<Loop>(Loop{.symbol = loop_symbol(loops_.size()),
+                                                         .body = loop.body,
+                                                         .first_edge = loop.first_edge,
+                                                         .depth = loop.depth,
+                                                         .registers = loop.registers}))
                .get();
   return *frozen;
 }

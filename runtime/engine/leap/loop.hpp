@@ -6,16 +6,9 @@
 #include <span>
 
 #include "runtime/engine/leap/flat_loop.hpp"
-#include "runtime/engine/state_graph.hpp"
+#include "runtime/engine/symbols.hpp"
 
 namespace fractran {
-
-// An edge or a loop: edges are the even numbers, and loops the odd ones.
-using Symbol = std::uint32_t;
-
-inline Symbol edge_symbol(EdgeId edge) { return 2 * edge; }
-inline bool is_loop(Symbol symbol) { return symbol % 2 == 1; }
-inline EdgeId edge_of(Symbol symbol) { return symbol / 2; }
 
 using Parameters = std::span<const Integer>;
 
@@ -50,7 +43,7 @@ class LoopTable {
   // A steady loop with its parameters fixed, which then counts as flat. It is new if it has no
   // `flat` yet.
   Loop& freeze(const Loop& loop, Parameters parameters);
-  const Loop& operator[](Symbol symbol) const { return *loops_[symbol / 2]; }
+  const Loop& operator[](Symbol symbol) const { return *loops_[loop_index_of(symbol)]; }
 
   // The guards under which `edge` is the one chosen at its node, and leaves no watched power.
   const Guards& guards_of(EdgeId edge) {

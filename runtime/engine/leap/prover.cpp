@@ -6,7 +6,7 @@ namespace fractran {
 
 std::optional<FlatLoop> Prover::flatten(const Loop& loop, Parameters parameters) {
   Summary pass;
-  if (!summariser_.summarise(loop, parameters, false, pass)) return std::nullopt;
+  if (!summariser_.summarise(loop, parameters, Counts::fixed, pass)) return std::nullopt;
   const auto is_plain = [](const Guard& guard) { return guard.weight == 1 || guard.weight == -1; };
   if (!std::ranges::all_of(pass.guards, is_plain)) return std::nullopt;
   Terms change;
@@ -44,7 +44,8 @@ bool Prover::summarise_passes(const Loop& loop, Parameters first, Parameters slo
   if (summaries_.size() < samples_) summaries_.resize(samples_);
   for (std::size_t i = 0; i < samples_; ++i) {
     Summary& pass = summaries_[i];
-    if (!summariser_.summarise(loop, first, samples_ > 1, pass)) return false;
+    if (!summariser_.summarise(loop, first, samples_ > 1 ? Counts::varying : Counts::fixed, pass))
+      return false;
     // Most proofs that fail do so in their first pass.
     if (i == 0 && samples_ > 1 && !holds_now(pass.guards, graph_.values())) return false;
     if (limit) {

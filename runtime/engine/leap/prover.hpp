@@ -6,8 +6,8 @@
 // would choose. A wrong suggestion therefore costs time, but never exactness.
 #pragma once
 
-#include "runtime/engine/leap/polynomial.hpp"
 #include "runtime/engine/leap/summariser.hpp"
+#include "runtime/number/polynomial.hpp"
 
 namespace fractran {
 

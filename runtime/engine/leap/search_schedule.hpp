@@ -48,9 +48,13 @@ class SearchSchedule {
   void hasten() { interval_ = entries_left_ = shortest_interval; }
 
  private:
+  // Two passes of the shortest loop, and the entry before them.
   static constexpr std::size_t shortest_interval = 3;
-  static constexpr std::size_t longest_interval = (1U << 16U) - 15;
+  // The last prime below the size of the history, so that no period divides it.
+  static constexpr std::size_t longest_interval = 65521;
+  // Half of the history, which is what it keeps when it is trimmed.
   static constexpr std::size_t widest_window = 1U << 15U;
+  // An eager schedule searches every few entries, so its window has to be small.
   static constexpr std::size_t eager_window = 1U << 10U;
 
   bool is_eager_;

@@ -1,8 +1,8 @@
 #include "runtime/engine/leap/summariser.hpp"
 
 #include "runtime/assert.hpp"
-#include "runtime/engine/leap/polynomial.hpp"
 #include "runtime/number/deadline.hpp"
+#include "runtime/number/polynomial.hpp"
 
 namespace fractran {
 namespace {
@@ -29,12 +29,11 @@ Integer control_value(const Polynomial& p, const Polynomial& binomials_of_last, 
 
 }  // namespace
 
-bool Summariser::summarise(const Loop& loop, Parameters parameters, bool polynomial,
+bool Summariser::summarise(const Loop& loop, Parameters parameters, Counts counts,
                            Summary& summary) {
-  polynomial_ = polynomial;
   guards_.swap(summary.guards);
   guards_.clear();
-  walk_body(loop, parameters, 0);
+  walk_body(loop, parameters, counts, 0);
   Registers& offsets = offsets_at(0);
   summary.change.clear();
   for (const RegisterId reg : loop.registers) summary.change.push_back(std::move(offsets[reg]));
@@ -43,7 +42,8 @@ bool Summariser::summarise(const Loop& loop, Parameters parameters, bool polynom
   return is_whole;
 }
 
-void Summariser::walk_body(const Loop& loop, Parameters parameters, std::size_t depth) {
+void Summariser::walk_body(const Loop& loop, Parameters parameters, Counts counts,
+                           std::size_t depth) {
   Registers& offsets = offsets_at(depth);
   for (const Symbol symbol : loop.body) {
     if (has_overflowed()) return;
@@ -57,7 +57,7 @@ void Summariser::walk_body(const Loop& loop, Parameters parameters, std::size_t 
     if (own.back().is_long()) DeadlineScope::check();
     // What follows holds only for so many passes or more. A steady loop has degree 1.
     const std::size_t fewest_passes = inner.grows ? inner.degree + 1 : 1;
-    if (polynomial_ || own.back() < fewest_passes) {
+    if (counts == Counts::varying || own.back() < fewest_passes) {
       guards_.push_back({.reg = graph_.clock(), .weight = 0, .slack = own.back() - fewest_passes});
     }
     if (inner.flat) {
@@ -65,7 +65,7 @@ void Summariser::walk_body(const Loop& loop, Parameters parameters, std::size_t 
     } else if (inner.grows) {
       walk_growing(inner, own, depth);
     } else {
-      walk_steady(inner, own, depth);
+      walk_steady(inner, own, counts, depth);
     }
   }
 }
@@ -87,9 +87,10 @@ void Summariser::walk_flat(const FlatLoop& loop, const Integer& passes, Register
 }
 
 // Guards are linear in the pass, so holding in the first and the last is enough.
-void Summariser::walk_steady(const Loop& loop, Parameters parameters, std::size_t depth) {
+void Summariser::walk_steady(const Loop& loop, Parameters parameters, Counts counts,
+                             std::size_t depth) {
   const std::size_t first = guards_.size();
-  walk_body(loop, parameters, depth + 1);
+  walk_body(loop, parameters, counts, depth + 1);
   Registers& offsets = offsets_at(depth);
   Registers& change = offsets_at(depth + 1);
   const Integer last = parameters.back() - 1;
@@ -97,8 +98,9 @@ void Summariser::walk_steady(const Loop& loop, Parameters parameters, std::size_
     for (const Guard& inner : take_guards_from(first)) {
       const Integer drift = inner.weight * change[inner.reg];
       add_guard(inner, offsets);
-      if (polynomial_) add_guard(inner, offsets).opens = Guard::Opens::nothing;
-      if (polynomial_ || drift.is_negative()) guards_.back().slack.add_product(drift, last);
+      if (counts == Counts::varying) add_guard(inner, offsets).opens = Guard::Opens::nothing;
+      if (counts == Counts::varying || drift.is_negative())
+        guards_.back().slack.add_product(drift, last);
     }
   }
   for (const RegisterId reg : loop.registers) {
@@ -115,13 +117,11 @@ void Summariser::walk_growing(const Loop& loop, Parameters parameters, std::size
   const Parameters initial = parameters.first(loop.body_parameters);
   std::vector<Integer> current(initial.begin(), initial.end());
   std::vector<Polynomial> paths(loop.registers.size());
-  const bool was_polynomial = std::exchange(polynomial_, true);
   for (std::size_t pass = 0; pass < samples; ++pass) {
     for (std::size_t r = 0; r < paths.size(); ++r) paths[r].push_back(moved[loop.registers[r]]);
-    walk_body(loop, current, depth + 1);
+    walk_body(loop, current, Counts::varying, depth + 1);
     for (std::size_t k = 0; k < current.size(); ++k) current[k] += parameters[current.size() + k];
   }
-  polynomial_ = was_polynomial;
 
   const Guards sampled = has_overflowed() ? Guards() : take_guards_from(first);
   FRACTRAN_ASSERT(sampled.size() % samples == 0, "every pass has the same guards");

@@ -12,20 +12,23 @@ struct Summary {
   std::vector<Integer> change;
 };
 
+// With varying parameters, no decision may depend on them. Every pass then has the same list of
+// guards, and each slack and change is one polynomial in the parameters.
+enum class Counts { fixed, varying };
+
 class Summariser {
  public:
   Summariser(const StateGraph& graph, LoopTable& loops) : graph_(graph), loops_(loops) {}
 
-  // With `polynomial` set, no decision depends on the parameters, so that each slack and change is
-  // one polynomial in them. Returns false if the guards are too many.
-  bool summarise(const Loop& loop, Parameters parameters, bool polynomial, Summary& summary);
+  // Returns false if the guards are too many.
+  bool summarise(const Loop& loop, Parameters parameters, Counts counts, Summary& summary);
 
  private:
   // Each of these adds guards, and adds the effect to the offsets of `depth`.
-  void walk_body(const Loop& loop, Parameters parameters, std::size_t depth);
+  void walk_body(const Loop& loop, Parameters parameters, Counts counts, std::size_t depth);
   void walk_edge(EdgeId edge, Registers& offsets);
   void walk_flat(const FlatLoop& loop, const Integer& passes, Registers& offsets);
-  void walk_steady(const Loop& loop, Parameters parameters, std::size_t depth);
+  void walk_steady(const Loop& loop, Parameters parameters, Counts counts, std::size_t depth);
   void walk_growing(const Loop& loop, Parameters parameters, std::size_t depth);
 
   Guard& add_guard(const Guard& guard, const Registers& offsets);
@@ -36,7 +39,6 @@ class Summariser {
   const StateGraph& graph_;
   LoopTable& loops_;
   Guards guards_;
-  bool polynomial_ = false;
   // How far each register has moved since the loop at each depth began. All 0 between calls.
   std::vector<std::unique_ptr<Registers>> offsets_;
 };

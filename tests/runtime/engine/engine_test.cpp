@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "runtime/engine/leap/polynomial.hpp"
+#include "runtime/number/polynomial.hpp"
 #include "tests/support/programs.hpp"
 #include "tests/support/random.hpp"
 

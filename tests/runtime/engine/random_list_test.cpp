@@ -1,96 +1,10 @@
 // The engines against each other, on seeded random lists, cut off at arbitrary steps.
-#include <fmt/format.h>
-#include <gtest/gtest.h>
-
-#include "tests/support/programs.hpp"
-#include "tests/support/random.hpp"
+#include "tests/runtime/engine/comparison.hpp"
 
 namespace fractran::testing {
 namespace {
 
-const std::vector<int> small_primes{2, 3, 5, 7, 11, 13};
-
-std::string random_product(Random& random, int registers, int fewest, int most) {
-  std::string text = "1";
-  for (int count = random.between(fewest, most); count > 0; --count) {
-    text += fmt::format("*{}",
-                        small_primes[static_cast<std::size_t>(random.between(0, registers - 1))]);
-  }
-  return text;
-}
-
-std::string random_list(Random& random) {
-  const int registers = random.between(2, 6);
-  std::string text;
-  for (int count = random.between(2, 8); count > 0; --count) {
-    text += random_product(random, registers, 0, 4) + '/';
-    text += random_product(random, registers, 1, 3) + ' ';
-  }
-  return text;
-}
-
-// Each exponent is one of `bases` plus a little.
-std::string random_start(Random& random, std::initializer_list<const char*> bases, int spread) {
-  std::string text = "1";
-  const int largest = random.pick(small_primes);
-  for (const int prime : small_primes) {
-    if (prime > largest || !random.chance(70)) continue;
-    const std::string base = random.pick(bases);
-    text += fmt::format("*{}^({}+{})", prime, base, random.between(0, spread));
-  }
-  return text;
-}
-
-// Loops within loops, whose counts are constant or change by a constant with each pass.
-std::string random_loops(Random& random, int depth, std::vector<std::string> counters) {
-  const std::string counter = random.pick(counters);
-  if (depth == 0) {
-    const std::string form =
-        random.pick({"x += {}", "x += {}", "y += 2 * {}", "x -= {}", "x += {} / 3", "y += {} % 2",
-                     "x += {0} * {0}", "if x > 90 * {} {{ inc y }}", "if {} % 3 == 0 {{ inc x }}"});
-    return fmt::format(fmt::runtime(form), counter) + '\n';
-  }
-  std::string head = "repeat " + counter;
-  if (random.chance(60)) {
-    counters.push_back(fmt::format("i{}", depth));
-    head = fmt::format("for {} in 1..{}", counters.back(), counter);
-    counters.push_back(random.chance(70) ? counters.back()
-                                         : fmt::format("(a - {})", counters.back()));
-  }
-  std::string body = random_loops(random, depth - 1, counters);
-  if (random.chance(40)) body += random_loops(random, random.between(0, depth - 1), counters);
-  return head + " {\n" + body + "}\n";
-}
-
-class RandomLists : public ::testing::Test {
- protected:
-  void compare(const Program& program, const std::string& given, RunOptions options,
-               EngineKind slower) {
-    SCOPED_TRACE(fmt::format("{} up to step {}", given, options.max_steps.value_or(0)));
-    const Ran leapt = run(program, given, options);
-    options.machine.engine = slower;
-    const Ran stepped = run(program, given, options);
-    EXPECT_EQ(leapt.status, stepped.status);
-    EXPECT_EQ(leapt.steps, stepped.steps);
-    EXPECT_EQ(leapt.state(), stepped.state());
-    EXPECT_EQ(leapt.powers, stepped.powers);
-    if (leapt.never_halts) expect_to_go_on(program, given, options);
-    leaps += leapt.leaps;
-    powers += leapt.powers.size();
-  }
-
-  // A claim is about all the steps after the limit too.
-  void expect_to_go_on(const Program& program, const std::string& given, RunOptions options) {
-    options.machine = {.engine = EngineKind::step, .unreduced = options.machine.unreduced};
-    options.max_steps = options.max_steps.value_or(0) * 3 + 300'000;
-    EXPECT_EQ(run(program, given, options).status, Status::step_limit);
-    ++claims;
-  }
-
-  std::size_t claims = 0;
-  LeapCounts leaps;
-  std::size_t powers = 0;
-};
+using RandomLists = EngineComparison;
 
 TEST_F(RandomLists, AllThreeEnginesAgree) {
   for (const std::uint64_t seed : seeds(1500)) {

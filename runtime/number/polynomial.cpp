@@ -1,6 +1,8 @@
-#include "runtime/engine/leap/polynomial.hpp"
+#include "runtime/number/polynomial.hpp"
 
 #include <algorithm>
+#include <cfloat>
+#include <cmath>
 
 #include "runtime/number/deadline.hpp"
 
@@ -52,6 +54,25 @@ std::optional<Integer> next_crossing(Coefficients p, const Integer& from) {
   return locate_crossing(p, std::move(low), std::move(*high));
 }
 
+// A parabola that opens downwards and begins at 0 or above crosses once. Floating point only says
+// where to start looking.
+Integer end_of_arch(Coefficients p) {
+  const double bend = static_cast<double>(-p[2].word()) / 2;
+  const double rise = static_cast<double>(p[1].word()) + bend;
+  const auto height = static_cast<double>(p[0].word());
+  const double root = std::sqrt(rise * rise + 4 * bend * height);
+  // Of the two forms of the solution, this takes the one in which nothing cancels.
+  Integer end = static_cast<std::int64_t>(rise >= 0 ? (rise + root) / (2 * bend)
+                                                    : 2 * height / (root - rise));
+  const auto is_negative = [&](const Integer& i) {
+    return (p[0] + p[1] * i + p[2] * (i * (i - 1) / 2)).is_negative();
+  };
+  while (is_negative(end)) end -= 1;
+  while (!is_negative(end += 1)) {
+  }
+  return end;
+}
+
 }  // namespace
 
 void interpolate(Polynomial& values) {
@@ -79,6 +100,11 @@ std::optional<Integer> first_negative(Coefficients polynomial) {
   if (polynomial.front().is_negative()) return 0;
   while (polynomial.back().is_zero()) polynomial = polynomial.first(polynomial.size() - 1);
   if (polynomial.size() == 2) return polynomial[0] / -polynomial[1] + 1;
+  const auto is_short = [](const Integer& value) { return value.bit_length() <= DBL_MANT_DIG; };
+  if (polynomial.size() == 3 && polynomial[2].is_negative() &&
+      std::ranges::all_of(polynomial, is_short)) {
+    return end_of_arch(polynomial);
+  }
   return next_crossing(polynomial, 0);
 }
 

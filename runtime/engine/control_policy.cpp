@@ -1,0 +1,85 @@
+#include "runtime/engine/control_policy.hpp"
+
+#include <map>
+#include <numeric>
+
+namespace fractran {
+namespace {
+
+// Enough for states coded as powers of one prime, and too few to hide a counting loop.
+constexpr std::int64_t largest_control_value = 64;
+constexpr std::size_t most_control_registers_set = 16;
+constexpr std::size_t spare_nodes = 4096;
+constexpr std::size_t spare_edges = 1U << 17U;
+constexpr std::size_t patient_new_starts = 48;
+constexpr std::size_t wide_node = 256;
+constexpr std::size_t wide_edge_budget = 1U << 23U;
+
+}  // namespace
+
+ControlPolicy::ControlPolicy(std::size_t register_count, const std::vector<Rule>& rules)
+    : rule_count_(rules.size()), bounds_(register_count, 1), is_needed_alone_(register_count) {
+  for (const Rule& rule : rules) {
+    if (rule.needs.size() == 1) is_needed_alone_[rule.needs.front().reg] = true;
+    for (const Terms* terms : {&rule.needs, &rule.change}) {
+      for (const auto& [reg, amount] : *terms) {
+        if (amount.is_positive() && amount <= largest_control_value) {
+          bounds_[reg] = std::max(bounds_[reg], amount.word());
+        }
+      }
+    }
+  }
+}
+
+void ControlPolicy::note_node(const Terms& control, std::size_t edges) {
+  for (const Term& term : control) set_in_nodes_.push_back(term.reg);
+  ++nodes_;
+  edges_ += edges;
+  if (edges > wide_node) edges_in_wide_nodes_ += edges;
+}
+
+void ControlPolicy::note_new_start() {
+  set_in_nodes_.clear();
+  nodes_ = edges_ = 0;
+  ++new_starts_;
+}
+
+std::vector<RegisterId> ControlPolicy::unfit(const Terms& control, const Terms& changed) {
+  std::vector<RegisterId> unfit = unfit_in_node(control, changed);
+  // A list that is driven by data alone would rebuild its one wide node for each register in turn.
+  const bool drops_all =
+      edges_in_wide_nodes_ > wide_edge_budget && !std::exchange(has_dropped_all_, true);
+  // So would an array the whole graph. Its elements are only ever needed along with a state.
+  const bool drops_bystanders = (new_starts_ >= patient_new_starts || is_overgrown()) &&
+                                !std::exchange(has_dropped_bystanders_, true);
+  for (RegisterId reg = 0; (drops_all || drops_bystanders) && reg < bounds_.size(); ++reg) {
+    if (drops_all || !is_needed_alone_[reg]) unfit.push_back(reg);
+  }
+  return unfit.empty() && is_overgrown() ? most_varied() : unfit;
+}
+
+// When too many are set, state primes are the ones that just changed, or else the large ones.
+std::vector<RegisterId> ControlPolicy::unfit_in_node(const Terms& control,
+                                                     const Terms& changed) const {
+  std::vector<RegisterId> unfit;
+  for (const auto& [reg, value] : control) {
+    const bool is_crowded = control.size() - unfit.size() > most_control_registers_set &&
+                            (!changed.has(reg) || changed.size() > most_control_registers_set);
+    if (is_crowded || value > bounds_[reg]) unfit.push_back(reg);
+  }
+  return unfit;
+}
+
+// A state prime is set in few nodes. A flag or a small counter multiplies them.
+std::vector<RegisterId> ControlPolicy::most_varied() const {
+  std::map<RegisterId, std::size_t> nodes_with;
+  for (const RegisterId reg : set_in_nodes_) ++nodes_with[reg];
+  const auto fewer = [](const auto& a, const auto& b) { return a.second < b.second; };
+  return {std::ranges::max_element(nodes_with, fewer)->first};
+}
+
+bool ControlPolicy::is_overgrown() const {
+  return nodes_ > spare_nodes + 4 * rule_count_ || edges_ > spare_edges + 16 * rule_count_;
+}
+
+}  // namespace fractran

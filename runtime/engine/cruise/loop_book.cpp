@@ -1,0 +1,47 @@
+#include "runtime/engine/cruise/loop_book.hpp"
+
+namespace fractran::cruise {
+namespace {
+
+constexpr std::size_t most_loops_per_edge = 6;
+// A failed attempt costs one unit of credit, which is about what a pass that is leapt saves.
+constexpr std::int64_t first_credit = 256;
+constexpr std::int64_t most_credit = 1 << 16;
+
+}  // namespace
+
+const std::vector<LoopBook::Index>& LoopBook::starting_at(EdgeId edge) const {
+  static const std::vector<Index> no_loops;
+  const auto found = by_first_edge_.find(edge);
+  return found != by_first_edge_.end() ? found->second : no_loops;
+}
+
+void LoopBook::add(std::unique_ptr<FormulaLoop> loop, std::size_t length) {
+  std::vector<Index>& peers = by_first_edge_[loop->first_edge()];
+  if (peers.size() == most_loops_per_edge) {
+    // The innermost loop stays, as the others stand on it.
+    peers.erase(std::ranges::min_element(peers.begin(), peers.end() - 1, {},
+                                         [&](Index peer) { return credit_[peer]; }));
+  }
+  peers.insert(std::ranges::find_if(peers, [&](Index peer) { return lengths_[peer] <= length; }),
+               loops_.size());
+  news_.push_back(loop->first_edge());
+  lengths_.push_back(length);
+  credit_.push_back(first_credit);
+  loops_.push_back(std::move(loop));
+}
+
+Leap LoopBook::take(Index index, const StepLimit& limit) {
+  FormulaLoop& loop = *loops_[index];
+  Leap leap = loop.take(limit);
+  std::int64_t& credit = credit_[index];
+  if (leap.passes.is_positive()) {
+    credit = leap.passes < most_credit - credit ? credit + leap.passes.word() : most_credit;
+  } else if (--credit == 0) {
+    std::erase(by_first_edge_[loop.first_edge()], index);
+    news_.push_back(loop.first_edge());
+  }
+  return leap;
+}
+
+}  // namespace fractran::cruise

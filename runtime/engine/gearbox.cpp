@@ -1,0 +1,42 @@
+#include "runtime/engine/gearbox.hpp"
+
+#include <algorithm>
+
+namespace fractran {
+namespace {
+
+// About a fifth of a second, which is the most that a change in the program's ways can waste.
+constexpr Work longest_stint = 1 << 26;
+// The longest race is long enough for the leaper's search to reach its widest window.
+constexpr Work stint_per_race = 32;
+constexpr Work shortest_race = 1 << 16;
+
+}  // namespace
+
+Work Gearbox::race_work() const {
+  return std::max(shortest_race, std::max(leaping_stint_, other_stint_) / stint_per_race);
+}
+
+void Gearbox::note_leg(const Leg& leg) {
+  steps_ += leg.steps;
+  cruising_ += leg.cruising;
+  leaping_ += leg.leaping;
+  if (leg.has_leaper_arrived && work_left_in_race() > 0) return;
+  const bool leaper_wins = leg.has_leaper_arrived && leaping_ < cruising_;
+  // The stepper makes a step in somewhat less than the time of an operation.
+  const bool stepper_wins = steps_ < 2 * (leaper_wins ? leaping_ : cruising_);
+  shift_to(stepper_wins ? Gear::stepping : leaper_wins ? Gear::leaping : Gear::cruising);
+  steps_ = cruising_ = leaping_ = 0;
+}
+
+// Stints double, so races take a small share of the time. Leaping where cruising is better costs a
+// factor of ten, but the opposite has no bound, so each win of the leaper makes the others start
+// afresh.
+void Gearbox::shift_to(Gear winner) {
+  gear_ = winner;
+  if (winner == Gear::leaping) other_stint_ = shortest_stint;
+  Work& stint = winner == Gear::leaping ? leaping_stint_ : other_stint_;
+  stint_left_ = stint = std::min(2 * stint, longest_stint);
+}
+
+}  // namespace fractran
