@@ -11,7 +11,7 @@ constexpr std::int64_t largest_control_value = 64;
 constexpr std::size_t most_control_registers_set = 16;
 constexpr std::size_t spare_nodes = 4096;
 constexpr std::size_t spare_edges = 1U << 17U;
-constexpr std::size_t patient_new_starts = 48;
+constexpr std::size_t patient_new_starts = 16;
 constexpr std::size_t wide_node = 256;
 constexpr std::size_t wide_edge_budget = 1U << 23U;
 
@@ -19,8 +19,10 @@ constexpr std::size_t wide_edge_budget = 1U << 23U;
 
 ControlPolicy::ControlPolicy(std::size_t register_count, const std::vector<Rule>& rules)
     : rule_count_(rules.size()), bounds_(register_count, 1), is_needed_alone_(register_count) {
+  std::vector<std::size_t> rules_changing(register_count);
   for (const Rule& rule : rules) {
     if (rule.needs.size() == 1) is_needed_alone_[rule.needs.front().reg] = true;
+    for (const Term& term : rule.change) ++rules_changing[term.reg];
     for (const Terms* terms : {&rule.needs, &rule.change}) {
       for (const auto& [reg, amount] : *terms) {
         if (amount.is_positive() && amount <= largest_control_value) {
@@ -29,6 +31,12 @@ ControlPolicy::ControlPolicy(std::size_t register_count, const std::vector<Rule>
       }
     }
   }
+  // An element is filled by one rule and emptied by another, and a large array is much of a list.
+  std::size_t elements = 0;
+  for (RegisterId reg = 0; reg < register_count; ++reg) {
+    if (!is_needed_alone_[reg] && rules_changing[reg] == 2) ++elements;
+  }
+  has_array_ = 8 * elements > rules.size();
 }
 
 void ControlPolicy::note_node(const Terms& control, std::size_t edges) {
@@ -46,15 +54,18 @@ void ControlPolicy::note_new_start() {
 
 std::vector<RegisterId> ControlPolicy::unfit(const Terms& control, const Terms& changed) {
   std::vector<RegisterId> unfit = unfit_in_node(control, changed);
+  const auto drop_once = [&](bool is_time, bool& is_done, const auto& is_dropped) {
+    if (!is_time || std::exchange(is_done, true)) return;
+    for (RegisterId reg = 0; reg < bounds_.size(); ++reg) {
+      if (is_dropped(reg)) unfit.push_back(reg);
+    }
+  };
   // A list that is driven by data alone would rebuild its one wide node for each register in turn.
-  const bool drops_all =
-      edges_in_wide_nodes_ > wide_edge_budget && !std::exchange(has_dropped_all_, true);
-  // So would an array the whole graph. Its elements are only ever needed along with a state.
-  const bool drops_bystanders = (new_starts_ >= patient_new_starts || is_overgrown()) &&
-                                !std::exchange(has_dropped_bystanders_, true);
-  for (RegisterId reg = 0; (drops_all || drops_bystanders) && reg < bounds_.size(); ++reg) {
-    if (drops_all || !is_needed_alone_[reg]) unfit.push_back(reg);
-  }
+  drop_once(edges_in_wide_nodes_ > wide_edge_budget, has_dropped_all_, [](RegisterId) { return true; });
+  // So would an array the whole graph, and flags multiply the nodes. Unlike states, both are only
+  // ever needed along with something else.
+  drop_once(is_overgrown() || (has_array_ && new_starts_ >= patient_new_starts), has_dropped_bystanders_,
+            [&](RegisterId reg) { return !is_needed_alone_[reg]; });
   return unfit.empty() && is_overgrown() ? most_varied() : unfit;
 }
 

@@ -29,6 +29,7 @@ class ControlPolicy {
   std::vector<std::int64_t> bounds_;
   // Whether some rule needs the register and nothing else.
   std::vector<bool> is_needed_alone_;
+  bool has_array_ = false;
 
   std::vector<RegisterId> set_in_nodes_;
   std::size_t nodes_ = 0;

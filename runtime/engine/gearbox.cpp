@@ -5,10 +5,10 @@
 namespace fractran {
 namespace {
 
-// About a fifth of a second, which is the most that a change in the program's ways can waste.
-constexpr Work longest_stint = 1 << 26;
+// About half a second, which is the most that a change in the program's ways can waste.
+constexpr Work longest_stint = 1 << 27;
 // The longest race is long enough for the leaper's search to reach its widest window.
-constexpr Work stint_per_race = 32;
+constexpr Work stint_per_race = 64;
 constexpr Work shortest_race = 1 << 16;
 
 }  // namespace
@@ -25,6 +25,8 @@ void Gearbox::note_leg(const Leg& leg) {
   const bool leaper_wins = leg.has_leaper_arrived && leaping_ < cruising_;
   // The stepper makes a step in somewhat less than the time of an operation.
   const bool stepper_wins = steps_ < 2 * (leaper_wins ? leaping_ : cruising_);
+  // Where the leaper is far ahead, the next race can wait.
+  if (leaper_wins && 4 * leaping_ < cruising_) leaping_stint_ *= 4;
   shift_to(stepper_wins ? Gear::stepping : leaper_wins ? Gear::leaping : Gear::cruising);
   steps_ = cruising_ = leaping_ = 0;
 }

@@ -12,6 +12,7 @@ std::uint64_t above_floor(const Operation::Counter& counter) {
 inline bool add_all(const Operation& operation, std::uint64_t passes) {
   std::array<Integer::Word, Operation::width> sums;
   Integer::Word mixed;
+#pragma GCC unroll 4
   for (std::size_t i = 0; i < Operation::width; ++i) {
     const Operation::Addition& addition = operation.additions[i];
     sums[i] = addition.value->wrapping_sum(addition.once, addition.per_pass, passes);
@@ -19,6 +20,7 @@ inline bool add_all(const Operation& operation, std::uint64_t passes) {
   }
   if (!mixed.is_natural()) [[unlikely]]
     return false;
+#pragma GCC unroll 4
   for (std::size_t i = 0; i < Operation::width; ++i)
     operation.additions[i].value->set_unchecked(sums[i]);
   return true;
