@@ -5,6 +5,7 @@
 #include "compiler/backend/share_temporaries.hpp"
 #include "compiler/lower/lower.hpp"
 #include "compiler/search.hpp"
+#include "compiler/synthesis/synthesise.hpp"
 #include "runtime/text/diagnostic.hpp"
 
 namespace fractran {
@@ -37,7 +38,15 @@ std::string_view level_flag(Level level) {
 Compilation compile(const CheckedProgram& source, Level level, const PassObserver& observer) try {
   Design design = level == Level::textbook ? textbook_design(source, observer)
                                            : optimised_design(source, level, observer);
-  Program program = backend::assign_primes(link_arrays(encode(design.program, design.layout)));
+  backend::Listing listing = link_arrays(encode(design.program, design.layout));
+  std::optional<backend::Listing> circuit;
+  if (level != Level::textbook) circuit = synthesise(source, listing, level == Level::shortest);
+  if (circuit) {
+    listing = std::move(*circuit);
+    design.program = listing.program;
+    if (observer) observer("synthesis", design.program);
+  }
+  Program program = backend::assign_primes(listing);
   program.sources = source.texts();
   return {std::move(program), std::move(design.program)};
 } catch (const NumberTooLarge& error) {

@@ -10,19 +10,24 @@
 namespace fractran {
 
 struct Choice {
+  // The search tries them in this order, as the earlier ones pay more often.
   enum class Kind : std::uint8_t {
     // In lowering, where the place is an offset in the source.
-    swap_factors,
-    bias_comparison,
-    restore_once,
-    clear_on_leaving,
+    share_call_stack,
     share_routine,
+    count_triangle,
+    swap_factors,
+    restore_once,
+    clamp_difference,
+    bias_comparison,
+    clear_on_leaving,
     keep_character,
     // In the passes, where the place is a state.
-    keep_apart,
-    do_not_inline,
+    rotate,
     hoist,
     sink,
+    do_not_inline,
+    keep_apart,
   };
 
   bool is_in_lowering() const { return kind <= Kind::keep_character; }

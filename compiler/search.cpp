@@ -11,7 +11,7 @@ using backend::Coding;
 
 // In the passes' measure of work, of which a millisecond holds some 50,000.
 constexpr std::size_t usual_budget = 2'000'000;
-constexpr std::size_t further_budget = 30'000'000;
+constexpr std::size_t further_budget = 4'000'000;
 constexpr std::size_t budget_for_pairs = 150'000;
 // In statements and operators. The usual budget would not cover a second plan.
 constexpr std::size_t largest_searched_program = 4000;
@@ -115,7 +115,9 @@ class Search {
 
   bool try_single_flips() {
     bool improved = false;
-    for (const Choice& choice : std::vector(best_.design.plan.offered())) {
+    std::vector<Choice> choices = best_.design.plan.offered();
+    std::ranges::stable_sort(choices, {}, &Choice::kind);
+    for (const Choice& choice : choices) {
       if (!has_budget()) return false;
       Candidate candidate = flipped(best_, choice);
       improved = adopt_if_better(candidate) || improved;

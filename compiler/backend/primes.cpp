@@ -1,6 +1,5 @@
 #include "compiler/backend/primes.hpp"
 
-#include <numeric>
 #include <set>
 
 #include "runtime/number/primes.hpp"
@@ -9,17 +8,6 @@ namespace fractran::backend {
 namespace {
 
 using Kind = ir::Register::Kind;
-
-// The interface comes first, in the order that the language promises.
-std::vector<RegisterId> in_order_of_rank(const ir::Program& program) {
-  std::vector<RegisterId> order(program.registers.size());
-  std::iota(order.begin(), order.end(), 0);
-  if (std::ranges::any_of(program.registers,
-                          [](const ir::Register& reg) { return reg.rank.has_value(); }))
-    std::ranges::stable_sort(
-        order, {}, [&](RegisterId id) { return program.registers[id].rank.value_or(id); });
-  return order;
-}
 
 std::vector<Integer> choose_primes(const ir::Program& program, const std::vector<bool>& is_used) {
   std::set<Integer> pinned;

@@ -1,5 +1,6 @@
 #include "compiler/ir/ir.hpp"
 
+#include <numeric>
 #include <unordered_map>
 
 namespace fractran::ir {
@@ -97,6 +98,16 @@ std::vector<std::string> unique_names(const Program& program, const std::vector<
     names[id] = count == 1 ? std::string(base) : fmt::format("{}.{}", base, count);
   }
   return names;
+}
+
+std::vector<RegisterId> in_order_of_rank(const Program& program) {
+  std::vector<RegisterId> order(program.registers.size());
+  std::iota(order.begin(), order.end(), 0);
+  if (std::ranges::any_of(program.registers,
+                          [](const Register& reg) { return reg.rank.has_value(); }))
+    std::ranges::stable_sort(
+        order, {}, [&](RegisterId id) { return program.registers[id].rank.value_or(id); });
+  return order;
 }
 
 }  // namespace fractran::ir

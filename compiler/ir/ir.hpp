@@ -131,6 +131,9 @@ void skip_empty_states(Program& program);
 // Drops the states that cannot be reached, and numbers the rest in the order above.
 void compact(Program& program);
 
+// All registers, with the interface first, in the order that the language promises.
+std::vector<RegisterId> in_order_of_rank(const Program& program);
+
 // A distinct name for each register that `is_used` marks.
 std::vector<std::string> unique_names(const Program& program, const std::vector<bool>& is_used);
 // Those that an edge mentions, and the inputs and outputs.

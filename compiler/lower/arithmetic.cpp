@@ -111,6 +111,45 @@ void Arithmetic::product(std::span<const Operand> factors, const Terms& targets)
   for (const Operand& factor : factors.subspan(1)) discard(factor);
 }
 
+void Arithmetic::triangle(Operand value, const Terms& targets, const Terms& once) {
+  // Its usual loan is in use by each addition.
+  const Terms counted{{builder_.new_temporary()}};
+  const StateId head = builder_.here();
+  const StateId body = builder_.new_state();
+  const StateId done = builder_.new_state();
+  builder_.branch(unit(value), counted + once, body);
+  builder_.jump(done);
+  builder_.enter(body);
+  add({value.reg, false}, targets);
+  builder_.jump(head);
+  builder_.enter(done);
+  builder_.drain(counted, if_borrowed(value));
+}
+
+void Arithmetic::minimum(std::span<const Operand> operands, const Terms& targets) {
+  const Terms taken{{builder_.new_temporary()}};
+  Terms all;
+  Terms borrowed;
+  for (const Operand& operand : operands) {
+    all += unit(operand);
+    borrowed += if_borrowed(operand);
+  }
+  builder_.drain(all, targets + taken);
+  builder_.drain(taken, borrowed);
+  for (const Operand& operand : operands) discard(operand);
+}
+
+// What pairing off leaves is the distance between them, which is then cut down to 1.
+void Arithmetic::inequality(Operand a, Operand b, RegisterId result) {
+  const Terms distance{{result}};
+  const std::optional<ir::Edge> restorer = pair_off(a, b);
+  builder_.step({}, {});
+  add(a, distance);
+  add(b, distance);
+  restore_pairs(restorer);
+  builder_.drain(distance * 2, distance);
+}
+
 void Arithmetic::divide(Operand a, Operand b, const Terms& quotient, const Terms& remainder,
                         const Span& place, const char* if_zero) {
   const Terms part{{builder_.new_register("part", ir::Register::Kind::temporary)}};

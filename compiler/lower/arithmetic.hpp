@@ -36,6 +36,11 @@ class Arithmetic {
   void difference(Operand a, const Integer& b, const Terms& targets);
   // The first factor is the outermost loop.
   void product(std::span<const Operand> factors, const Terms& targets);
+  // Adds each number below the value to `targets`, and the value to `once`.
+  void triangle(Operand value, const Terms& targets, const Terms& once);
+  // Sets `result`, which is 0, to 1 if they differ.
+  void inequality(Operand a, Operand b, RegisterId result);
+  void minimum(std::span<const Operand> operands, const Terms& targets);
   void divide(Operand a, Operand b, const Terms& quotient, const Terms& remainder,
               const Span& place, const char* if_zero = "division by zero");
   void divide(Operand a, const Integer& b, const Terms& quotient, const Terms& remainder);

@@ -92,22 +92,27 @@ bool Expressions::update_in_place(RegisterId reg, const Chain& chain) {
 
 bool Expressions::assign_by_one_division(const Assign& first, const Assign& second) {
   if (first.target.is_element() || second.target.is_element()) return false;
-  const bool quotient_first = simple_operation(first.value, Operator::divide) != nullptr;
+  // `s += n % 10` is `s = s + n % 10`, and only differs in that s is not cleared.
+  const auto* sum = std::get_if<Chain>(&first.value.node);
+  const bool accumulates = sum != nullptr && sum->operators == std::vector{Operator::add} &&
+                           frame_.register_of(sum->operands[0]) == frame_[first.target.variable];
+  const Expr& first_value = accumulates ? sum->operands[1] : first.value;
+  const bool quotient_first = simple_operation(first_value, Operator::divide) != nullptr;
   const Chain* early =
-      simple_operation(first.value, quotient_first ? Operator::divide : Operator::remainder);
+      simple_operation(first_value, quotient_first ? Operator::divide : Operator::remainder);
   const Chain* late =
       simple_operation(second.value, quotient_first ? Operator::remainder : Operator::divide);
   const RegisterId first_target = frame_[first.target.variable];
   const RegisterId second_target = frame_[second.target.variable];
   if (early == nullptr || late == nullptr || first_target == second_target ||
-      mentions(first.value, first_target) ||
+      mentions(first_value, first_target) ||
       !std::ranges::equal(early->operands, late->operands, is_same_operand)) {
     return false;
   }
   const bool overwrites_operand = mentions(second.value, second_target);
   const RegisterId second_result =
       overwrites_operand ? release(new_accumulator()).reg : second_target;
-  reset(first_target);
+  if (!accumulates) reset(first_target);
   if (!overwrites_operand) reset(second_target);
   const Terms one{{first_target}};
   const Terms other{{second_result}};

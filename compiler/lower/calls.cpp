@@ -1,7 +1,7 @@
 #include "compiler/lower/calls.hpp"
 
+#include "compiler/lower/call_stack.hpp"
 #include "compiler/lower/places.hpp"
-#include "compiler/lower/stacks.hpp"
 
 namespace fractran::lower {
 namespace {
@@ -76,18 +76,17 @@ class CallLowering {
     for (const Copy& copy : copies_) expressions_.release({carriers[copy.position], true});
 
     const RegisterList saved = is_recursive() ? live_across() : RegisterList();
-    for (const RegisterId reg : saved) save(reg);
+    for (const RegisterId reg : saved) save(context_, reg);
     for (const Copy& copy : copies_) {
       builder_.clear(shared.parameters[copy.position]);
       builder_.drain({{carriers[copy.position]}}, {{shared.parameters[copy.position]}});
     }
-    builder_.jump(shared.entry, {{shared.marker, shared.returns.size()}});
-    builder_.enter(shared.returns.emplace_back(builder_.new_state()));
+    shared.call(builder_);
     for (const Copy& copy : copies_) {
       if (copy.origin)
         builder_.drain({{shared.parameters[copy.position]}}, {{carriers[copy.position]}});
     }
-    std::for_each(saved.rbegin(), saved.rend(), [&](RegisterId reg) { restore(reg); });
+    std::for_each(saved.rbegin(), saved.rend(), [&](RegisterId reg) { restore(context_, reg); });
     if (routine_.is_function) context_.arithmetic.add({shared.result, true}, targets_);
     copy_back(carriers);
   }
@@ -166,32 +165,6 @@ class CallLowering {
     std::ranges::sort(live);
     live.erase(std::unique(live.begin(), live.end()), live.end());
     return live;
-  }
-
-  RegisterId call_stack() {
-    if (!context_.call_stack)
-      context_.call_stack = context_.accumulators.emplace_back(builder_.new_register("calls"));
-    return context_.call_stack.value();
-  }
-
-  void save(RegisterId reg) {
-    if (!builder_.is_array(reg)) return push(builder_, call_stack(), reg);
-    const RegisterId element = builder_.new_temporary();
-    for_each_offset(builder_, reg, true, [&] {
-      builder_.load(reg, {{element}});
-      push(builder_, call_stack(), element);
-    });
-  }
-
-  void restore(RegisterId reg) {
-    if (!builder_.is_array(reg)) {
-      builder_.clear(reg);
-      return pop(builder_, call_stack(), reg);
-    }
-    for_each_offset(builder_, reg, false, [&] {
-      pop(builder_, call_stack(), builder_.array(reg).value);
-      builder_.store(reg);
-    });
   }
 
   SharedBody& shared_body(const RegisterList& bound) {

@@ -34,6 +34,12 @@ struct Body {
 
 // A body that several calls jump to. The marker holds the index of the call that is waiting.
 struct SharedBody {
+  // Goes to the body, and goes on in the state that it returns to.
+  void call(Builder& builder) {
+    builder.jump(entry, {{marker, returns.size()}});
+    builder.enter(returns.emplace_back(builder.new_state()));
+  }
+
   std::vector<RegisterId> parameters;
   RegisterId marker;
   RegisterId result;
@@ -76,6 +82,8 @@ struct Context {
   std::map<std::pair<const ast::Routine*, std::vector<RegisterId>>, std::size_t> shared_index;
   std::deque<SharedBody> shared;
   std::optional<RegisterId> call_stack;
+  // Where in `shared` the routines are that push on it and pop from it, if those are shared.
+  std::optional<std::size_t> call_stack_routines;
   std::optional<RegisterId> character;
   std::map<char32_t, RegisterId> kept_characters;
 };

@@ -69,15 +69,15 @@ void Expressions::add(const Expr& expr, const Terms& targets) {
   } else if (const auto* length = std::get_if<Length>(&expr.node)) {
     builder_.give(targets * builder_.array(frame_[length->array]).shape[length->dimension]);
   } else if (const auto* call = std::get_if<Call>(&expr.node)) {
-    lower_call(frame_, *call, expr.span, targets);
+    if (!add_nested_minimum(expr, targets)) lower_call(frame_, *call, expr.span, targets);
   } else if (chain == nullptr || chain->precedence() <= Precedence::comparison) {
-    add_truth(expr, targets);
+    if (chain == nullptr || !add_inequality(*chain, expr.span, targets)) add_truth(expr, targets);
   } else if (chain->precedence() <= Precedence::shift) {
     add_bitwise(*chain, targets);
   } else if (chain->precedence() == Precedence::sum) {
     add_sum(*chain, targets);
   } else if (chain->precedence() == Precedence::product) {
-    add_product(*chain, expr.span, targets);
+    if (!add_triangle(*chain, expr.span, targets)) add_product(*chain, expr.span, targets);
   } else {
     add_power(*chain, expr.span, targets);
   }

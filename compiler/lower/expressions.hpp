@@ -47,6 +47,12 @@ class Expressions {
   void add_power(const ast::Chain& chain, const Span& span, const Terms& targets);
   void add_truth(const ast::Expr& expr, const Terms& targets);
 
+  // Each says whether the expression had its shape.
+  bool add_nested_minimum(const ast::Expr& expr, const Terms& targets);
+  bool add_triangle(const ast::Chain& chain, const Span& span, const Terms& targets);
+  bool add_inequality(const ast::Chain& chain, const Span& span, const Terms& targets);
+  std::optional<Integer> offset_from(RegisterId reg, const ast::Expr& expr) const;
+
   void add_bitwise(const ast::Chain& chain, const Terms& targets);
   void add_masked(Operand value, const ast::Expr& mask, bool is_or, const Terms& targets);
   void add_shifted(Operand value, const ast::Expr& amount, bool is_left, const Terms& targets);

@@ -82,8 +82,14 @@ std::size_t optimise(ir::Program& program, Plan& plan, const PassObserver& obser
   passes.repeat(
       {threading, inlining, dead_edges, forwarding, redundant_edges, merging, needless_defaults});
   passes.once(hoisting);
-  while (passes.once(joining) && !passes.is_large()) {
-    passes.repeat({dead_edges, redundant_edges, threading, inlining, merging});
+  const auto join_all = [&] {
+    while (passes.once(joining) && !passes.is_large())
+      passes.repeat({dead_edges, redundant_edges, threading, inlining, merging});
+  };
+  join_all();
+  if (!passes.is_large() && passes.once(rotating)) {
+    passes.once(dead_edges);
+    join_all();
   }
   return passes.finish();
 }

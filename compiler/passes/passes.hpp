@@ -26,11 +26,12 @@ bool coalesce_moves(Flow& flow, Plan& plan);
 bool sink_gifts(Flow& flow, Plan& plan);
 bool hoist_gifts(Flow& flow, Plan& plan);
 bool join_loops(Flow& flow, Plan& plan);
+bool rotate_loops(Flow& flow, Plan& plan);
 
 struct Pass {
   std::string_view name;
   bool (*run)(Flow&, Plan&);
-  // Whether it can leave states that are no longer reached, but still have edges.
+  // Whether it can leave states that are no longer reached but still have edges, or add states.
   bool strands_states = false;
 };
 
@@ -45,11 +46,12 @@ inline constexpr Pass inlining{"inline-states", inline_states};
 inline constexpr Pass sinking{"sink-gifts", sink_gifts};
 inline constexpr Pass hoisting{"hoist-gifts", hoist_gifts};
 inline constexpr Pass joining{"join-loops", join_loops};
+inline constexpr Pass rotating{"rotate-loops", rotate_loops, true};
 
 // The random tests run these in any order, as none may rely on another having run.
 inline constexpr std::array all_passes{threading,         forwarding, redundant_edges, dead_edges,
                                        needless_defaults, merging,    coalescing,      inlining,
-                                       sinking,           hoisting,   joining};
+                                       sinking,           hoisting,   joining,         rotating};
 
 // A pass does not build a state with more edges than this, as each is tried in turn.
 inline constexpr std::size_t most_edges = 32;

@@ -61,11 +61,12 @@ std::vector<RegisterId> ControlPolicy::unfit(const Terms& control, const Terms& 
     }
   };
   // A list that is driven by data alone would rebuild its one wide node for each register in turn.
-  drop_once(edges_in_wide_nodes_ > wide_edge_budget, has_dropped_all_, [](RegisterId) { return true; });
+  drop_once(edges_in_wide_nodes_ > wide_edge_budget, has_dropped_all_,
+            [](RegisterId) { return true; });
   // So would an array the whole graph, and flags multiply the nodes. Unlike states, both are only
   // ever needed along with something else.
-  drop_once(is_overgrown() || (has_array_ && new_starts_ >= patient_new_starts), has_dropped_bystanders_,
-            [&](RegisterId reg) { return !is_needed_alone_[reg]; });
+  drop_once(is_overgrown() || (has_array_ && new_starts_ >= patient_new_starts),
+            has_dropped_bystanders_, [&](RegisterId reg) { return !is_needed_alone_[reg]; });
   return unfit.empty() && is_overgrown() ? most_varied() : unfit;
 }
 

@@ -28,18 +28,21 @@ TEST(Sizes, ExamplesAreAsShortAsHandWrittenLists) {
                                         {"le", 4, 4, 4, "a=30 b=20", 30},
                                         {"eq", 5, 5, 5, "a=30 b=20", 30},
                                         {"and", 4, 3, 3},
-                                        {"or", 4, 4, 4},
+                                        {"or", 4, 3, 3},
                                         {"xor", 4, 3, 3},
                                         {"nand", 4, 3, 3},
                                         {"nor", 4, 3, 3},
                                         {"xnor", 4, 3, 3},
+                                        {"half_adder", 3, 3, 3},
+                                        {"full_adder", 4, 4, 4},
+                                        {"ripple_adder", 12, 12, 12},
                                         {"popcount", 7, 6, 6},
                                         {"fibonacci", 8, 9, 8},
                                         {"factorial", 23, 8, 8},
                                         {"euler1", 15, 11, 11},
                                         {"euler1_expr", 15, 20, 15},
                                         {"primes", 14, 15, 13},
-                                        {"universal", 48, 30, 27}};
+                                        {"universal", 24, 27, 23}};
   fmt::print(
       "| Example | By hand | `-O0` | `-O1` | `-Os` | Inputs | Steps by hand | Steps at `-O1` |\n");
   fmt::print("|---|--:|--:|--:|--:|---|--:|--:|\n");
@@ -82,7 +85,11 @@ TEST(Sizes, OtherSourcesInTheSameMannerDoAsWell) {
       {"x = a % 4 + b", 3, 3, 6},
       {"x = a > b", 4, 4, 1},
       {"x = a < b", 4, 4, 0},
-      {"x = a != b", 6, 6, 1},
+      {"x = a != b", 5, 5, 1},
+      {"while a > 0 { x += a % 10; a /= 10 }", 7, 7, 7},
+      {"use math; x = min(a, min(b, 5))", 4, 4, 3},
+      {"x = a * (a + 1) / 2 + b", 6, 6, 31},
+      {"x = a % 4 == 0 and (a % 100 != 0 or a % 400 == 0)", 11, 11, 0},
       {"x = b * a", 6, 6, 21},
       {"while a > 0 { x += b; dec a }", 6, 6, 21},
       {"x = a / b", 9, 9, 2},

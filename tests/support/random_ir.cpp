@@ -19,6 +19,7 @@ class IrGenerator {
     program_.states[ir::entry] = {{.give = terms(0, 3) * scale, .target = chain_.front()}};
     for (std::size_t place = 0; place + 1 < chain_.size(); ++place) fill_state(place);
     fill_exit();
+    if (random_.chance(10)) add_tested_loop(random_.pick(chain_));
     return std::move(program_);
   }
 
@@ -104,6 +105,22 @@ class IrGenerator {
     add_edge(state, {.give = terms(0, random_.chance(50) ? 2 : 0), .target = next});
   }
 
+  // As `while n { ...; n /= 2 }` leaves it: a move, a test, and a body that mostly needs n.
+  void add_tested_loop(StateId head) {
+    const RegisterId tested = any_register();
+    const RegisterId moved = (tested + 1) % static_cast<RegisterId>(registers_);
+    const StateId body = program_.add_state();
+    // An unused state, as the passes leave behind.
+    program_.add_state();
+    program_.states[body] = {{{{tested, 2}}, {{moved}}, body},
+                             random_.chance(70) ? ir::Edge{{{tested}}, {}, body} : test(body, body),
+                             {.target = head}};
+    const Terms amount{{tested, random_.between(1, 2)}};
+    ir::Edges& edges = program_.states[head];
+    edges.insert(edges.begin(),
+                 {{{{moved}}, {{tested, random_.between(1, 2)}}, head}, {amount, amount, body}});
+  }
+
   void fill_exit() {
     for (int count = random_.chance(30) ? random_.between(1, 2) : 0; count > 0; --count)
       add_edge(program_.exit,
@@ -169,7 +186,8 @@ Plan random_plan(const ir::Program& program, Random& random) {
     if (random.chance(35)) plan = plan.with_flipped(choice);
   };
   for (StateId state = 0; state < program.state_count(); ++state) {
-    for (const Choice::Kind kind : {keep_apart, do_not_inline, hoist}) maybe_flip({kind, state});
+    for (const Choice::Kind kind : {keep_apart, do_not_inline, hoist, rotate})
+      maybe_flip({kind, state});
     for (RegisterId reg = 0; reg < program.registers.size(); ++reg) maybe_flip({sink, state, reg});
   }
   return plan;

@@ -63,7 +63,8 @@ class Generator {
       scope.stacks.emplace_back("s");
     }
     budget_ = random_.between(1, 9);
-    return text + statements(scope, 3, 5);
+    text += statements(scope, 3, 5);
+    return text.find("min(") != std::string::npos ? "use math\n" + text : text;
   }
 
  private:
@@ -200,6 +201,7 @@ class Generator {
     }
     if (!scope.stacks.empty() && random_.chance(10))
       return fmt::format("empty({})", random_.pick(scope.stacks));
+    if (random_.chance(5)) return idiom(scope, depth - 1);
     if (random_.chance(6)) return fmt::format("(not {})", expression(scope, depth - 1));
     const Names operators = random_.pick<Names>({{"+", "-"},
                                                  {"+", "-"},
@@ -220,6 +222,16 @@ class Generator {
       text += fmt::format(" {} {}", op, right_operand(scope, op, depth - 1));
     } while (operators.size() < 6 && random_.chance(20));
     return '(' + text + ')';
+  }
+
+  // The shapes that lowering treats apart, and near misses of them.
+  std::string idiom(const Scope& scope, int depth) {
+    const std::string form = random_.pick(
+        {"({0} * ({0} + 1) / 2)", "(({0} - 1) * {0} / 2)", "({0} * (2 + {0}) / 2)", "({0} * {0})",
+         "({0} * ({0} - 2))", "min({0}, min({1}, {2}))", "min(min({2}, {0}), min({1}, {0}))"});
+    const std::string first = random_.pick(scope.readable);
+    const std::string second = expression(scope, depth);
+    return fmt::format(fmt::runtime(form), first, second, expression(scope, 0));
   }
 
   // A constant divisor is never 0, and an exponent stays small.
@@ -316,8 +328,9 @@ class Generator {
     const std::string second = random_.pick(scope.writable);
     const std::string dividend = random_.pick(scope.readable);
     const std::string divisor = right_operand(scope, "/", 0);
-    const std::string form =
-        random_.pick({"{0} = {2} / {3}; {1} = {2} % {3}", "{0} = {2} % {3}; {1} = {2} / {3}"});
+    const std::string form = random_.pick(
+        {"{0} = {2} / {3}; {1} = {2} % {3}", "{0} = {2} % {3}; {1} = {2} / {3}",
+         "{0} += {2} % {3}; {1} = {2} / {3}", "while {1} {{ {0} += {1} % 3; {1} /= 3 }}"});
     return fmt::format(fmt::runtime(form), first, second, dividend, divisor);
   }
 

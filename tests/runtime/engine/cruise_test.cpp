@@ -113,8 +113,8 @@ TEST_F(Cruising, GearsChangeWithoutLosingAStepOrACommand) {
       while n != 1 { if n % 2 == 0 { n /= 2 } else { n = 3 * n + 1 }; inc length }
       if s % 50 == 0 { print length }
     })");
-  for (const std::uint64_t seed : seeds(3)) {
-    RunOptions options{.max_steps = Random(seed).between(60'000'000, 90'000'000)};
+  for (const std::uint64_t seed : seeds(2)) {
+    RunOptions options{.max_steps = Random(seed).between(200'000'000, 260'000'000)};
     const Ran leapt = run(program, "", options);
     options.machine.engine = EngineKind::step;
     const Ran stepped = run(program, "", options);
