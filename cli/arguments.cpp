@@ -91,6 +91,16 @@ class Options {
         .value("--count", &Arguments::count, "K", "Stop after K such powers");
   }
 
+  Options& decide() {
+    return flag("--decide", &Arguments::decide, "Look for a proof that the run never halts");
+  }
+
+  Options& symbols() {
+    return value("--start", &Arguments::start, "EXPR", "The first N, with symbols: '2^a * 3^b'")
+        .value("--where", &Arguments::where, "EXPR", "Only for the inputs that meet this")
+        .value("--timeout", &Arguments::timeout, "SECONDS", "Give up after this long (default 10)");
+  }
+
   Options& output(const std::string& help) {
     return value("-o,--output", &Arguments::output, "FILE", help);
   }
@@ -108,8 +118,9 @@ class Options {
   Arguments& arguments_;
 };
 
+constexpr const char* one_program = "The program ('-' for standard input)";
+
 void declare_commands(CLI::App& app, Arguments& arguments) {
-  const std::string one_program = "The program ('-' for standard input)";
   Options(
       app, arguments, "compile", compile_command,
       "Compile a source to fractions, or convert a list",
@@ -125,6 +136,7 @@ void declare_commands(CLI::App& app, Arguments& arguments) {
           {"run examples/div.minsky a=17 b=5", "run -e '455/33 11/13 1/11 3/7 11/2 1/3' 72",
            "run examples/classic/primegame.frac --powers-of 2 --count 10"})
       .run()
+      .decide()
       .flag("--json", &Arguments::json, "Write one JSON object");
   Options(app, arguments, "check", check_command,
           "Run the 'expect' lines of sources at every level",
@@ -134,6 +146,16 @@ void declare_commands(CLI::App& app, Arguments& arguments) {
       .value("--against", &Arguments::against, "LIST", "Also compare the outputs with this list's")
       .value("--timeout", &Arguments::timeout, "SECONDS",
              "Fail a run that takes longer (default 10)");
+  Options(app, arguments, "prove", prove_command, "Prove claims for all inputs, from the fractions",
+          {"prove examples/div.minsky",
+           "prove -e '455/33 11/13 1/11 3/7 11/2 1/3' --start '2^a * 3^b' --claim 'r5 == a * b'"})
+      .program("The sources, or the lists")
+      .symbols()
+      .value("--claim", &Arguments::claim, "EXPR",
+             "What holds at the halt; r5 is the exponent of 5")
+      .value("--against", &Arguments::against, "LIST",
+             "Also prove the outputs equal to this list's")
+      .flag("--json", &Arguments::json, "Write one JSON object a file");
   Options(app, arguments, "batch", batch_command,
           "Run one program a line, on all cores, to JSON lines",
           {"batch programs.txt --max-steps 10^100 --timeout 1"})
@@ -141,17 +163,25 @@ void declare_commands(CLI::App& app, Arguments& arguments) {
       .level()
       .start()
       .limits()
+      .decide()
       .value("-j,--jobs", &Arguments::jobs, "N", "How many to run at once");
+}
+
+void declare_views(CLI::App& app, Arguments& arguments) {
   Options(app, arguments, "trace", trace_command, "Show a run step by step",
           {"trace examples/mul.minsky a=3 b=2", "trace -e '5/2 5/3' 18 --tries"})
       .run()
       .flag("--tries", &Arguments::tries, "Also show the fractions that were tried and failed")
       .flag("--all", &Arguments::all, "Do not fold loops")
       .flag("--json", &Arguments::json, "Write one JSON object a row");
-  Options(app, arguments, "explain", explain_command, "Show a list as an if/else chain",
-          {"explain -e '455/33 11/13 1/11 3/7 11/2 1/3'"})
+  Options(app, arguments, "explain", explain_command,
+          "Show a list as an if/else chain, or as formulas",
+          {"explain -e '455/33 11/13 1/11 3/7 11/2 1/3'",
+           "explain -e '1/6' --start '2^a * 3^b' --formula"})
       .program(one_program)
-      .level();
+      .level()
+      .flag("--formula", &Arguments::formula, "Say what it computes, and in how many steps")
+      .symbols();
   Options(app, arguments, "graph", graph_command, "Draw the state diagram",
           {"graph examples/div.minsky -o div.svg", "graph -e '455/33 11/13 1/11 3/7 11/2 1/3' 72"})
       .program("The program, then name=VALUE inputs or a START from which to infer its states")
@@ -184,8 +214,7 @@ Words completions(CLI::App& app, std::span<const std::string> context) {
   if (std::ranges::count(std::exchange(offered, {}), context.front()) == 0) return {};
   for (const CLI::Option* option : app.get_subcommand(context.front())->get_options()) {
     const std::string type = option->get_type_name();
-    const Words choices =
-        type.find('|') != std::string::npos ? CLI::detail::split(type, '|') : Words();
+    Words choices = type.find('|') != std::string::npos ? CLI::detail::split(type, '|') : Words();
     if (context.size() > 1 && option->check_name(context[1])) return choices;
     for (const std::string& name : option->get_lnames()) offered.push_back("--" + name);
     for (const std::string& name : option->get_snames()) {
@@ -214,6 +243,7 @@ Arguments parse_arguments(int count, const char* const* values) {
   app.set_version_flag("--version", "fractran " FRACTRAN_VERSION, "Print the version and exit");
   app.require_subcommand(1);
   declare_commands(app, arguments);
+  declare_views(app, arguments);
   app.footer(
       "Examples:\n"
       "  fractran run examples/div.minsky a=17 b=5\n"

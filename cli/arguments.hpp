@@ -36,6 +36,10 @@ struct Arguments {
   Text emit;
   bool each_pass = false;
   Text against;
+  Text claim;
+  Text where;
+  bool formula = false;
+  bool decide = false;
   Text jobs;
   bool tries = false;
   bool all = false;
@@ -48,6 +52,7 @@ Arguments parse_arguments(int count, const char* const* values);
 Exit compile_command(const Arguments& arguments);
 Exit run_command(const Arguments& arguments);
 Exit check_command(const Arguments& arguments);
+Exit prove_command(const Arguments& arguments);
 Exit batch_command(const Arguments& arguments);
 Exit trace_command(const Arguments& arguments);
 Exit explain_command(const Arguments& arguments);

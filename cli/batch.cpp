@@ -4,6 +4,7 @@
 #include "cli/job.hpp"
 #include "cli/ordered_pool.hpp"
 #include "cli/output.hpp"
+#include "cli/proofs/proofs.hpp"
 #include "runtime/notation/named_rules.hpp"
 #include "runtime/views/json.hpp"
 
@@ -63,8 +64,8 @@ class Batch {
     const Program program = load_line(line, warnings);
     StringConsole console;
     const Factored start = start_.value_or(program.main().start.value_or(Factored(default_start)));
-    const RunResult result = Run(program, start, options_, console).finish();
-    RunExtras extras{.line = line.line()};
+    auto [result, certificate] = run_to_end(arguments_, program, start, options_, console);
+    RunExtras extras{.line = line.line(), .certificate = std::move(certificate)};
     if (program.dialect == Dialect::plus_plus) extras.printed = console.take_printed();
     return {result_json(program, result, extras), exit_for(result.status), std::move(warnings)};
   } catch (const Error& error) {
@@ -89,18 +90,11 @@ class Batch {
   RunOptions options_;
 };
 
-// Running out of steps or time is the mildest way not to halt.
-Exit worse(Exit a, Exit b) {
-  const auto severity = [](Exit exit) {
-    return exit == Exit::unfinished ? 1 : 2 * static_cast<int>(exit);
-  };
-  return severity(a) >= severity(b) ? a : b;
-}
-
 }  // namespace
 
 Exit batch_command(const Arguments& arguments) {
   const std::size_t jobs = job_count(arguments);
+  require_decider(arguments);
   const Batch batch(arguments);
   const std::vector<Span> lines = programs_in(batch.text());
   Exit worst = Exit::success;

@@ -13,17 +13,9 @@ Exit check_source(const Source& source, const CheckOptions& options) {
   }
   const CheckReport result = check_program(checked_source(source), options);
   report(result.failures);
-
-  if (!result.failures.empty()) {
-    print(fmt::format("{}: {} failed\n", name, counted(result.failures.size(), "expectation")));
-    return Exit::failure;
-  }
-  print(fmt::format("{}: {} passed at -O0, -O1 and -Os{}\n", name, counted(result.cases, "case"),
-                    options.against != nullptr
-                        ? ", and against " + options.against->sources.front()->name()
-                        : ""));
+  print(fmt::format("{}: {}\n", name, summary_of(result, options)));
   flush_output();
-  return Exit::success;
+  return result.failures.empty() ? Exit::success : Exit::failure;
 }
 
 }  // namespace

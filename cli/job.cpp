@@ -101,6 +101,13 @@ Exit exit_for(Status status) {
   return status == Status::interrupted ? Exit::interrupted : Exit::unfinished;
 }
 
+Exit worse(Exit a, Exit b) {
+  const auto severity = [](Exit exit) {
+    return exit == Exit::unfinished ? 1 : 2 * static_cast<int>(exit);
+  };
+  return severity(a) >= severity(b) ? a : b;
+}
+
 Exit report_ending(const RunResult& result) {
   report(result.failure);
   inform(summary_line(result));

@@ -29,6 +29,8 @@ struct Job {
 Job prepare_job(const Arguments& arguments);
 
 Exit exit_for(Status status);
+// For several programs. Running out of steps or time is the mildest way not to succeed.
+Exit worse(Exit a, Exit b);
 
 // Says on standard error how the run ended.
 Exit report_ending(const RunResult& result);

@@ -1,5 +1,6 @@
 #include "cli/job.hpp"
 #include "cli/output.hpp"
+#include "cli/proofs/proofs.hpp"
 #include "cli/terminal.hpp"
 #include "runtime/views/anatomy.hpp"
 #include "runtime/views/json.hpp"
@@ -37,6 +38,7 @@ void print_result(const Job& job, const RunResult& result, bool has_printed) {
 }  // namespace
 
 Exit run_command(const Arguments& arguments) {
+  require_decider(arguments);
   Job job = prepare_job(arguments);
   Terminal terminal(job.options, arguments.json);
   RunExtras extras;
@@ -49,7 +51,8 @@ Exit run_command(const Arguments& arguments) {
     }
   };
 
-  const RunResult result = Run(job.program, job.start, job.options, terminal).finish();
+  auto [result, certificate] = run_to_end(arguments, job.program, job.start, job.options, terminal);
+  extras.certificate = std::move(certificate);
   if (arguments.json) {
     if (job.program.dialect == Dialect::plus_plus) extras.printed = terminal.captured();
     print(result_json(job.program, result, extras));

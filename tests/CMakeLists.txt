@@ -13,7 +13,7 @@ if(FRACTRAN_TESTS)
   file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp)
   add_executable(fractran_tests ${test_sources})
   fractran_group_sources(fractran_tests)
-  target_link_libraries(fractran_tests PRIVATE fractran_test_support GTest::gmock GTest::gtest_main)
+  target_link_libraries(fractran_tests PRIVATE fractran_test_support fractran_prover GTest::gmock GTest::gtest_main)
   # The tests' own code does little work, and compiles several times faster this way.
   target_compile_options(fractran_tests PRIVATE -O0)
   target_precompile_headers(fractran_tests PRIVATE <gmock/gmock.h> <regex> ../cmake/common_headers.hpp)

@@ -1,5 +1,8 @@
 #include "compiler/check/cases.hpp"
 
+#include <cmath>
+#include <random>
+
 #include "compiler/sema/evaluator.hpp"
 #include "runtime/run.hpp"
 #include "runtime/text/wording.hpp"
@@ -9,11 +12,38 @@ namespace {
 
 constexpr std::size_t evaluation_budget = 100'000'000;
 
+struct TooMany {};
+
+// A sample has about this many small cases, and then some drawn ones.
+constexpr double small_cases = 400;
+constexpr int widest_sample = 40;
+constexpr int drawn_cases = 40;
+
+// How many of the first values of each open range are in a sample.
+int sample_width(const ast::Expectation& expectation) {
+  const auto open = std::ranges::count_if(expectation.ranges, &ast::Expectation::Range::is_open);
+  const double even_share = std::pow(small_cases + 1, 1 / static_cast<double>(open + (open == 0)));
+  return std::min(static_cast<int>(even_share), widest_sample);
+}
+
+Integer last_of(const CheckedProgram& source, const ast::Expectation::Range& range,
+                const Integer& first, const Values& values) {
+  if (!range.last) return first;
+  return value_in_case(source, *range.last, values, values) - (range.excludes_last ? 1 : 0);
+}
+
+bool passes_filter(const CheckedProgram& source, const ast::Expectation& expectation,
+                   const Values& values) {
+  return !expectation.filter ||
+         !value_in_case(source, *expectation.filter, values, values).is_zero();
+}
+
 // Counts through the ranges like an odometer. A range may depend on those before it.
 void count_through(const CheckedProgram& source, const ast::Expectation& expectation,
                    Values& values, bool skips_last,
                    const std::function<void(const Integer& width)>& visit) {
   const auto& ranges = expectation.ranges;
+  const int open_width = sample_width(expectation);
   std::vector<Integer> ends;
   while (true) {
     const std::size_t depth = ends.size();
@@ -22,9 +52,8 @@ void count_through(const CheckedProgram& source, const ast::Expectation& expecta
     } else {
       const ast::Expectation::Range& range = ranges[depth];
       const Integer begin = value_in_case(source, range.first, values, values);
-      const Integer end = range.last ? value_in_case(source, *range.last, values, values) -
-                                           (range.excludes_last ? 1 : 0)
-                                     : begin;
+      const Integer end =
+          range.is_open ? begin + open_width - 1 : last_of(source, range, begin, values);
       if (begin > end || (skips_last && depth + 1 == ranges.size())) {
         if (skips_last) visit(std::max<Integer>(1, end - begin + 1));
       } else {
@@ -44,24 +73,65 @@ void count_through(const CheckedProgram& source, const ast::Expectation& expecta
 
 }  // namespace
 
-void for_each_case(const CheckedProgram& source, const ast::Expectation& expectation,
-                   const std::function<void(const Values&)>& visit) {
+Values blank_case(const CheckedProgram& source, const ast::Expectation& expectation) {
   std::size_t slots = source.interface_slots();
   for (const auto& range : expectation.ranges) slots = std::max(slots, range.slot + 1);
-  Values values(slots);
+  return Values(slots);
+}
+
+bool has_more_cases_than(std::size_t most, const CheckedProgram& source,
+                         const ast::Expectation& expectation) try {
+  Values values = blank_case(source, expectation);
   Integer count;
   count_through(source, expectation, values, true, [&](const Integer& width) {
-    if ((count += width) <= limits::check_cases) return;
+    if ((count += width) > most) throw TooMany();
+  });
+  return false;
+} catch (const TooMany&) {
+  return true;
+}
+
+void for_each_case(const CheckedProgram& source, const ast::Expectation& expectation,
+                   const std::function<void(const Values&)>& visit) {
+  if (has_more_cases_than(limits::check_cases, source, expectation)) {
     throw Error(
         expectation.span,
         fmt::format("this has more cases than the limit of {}", grouped(limits::check_cases)),
-        "narrow its ranges");
-  });
+        "narrow its ranges, or leave them open, as in 0..");
+  }
+  Values values = blank_case(source, expectation);
   count_through(source, expectation, values, false, [&](const Integer& /*width*/) {
-    if (!expectation.filter ||
-        !value_in_case(source, *expectation.filter, values, values).is_zero())
-      visit(values);
+    if (passes_filter(source, expectation, values)) visit(values);
   });
+}
+
+std::vector<Values> large_cases(const CheckedProgram& source, const ast::Expectation& expectation) {
+  const std::array<Integer, 5> sizes{0, 100, 100'000, power(2, 64), power(10, 30)};
+  std::mt19937 generator;
+  std::vector<Values> cases;
+  for (int draw = 0; draw < drawn_cases && expectation.has_open_range(); ++draw) {
+    // The later draws have the larger values to choose from.
+    const std::size_t choices =
+        2 + static_cast<std::size_t>(draw) * (sizes.size() - 1) / drawn_cases;
+    Values values = blank_case(source, expectation);
+    const auto draw_value = [&](const ast::Expectation::Range& range) {
+      const Integer first = value_in_case(source, range.first, values, values);
+      const Integer& size = sizes[generator() % choices];
+      const Integer width = last_of(source, range, first, values) - first + 1;
+      const Integer offset = size + generator() % 50;
+      if (range.is_open || width > 0)
+        values[range.slot] = first + (range.is_open ? offset : offset % width);
+      return range.is_open || width > 0;
+    };
+    try {
+      if (std::ranges::all_of(expectation.ranges, draw_value) &&
+          passes_filter(source, expectation, values))
+        cases.push_back(std::move(values));
+    } catch (const OutOfReach&) {
+      break;
+    }
+  }
+  return cases;
 }
 
 Integer value_in_case(const CheckedProgram& source, const ast::Expr& expr, const Values& values,
@@ -71,10 +141,10 @@ Integer value_in_case(const CheckedProgram& source, const ast::Expr& expr, const
   try {
     return Evaluator(console, evaluation_budget).evaluate(source, expr, values, first_values);
   } catch (const EvaluationTooLong&) {
-    throw RunFailure(expr.span,
+    throw OutOfReach(expr.span,
                      "this takes too long, or recurses too deeply, to evaluate directly");
   } catch (const NumberTooLarge& error) {
-    throw RunFailure(expr.span, error.what());
+    throw OutOfReach(expr.span, error.what());
   }
 }
 

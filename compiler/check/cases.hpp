@@ -10,9 +10,24 @@ namespace fractran {
 // In slots, as CheckedProgram::slot_of says.
 using Values = std::vector<Integer>;
 
-// Calls `visit` for each case that passes the `where`. Throws Error if there are too many.
+// All 0.
+Values blank_case(const CheckedProgram& source, const ast::Expectation& expectation);
+
+// Calls `visit` for each case that passes the `where`. An open range has only its first few values.
+// Throws Error if there are too many.
 void for_each_case(const CheckedProgram& source, const ast::Expectation& expectation,
                    const std::function<void(const Values&)>& visit);
+// Whether that would go through more than `most`, before the `where`.
+bool has_more_cases_than(std::size_t most, const CheckedProgram& source,
+                         const ast::Expectation& expectation);
+// Some cases far into the open ranges, always the same, and roughly by rising size.
+std::vector<Values> large_cases(const CheckedProgram& source, const ast::Expectation& expectation);
+
+// An expression has a value, but it is too large or takes too long.
+class OutOfReach : public RunFailure {
+ public:
+  using RunFailure::RunFailure;
+};
 
 // Both throw RunFailure if there is no value.
 Integer value_in_case(const CheckedProgram& source, const ast::Expr& expr, const Values& values,

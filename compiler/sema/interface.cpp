@@ -109,10 +109,14 @@ class ExpectationChecker {
   void add_ranges(Expectation::Range range, bool may_be_new,
                   std::vector<Expectation::Range>& ranges) {
     const Variable& variable = range.place.variable;
-    const bool is_listed = !range.last && expressions_.resolve_table(range.first);
+    const bool is_listed = !range.last && !range.is_open && expressions_.resolve_table(range.first);
     if (!is_listed) check_before_run(range.first);
     if (range.last) check_before_run(*range.last);
     if (!resolve_range_name(range.place, may_be_new)) return;
+    if (range.is_open && scope_.info(variable).is_bit) {
+      scope_.reporter().error(variable.name,
+                              in_quotes(variable.name) + " is a bit, so its range must end at 1");
+    }
     const Shape shape = scope_.info(variable).shape;
     const SharedTable table = range.first.table();
     if (is_listed && (!table || table->shape != shape || range.place.is_element())) {

@@ -221,10 +221,14 @@ struct Expectation {
     Expr first = {};
     std::optional<Expr> last = {};
     bool excludes_last = false;
+    // As in `0..`. With neither this nor `last`, it is a single value.
+    bool is_open = false;
     // Resolved, after a range over a whole array has become one for each element.
     std::size_t slot = 0;
     std::string name = {};
   };
+
+  bool has_open_range() const { return std::ranges::any_of(ranges, &Range::is_open); }
 
   std::optional<Expr> claim;
   std::optional<std::vector<PrintItem>> given;

@@ -40,7 +40,7 @@ struct Place {
   bool is_element() const { return !indices.empty(); }
 
   Variable variable;
-  std::vector<Expr> indices = {};
+  std::vector<Expr> indices;
   // Resolved. If it is set, the name is that of a table, and is no variable.
   SharedTable table = {};
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cctype>
 #include <charconv>
 
 #include "runtime/text/unicode.hpp"
@@ -87,6 +88,33 @@ Error unknown_statement(const Span& name) {
   const auto nearest = nearest_word(name.text(), {all_keywords.begin(), all_keywords.end()});
   return {name, fmt::format("expected '=', '(' or ':' after '{}'", excerpt(name.text())),
           nearest && name.text().size() > 2 ? fmt::format("did you mean '{}'?", *nearest) : ""};
+}
+
+static std::string_view first_word(std::string_view text) {
+  const auto* const end = std::ranges::find_if_not(text, [](char byte) {
+    return std::isalnum(static_cast<unsigned char>(byte)) != 0 || byte == '_';
+  });
+  return text.substr(0, static_cast<std::size_t>(end - text.begin()));
+}
+
+bool is_plain_name(std::string_view word) {
+  return !word.empty() && first_word(word) == word && !is_keyword(word) &&
+         std::isdigit(static_cast<unsigned char>(word.front())) == 0;
+}
+
+bool begins_statement(std::string_view line) {
+  const std::string_view word = first_word(line);
+  if (is_keyword(word)) return word != "not";
+  line = line.substr(0, line.find_first_of("#;'\""));
+  for (std::size_t at = 1; at < line.size(); ++at) {
+    const std::string_view before = line.substr(0, at);
+    const bool compares = line.substr(at).starts_with("==") || before.ends_with('=') ||
+                          before.ends_with('!') ||
+                          (before.ends_with('<') && !before.ends_with("<<")) ||
+                          (before.ends_with('>') && !before.ends_with(">>"));
+    if (line[at] == ':' || (line[at] == '=' && !compares)) return true;
+  }
+  return false;
 }
 
 }  // namespace fractran

@@ -10,6 +10,8 @@ namespace fractran {
 
 std::span<const std::string_view> keywords();
 bool is_keyword(std::string_view word);
+// Whether it could be the name of a register.
+bool is_plain_name(std::string_view word);
 
 // Decimal, or after `0x` or `0b`.
 Integer number_value(const Span& literal);
@@ -21,5 +23,8 @@ Integer character_value(const Span& literal);
 
 // The error for a statement that is only a name.
 Error unknown_statement(const Span& name);
+
+// Whether the line begins with a keyword that no expression does, a label or an assignment.
+bool begins_statement(std::string_view line);
 
 }  // namespace fractran

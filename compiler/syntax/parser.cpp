@@ -38,6 +38,7 @@ const x3::rule<class PopRule, Pop> pop;
 const x3::rule<class PortRule, Port> port;
 const x3::rule<class UseRule, Use> use;
 const x3::rule<class RoutineRule, Routine> routine;
+const x3::rule<class LoneExpressionRule, Expr> lone_expression;
 const x3::rule<class RangeRule, Expectation::Range> range;
 const x3::rule<class ExpectationRule, Expectation> expectation;
 const x3::rule<class ModuleRule, Module> module;
@@ -291,11 +292,14 @@ const auto routine_def =
 const auto given = keyword("given") >> into(&Expectation::given, print_items);
 const auto prints = keyword("prints") >> into(&Expectation::prints, print_items) >>
                     -sets(&Expectation::prints_more, token("..."));
+// A range may go on on the next line, so it is open only if what follows can be no end.
+const auto open_end = &(lines >> (x3::eoi | one_of(",;}") | statement_ahead));
 const auto range_def = into(&Expectation::Range::place, target) >>
                        required(keyword("in"), "'in'") >>
                        into(&Expectation::Range::first, operand) >>
-                       -(token("..") >> -sets(&Expectation::Range::excludes_last, x3::lit('<')) >>
-                         lines >> into(&Expectation::Range::last, operand));
+                       -(token("..") >> (sets(&Expectation::Range::is_open, open_end) |
+                                         (-sets(&Expectation::Range::excludes_last, x3::lit('<')) >>
+                                          lines >> into(&Expectation::Range::last, operand))));
 const auto expectation_def =
     spanned(keyword("expect") >>
             ((given >> required(prints, "'prints'")) | (prints >> -given) |
@@ -314,11 +318,14 @@ const auto top_level_item = ((!label_ahead) >> ((top_level_declaration >> statem
                               file.main.body.push_back(std::move(value));
                             });
 const auto module_def = between_statements >> *(recovering(top_level_item) >> between_statements);
+const auto lone_expression_def = lines >> as_result(operand) >> lines >>
+                                 required(x3::eoi, "an operator, or nothing more");
 
-BOOST_SPIRIT_DEFINE(variable, target, several, for_each_loop, operand, block, statement, condition,
-                    take, print_items, assignment, entry, declaration, constant, jump, arm,
-                    if_statement, while_loop, repeat_loop, for_loop, return_statement, write,
-                    put_character, read, push, pop, port, use, routine, range, expectation, module)
+BOOST_SPIRIT_DEFINE(lone_expression, variable, target, several, for_each_loop, operand, block,
+                    statement, condition, take, print_items, assignment, entry, declaration,
+                    constant, jump, arm, if_statement, while_loop, repeat_loop, for_loop,
+                    return_statement, write, put_character, read, push, pop, port, use, routine,
+                    range, expectation, module)
 
 }  // namespace
 }  // namespace fractran::grammar
@@ -337,6 +344,13 @@ ast::Module parse_module(SharedText source) {
   module.warnings = std::move(state.warnings);
   module.source = std::move(source);
   return module;
+}
+
+ast::Expr parse_expression(const SharedText& source) {
+  grammar::SourceState state{{*source}};
+  ast::Expr expr;
+  parsing::parse_all(source->text(), grammar::lone_expression, state, expr);
+  return expr;
 }
 
 }  // namespace fractran

@@ -57,6 +57,12 @@ constexpr auto name =
       return true;
     });
 
+// Matches, and takes nothing, if what begins here could not be an expression.
+constexpr auto statement_ahead =
+    Custom([](Iterator& first, Iterator last, const auto& /*context*/, auto& /*value*/) {
+      return begins_statement({first, std::find(first, last, '\n')});
+    });
+
 // Calls action(the rule's value, the name's span).
 template <class Action>
 constexpr auto required_name(Action action) {

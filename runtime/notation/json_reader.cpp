@@ -3,6 +3,7 @@
 #include <fmt/ranges.h>
 
 #include <map>
+#include <span>
 
 #include "runtime/notation/header.hpp"
 #include "runtime/notation/json_tree.hpp"

@@ -37,6 +37,26 @@ Json prime_json(const Integer& prime) {
   return prime.bit_length() <= 53 ? Json(prime.word()) : Json(prime.to_string());
 }
 
+Json strings_json(const std::vector<Integer>& numbers) {
+  Json strings = Json::array();
+  for (const Integer& number : numbers) strings.push_back(number.to_string());
+  return strings;
+}
+
+Json certificate_json(const endless::Certificate& certificate) {
+  Json barriers = Json::array();
+  for (const endless::Barrier& barrier : certificate.barriers) {
+    Json& entries = barriers.emplace_back(Json::array());
+    for (const auto& [region, function] : barrier)
+      entries.push_back({{"region", region}, {"function", strings_json(function)}});
+  }
+  return {{"bases", strings_json(certificate.bases)},
+          {"steps", certificate.steps},
+          {"thresholds", certificate.grain.thresholds},
+          {"modulus", certificate.grain.modulus},
+          {"barriers", std::move(barriers)}};
+}
+
 }  // namespace
 
 std::string write_json(const Program& program, const std::vector<std::string>& items) {
@@ -79,6 +99,7 @@ std::string result_json(const Program& program, const RunResult& result, const R
   }
   if (extras.printed) document["printed"] = *extras.printed;
   if (result.never_halts) document["never_halts"] = true;
+  if (extras.certificate) document["certificate"] = certificate_json(*extras.certificate);
   return json_line(document);
 }
 

@@ -2,6 +2,7 @@
 // they outgrow 64 bits.
 #pragma once
 
+#include "runtime/endless/certificate.hpp"
 #include "runtime/views/anatomy.hpp"
 #include "runtime/views/trace.hpp"
 
@@ -15,6 +16,7 @@ struct RunExtras {
   std::optional<std::size_t> line;
   std::optional<std::vector<Integer>> powers;
   std::optional<std::string> printed;
+  std::optional<endless::Certificate> certificate;
 };
 
 std::string result_json(const Program& program, const RunResult& result, const RunExtras& extras);

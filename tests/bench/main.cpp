@@ -10,6 +10,7 @@
 
 #include "tests/bench/baseline.hpp"
 #include "tests/bench/workloads.hpp"
+#include "tests/support/claims.hpp"
 #include "tests/support/process.hpp"
 #include "tests/support/programs.hpp"
 
@@ -26,6 +27,25 @@ struct Workload {
   std::string expected;
   std::string reference = {};
 };
+
+// The reference of each is `check` on the divider.
+void add_proofs(std::vector<Workload>& all) {
+  const auto add = [&](std::string_view name, const std::string& arguments) {
+    all.push_back({fmt::format("prove/{}", name), "fractran prove " + arguments, "proved",
+                   "fractran check examples/div.minsky"});
+  };
+  for (const char* name : proved_examples) add(name, fmt::format("examples/{}.minsky", name));
+  for (const auto& [name, statements, claim] : proved_computations) {
+    add(name, fmt::format("--lang minsky -e 'use math, logic; input a, b; output x; {}; "
+                          "expect {} for a in 0.., b in 0..'",
+                          statements, claim));
+  }
+  for (const auto& [name, claim, where] : proved_classics) {
+    add(fmt::format("classic_{}", name),
+        fmt::format("examples/classic/{}.frac --claim '{}' --where '{}'", name, claim,
+                    *where != 0 ? where : "1"));
+  }
+}
 
 std::vector<Workload> workloads() {
   const std::string primegame = "fractran run examples/classic/primegame.frac --json ";
@@ -74,10 +94,11 @@ std::vector<Workload> workloads() {
   // Each reader at its usual size and at ten times that.
   for (const std::string& name : long_texts) {
     const auto command = [&](const std::string& size) {
-      return "fractran run -O0 --max-steps 0 " + size + name + " 1 2>&1 | tail -n 1";
+      return fmt::format("fractran run -O0 --max-steps 0 {}{} 1 2>&1 | tail -n 1", size, name);
     };
     all.push_back({"read/" + name, command("200000_"), "0 steps", command("20000_")});
   }
+  add_proofs(all);
   if (const char* programs = std::getenv("FRACTRAN_BENCH_BATCH")) {
     all.push_back(
         {"batch",
@@ -100,7 +121,7 @@ void write_inputs(const Sandbox& sandbox) {
     write(std::to_string(size) + ".frac", write_long_list, size);
   for (const int size : {20'000, 200'000}) {
     for (const std::string& name : long_texts)
-      write(std::to_string(size) + '_' + name, write_long_text, name, size);
+      write(fmt::format("{}_{}", size, name), write_long_text, name, size);
   }
   const Finished made = sandbox.run(
       "sed 's/2^1000/2^(10^18)/' examples/classic/euler1.frac >euler1.frac\n"

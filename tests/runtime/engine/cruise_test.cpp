@@ -108,13 +108,13 @@ TEST_F(Cruising, AgreesWithTheLeaperOnHugeCounts) {
 
 TEST_F(Cruising, GearsChangeWithoutLosingAStepOrACommand) {
   const Program program = compiled(R"(
-    for s in 1..9999 {
-      reg n = s, length
+    for s in 1..99999 {
+      reg n = s % 20 + 1, length
       while n != 1 { if n % 2 == 0 { n /= 2 } else { n = 3 * n + 1 }; inc length }
-      if s % 50 == 0 { print length }
+      if s % 500 == 0 { print length }
     })");
   for (const std::uint64_t seed : seeds(2)) {
-    RunOptions options{.max_steps = Random(seed).between(200'000'000, 260'000'000)};
+    RunOptions options{.max_steps = Random(seed).between(120'000'000, 150'000'000)};
     const Ran leapt = run(program, "", options);
     options.machine.engine = EngineKind::step;
     const Ran stepped = run(program, "", options);

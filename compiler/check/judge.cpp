@@ -1,0 +1,205 @@
+#include "compiler/check/judge.hpp"
+
+#include <fmt/ranges.h>
+
+#include "runtime/text/json_string.hpp"
+#include "runtime/text/wording.hpp"
+
+namespace fractran {
+namespace {
+
+using ast::Expectation;
+using Problem = std::optional<std::string>;
+
+struct Outcome {
+  RunResult result;
+  std::vector<NamedValue> outputs;
+  std::string printed;
+};
+
+std::string outputs_text(const std::vector<NamedValue>& outputs) {
+  std::vector<std::string> parts;
+  for (const NamedValue& output : outputs)
+    parts.push_back(fmt::format("{} = {}", output.name, abridged(output.value)));
+  return fmt::format("{}", fmt::join(parts, ", "));
+}
+
+std::string string_text(const std::string& text) { return excerpt(json_string(text)); }
+
+class Judge {
+ public:
+  Judge(const Trial& trial, const Expectation& expectation, const Values& values,
+        RunOptions options)
+      : trial_(trial),
+        source_(trial.source),
+        expectation_(expectation),
+        first_(values),
+        options_(std::move(options)) {}
+
+  std::optional<Finding> find() try {
+    Outcome outcome;
+    for (const Subject& subject : trial_.subjects) {
+      outcome = run(subject);
+      if (const Problem problem = judge(subject, outcome)) {
+        return Finding{
+            subject.name.empty() ? *problem : fmt::format("{} ({})", *problem, subject.name),
+            was_cut_off_};
+      }
+    }
+    if (!trial_.rival) return std::nullopt;
+    const Problem problem = compare(outcome, run(*trial_.rival), trial_.rival->name);
+    return problem ? std::optional(Finding{*problem, was_cut_off_}) : std::nullopt;
+  } catch (const RunFailure& failure) {
+    return Finding{"the expectation has no value: " + failure.diagnostics().front().message,
+                   dynamic_cast<const OutOfReach*>(&failure) != nullptr};
+  }
+
+ private:
+  std::optional<Factored> start_of(const Subject& subject) const {
+    if (subject.start) {
+      Factored start;
+      for (const auto& [base, exponent] : *subject.start)
+        start *= exponent != nullptr
+                     ? base.raised_to(value_in_case(source_, *exponent, first_, first_))
+                     : base;
+      return start;
+    }
+    std::vector<NamedValue> inputs;
+    for (const auto& range : expectation_.ranges) {
+      if (range.slot < source_.interface_slots())
+        inputs.push_back({range.name, first_[range.slot], range.place.variable.name});
+    }
+    return first_number(subject.program, inputs);
+  }
+
+  Outcome run(const Subject& subject) {
+    StringConsole console(
+        expectation_.given ? text_in_case(source_, *expectation_.given, first_, first_) : "");
+    Run run(subject.program, start_of(subject), options_, console);
+    if (expectation_.prints_more && expectation_.prints) {
+      const std::size_t wanted = text_in_case(source_, *expectation_.prints, first_, first_).size();
+      while (console.printed().size() < wanted && run.advance()) {
+      }
+      run.stop();
+    }
+    RunResult result = run.finish();
+    was_cut_off_ = result.status == Status::timeout || result.status == Status::interrupted;
+    std::vector<NamedValue> outputs = read_outputs(subject.program, result.number);
+    return {std::move(result), std::move(outputs), console.take_printed()};
+  }
+
+  Problem problem_with_ending(const RunResult& result) const {
+    if (result.status == Status::failed)
+      return "the run fails: " + headline(result.failure.front());
+    if (result.status == Status::never_halts) return "the run never halts";
+    if (was_cut_off_)
+      return fmt::format("the run does not halt within {} s",
+                         options_.timeout.value_or(Seconds()).count());
+    return std::nullopt;
+  }
+
+  Problem judge(const Subject& subject, const Outcome& outcome) const {
+    if (Problem problem = problem_with_ending(outcome.result)) return problem;
+    Values last = first_;
+    Factored clean;
+    const std::vector<const Label*> labels = subject.program.labels_of(Role::output);
+    const std::vector<std::size_t> slots = source_.output_slots();
+    for (std::size_t i = 0; i < outcome.outputs.size() && !expectation_.prints_more; ++i) {
+      last[slots[i]] = outcome.outputs[i].value;
+      clean.multiply(labels[i]->prime, outcome.outputs[i].value);
+    }
+    if (subject.must_halt_clean && outcome.result.status == Status::halted &&
+        !expectation_.prints_more && clean.sorted() != outcome.result.number) {
+      return "the run halts with more than its outputs, at " + abridged(outcome.result.number);
+    }
+    if (expectation_.prints) {
+      const std::string wanted = text_in_case(source_, *expectation_.prints, last, first_);
+      if (expectation_.prints_more ? !outcome.printed.starts_with(wanted)
+                                   : outcome.printed != wanted) {
+        return fmt::format("it prints {}, not {}", string_text(outcome.printed),
+                           string_text(wanted));
+      }
+    }
+    if (!expectation_.claim || !value_in_case(source_, *expectation_.claim, last, first_).is_zero())
+      return std::nullopt;
+    return outcome.outputs.empty() ? "it is false"
+                                   : "the run gives " + outputs_text(outcome.outputs);
+  }
+
+  Problem compare(const Outcome& ours, const Outcome& theirs, const std::string& name) const {
+    if (const Problem problem = problem_with_ending(theirs.result))
+      return fmt::format("with {}, {}", name, *problem);
+    const auto is_matched = [&](const NamedValue& output) {
+      return std::ranges::count(theirs.outputs, output) > 0;
+    };
+    if (std::ranges::all_of(ours.outputs, is_matched)) return std::nullopt;
+    return fmt::format("the program gives {}, but {} gives {}", outputs_text(ours.outputs), name,
+                       outputs_text(theirs.outputs));
+  }
+
+  const Trial& trial_;
+  const CheckedProgram& source_;
+  const Expectation& expectation_;
+  const Values& first_;
+  RunOptions options_;
+  // Whether the last run was stopped from outside.
+  bool was_cut_off_ = false;
+};
+
+// The other list, with the program's names.
+Program with_names_of(Program other, const Program& compiled) {
+  if (!other.main().start) other.main().start.emplace();
+  const bool has_header = !other.labels.empty();
+  std::set<std::pair<Role, std::string>> named;
+  for (const Label& label : other.labels) named.emplace(label.role, label.name);
+  for (const auto& label : compiled.labels) {
+    if (label.role != Role::input && label.role != Role::output) continue;
+    if (!has_header) other.labels.push_back(label);
+    if (!has_header || named.contains({label.role, label.name})) continue;
+    const std::string_view role = label.role == Role::input ? "input" : "output";
+    throw Error(
+        fmt::format("'{}' has no {} named '{}'", other.sources.front()->name(), role, label.name),
+        fmt::format("its header needs a line such as '# {} {}: {}'", role, label.name,
+                    label.prime));
+  }
+  return other;
+}
+
+}  // namespace
+
+Trial trial_of(const CheckedProgram& source) {
+  if (source.root().expectations.empty()) {
+    throw Error(fmt::format("'{}' has no 'expect' lines, so there is nothing to check",
+                            source.root().source->name()),
+                "add one, such as: expect sum == a + b for a in 0..9, b in 0..9");
+  }
+  Trial trial{source, {}};
+  for (const Level level : all_levels)
+    trial.subjects.push_back(
+        {compile(source, level).program, fmt::format("at {}", level_flag(level))});
+  return trial;
+}
+
+void add_rival(Trial& trial, const Program& rival) {
+  const Subject& ours = trial.subjects.front();
+  trial.rival = {with_names_of(rival, ours.program), rival.sources.front()->name(), ours.start,
+                 false};
+}
+
+std::optional<Finding> judge_case(const Trial& trial, const Expectation& expectation,
+                                  const Values& values, Seconds timeout,
+                                  const std::atomic<bool>* interrupt) {
+  return Judge(trial, expectation, values,
+               {.machine = {.unreduced = trial.unreduced},
+                .timeout = timeout,
+                .interrupt = interrupt})
+      .find();
+}
+
+std::string failure_message(const Expectation& expectation, const Values& values,
+                            const std::string& problem) {
+  const std::string input = describe_case(expectation, values);
+  return fmt::format("this fails{}{}: {}", input.empty() ? "" : " for ", input, problem);
+}
+
+}  // namespace fractran

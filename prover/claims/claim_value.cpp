@@ -1,0 +1,216 @@
+#include "prover/claims/claim_value.hpp"
+
+namespace fractran::prover {
+namespace {
+
+using ast::Expr;
+using ast::Operator;
+
+constexpr int highest_power = 16;
+constexpr std::size_t most_cases = 20'000;
+
+struct OpenQuestion {
+  Amount fact;
+};
+
+class ClaimEvaluator {
+ public:
+  // `locals` are those of the fn that is running, and null at the top level.
+  ClaimEvaluator(const Scene& scene, Case& in_case, Amounts* locals)
+      : scene_(scene), case_(in_case), locals_(locals) {}
+
+  Amount value(const Expr& expr) {
+    return std::visit([&](const auto& node) { return value(node, expr.span); }, expr.node);
+  }
+
+ private:
+  [[noreturn]] static void give_up(const Span& span, std::string_view why) {
+    throw GiveUp(fmt::format("in the claim, '{}' {}", excerpt(span.text()), why));
+  }
+
+  template <class Other>
+  Amount value(const Other& /*node*/, const Span& span) {
+    give_up(span, "is beyond the prover");
+  }
+  static Amount value(const ast::Number& number, const Span& /*span*/) { return number.value; }
+  Amount value(const ast::Variable& variable, const Span& span) {
+    return element({variable, {}}, scene_.values, span);
+  }
+  Amount value(const ast::Place& place, const Span& span) {
+    return element(place, scene_.values, span);
+  }
+  Amount value(const ast::Old& old, const Span& span) {
+    return element(old.input, scene_.first_values, span);
+  }
+
+  Amount element(const ast::Place& place, const Amounts& values, const Span& span) {
+    const ast::Variable& variable = place.variable;
+    if (place.table) return place.table->values[offset_in(place, place.table->shape)];
+    if (locals_ != nullptr && (variable.is_global || place.is_element()))
+      give_up(span, "is an array or a top-level register within a fn");
+    if (locals_ != nullptr) return (*locals_)[variable.id];
+    const Shape& shape = scene_.source.main().variables[variable.id].shape;
+    if (shape.size() != place.indices.size()) give_up(span, "is a whole array");
+    const std::size_t slot = scene_.source.slot_of(variable.id) + offset_in(place, shape);
+    if (slot >= values.size()) give_up(span, "is neither an input nor an output");
+    return values[slot];
+  }
+
+  // Each value of an index is a case of its own.
+  std::size_t offset_in(const ast::Place& place, const Shape& shape) {
+    std::size_t offset = 0;
+    for (std::size_t i = 0; i < shape.size(); ++i) {
+      const Amount index = value(place.indices[i]);
+      std::size_t found = 0;
+      while (found < shape[i] && !case_.holds(Integer(found) - index)) ++found;
+      if (found == shape[i]) throw NoValue();
+      offset = offset * shape[i] + found;
+    }
+    return offset;
+  }
+
+  Amount value(const ast::Call& call, const Span& span) {
+    const ast::Routine& routine = *call.routine;
+    Amounts locals;
+    for (const Expr& argument : call.arguments) locals.push_back(value(argument));
+    // The library's isqrt is a loop, so its definition stands in for it.
+    if (routine.is_standard && routine.name.text() == "isqrt") {
+      const Amount root = Amount::symbol(pass_index);
+      return scene_.symbols.first_negative(case_.facts(), locals[0] - root * root, scene_.values) -
+             1;
+    }
+    if (routine.cycle) give_up(span, "is recursive");
+    locals.resize(routine.variables.size());
+    return ClaimEvaluator(scene_, case_, &locals).run(routine.body, span).value_or(0);
+  }
+
+  // The value that it returns, if it does.
+  std::optional<Amount> run(const ast::Block& block, const Span& call) {
+    for (const ast::Statement& statement : block) {
+      const auto* assign = std::get_if<ast::Assign>(&statement.node);
+      if (const auto* leaving = std::get_if<ast::Return>(&statement.node))
+        return leaving->value ? value(*leaving->value) : 0;
+      if (const auto* choice = std::get_if<ast::If>(&statement.node)) {
+        if (std::optional<Amount> result = run(chosen(*choice, call), call)) return result;
+      } else if (assign != nullptr && !assign->target.is_element() &&
+                 !assign->target.variable.is_global) {
+        (*locals_)[assign->target.variable.id] = value(assign->value);
+      } else if (const auto* declaration = std::get_if<ast::Declare>(&statement.node)) {
+        for (const ast::Declare::Entry& entry : declaration->entries)
+          (*locals_)[entry.variable.id] = entry.value ? value(*entry.value) : 0;
+      } else if (!std::holds_alternative<ast::Constant>(statement.node)) {
+        give_up(call, "does more than assign, choose and return");
+      }
+    }
+    return std::nullopt;
+  }
+
+  const ast::Block& chosen(const ast::If& choice, const Span& call) {
+    for (const ast::Arm& arm : choice.arms) {
+      const auto* condition = std::get_if<Expr>(&arm.condition);
+      if (condition == nullptr) give_up(call, "uses 'take'");
+      if (!case_.is_zero(value(*condition))) return arm.body;
+    }
+    return choice.otherwise;
+  }
+
+  Amount value(const ast::Chain& chain, const Span& span) {
+    if (chain.precedence() == ast::Precedence::power) {
+      Amount exponent = value(chain.operands.back());
+      for (std::size_t i = chain.operators.size(); i-- > 0;)
+        exponent = raised(value(chain.operands[i]), exponent, span);
+      return exponent;
+    }
+    Amount result = value(chain.operands.front());
+    for (std::size_t i = 0; i < chain.operators.size(); ++i) {
+      const Operator op = chain.operators[i];
+      if (op == Operator::logical_or && !case_.is_zero(result)) return 1;
+      if (op == Operator::logical_and && case_.is_zero(result)) return 0;
+      result = combine(op, result, value(chain.operands[i + 1]), span);
+    }
+    return result;
+  }
+
+  static Amount raised(const Amount& base, const Amount& exponent, const Span& span) {
+    if (!exponent.is_constant()) give_up(span, "has an exponent that varies");
+    if (base.is_constant()) return power(base.constant(), exponent.constant());
+    if (exponent.constant() > highest_power) give_up(span, "has too high a power");
+    Amount product = 1;
+    for (int count = 0; count < exponent.constant(); ++count) product = product * base;
+    return product;
+  }
+
+  Amount quotient(const Amount& a, const Amount& b) {
+    if (case_.is_zero(b)) throw NoValue();
+    return scene_.symbols.quotient(case_.facts(), a, b, scene_.values);
+  }
+
+  Amount combine(Operator op, const Amount& a, const Amount& b, const Span& span) {
+    const auto truth = [](bool holds) { return Amount(holds ? 1 : 0); };
+    switch (op) {
+      case Operator::logical_or:
+      case Operator::logical_and:
+        return truth(!case_.is_zero(b));
+      case Operator::equal:
+      case Operator::not_equal:
+        return truth((case_.holds(a - b) && case_.holds(b - a)) == (op == Operator::equal));
+      case Operator::less:
+      case Operator::greater_equal:
+        return truth(case_.holds(a - b) == (op == Operator::greater_equal));
+      case Operator::greater:
+      case Operator::less_equal:
+        return truth(case_.holds(b - a) == (op == Operator::less_equal));
+      case Operator::add:
+        return a + b;
+      case Operator::subtract:
+        return case_.holds(a - b) ? a - b : 0;
+      case Operator::multiply:
+        return a * b;
+      case Operator::divide:
+        return quotient(a, b);
+      case Operator::remainder:
+        return a - b * quotient(a, b);
+      case Operator::shift_left:
+        return a * raised(2, b, span);
+      case Operator::shift_right:
+        return quotient(a, raised(2, b, span));
+      default:
+        give_up(span, "works on bits");
+    }
+  }
+
+  const Scene& scene_;
+  Case& case_;
+  Amounts* locals_;
+};
+
+}  // namespace
+
+void Case::for_each(const Facts& facts, Reasoner& reasoner,
+                    const std::function<void(Case&)>& work) {
+  std::vector<Facts> open{facts};
+  for (std::size_t count = 0; !open.empty(); ++count) {
+    if (count == most_cases) throw GiveUp("the claim has too many cases");
+    reasoner.check_deadline();
+    Case current(std::move(open.back()), reasoner);
+    open.pop_back();
+    try {
+      work(current);
+    } catch (const OpenQuestion& question) {
+      open.push_back(current.facts_.with(question.fact));
+      open.push_back(current.facts_.with(negated(question.fact)));
+    }
+  }
+}
+
+bool Case::holds(const Amount& fact) {
+  const std::optional<bool> answer = reasoner_.decide(facts_, fact);
+  if (!answer) throw OpenQuestion{fact};
+  return *answer;
+}
+
+Amount value_of(const Expr& expr, const Scene& scene, Case& in_case) {
+  return ClaimEvaluator(scene, in_case, nullptr).value(expr);
+}
+
+}  // namespace fractran::prover

@@ -1,0 +1,240 @@
+#include "prover/claims/prove.hpp"
+
+#include "prover/claims/symbolic_trial.hpp"
+
+namespace fractran::prover {
+namespace {
+
+using Verdict = Proof::Verdict;
+
+// So few are quicker to run than to reason about.
+constexpr std::size_t cases_worth_running = 4096;
+// After the symbols have failed, for each case of a sample.
+constexpr Seconds patience_with_sample{0.2};
+
+struct Refuted {
+  Values values;
+  std::string problem;
+};
+
+// Each function throws Refuted, GiveUp and Abandoned.
+class ExpectationProof {
+ public:
+  ExpectationProof(const Trial& trial, const ast::Expectation& expectation,
+                   const ProofOptions& options, const Deadline& deadline)
+      : trial_(trial),
+        expectation_(expectation),
+        options_(options),
+        deadline_(deadline),
+        symbolic_(trial, expectation, deadline) {}
+
+  void prove() {
+    const auto has_at_most = [&](std::size_t cases) {
+      return options_.may_run_cases && !expectation_.has_open_range() &&
+             !has_more_cases_than(cases, trial_.source, expectation_);
+    };
+    if (has_at_most(cases_worth_running)) return run_every_case();
+    try {
+      reason();
+    } catch (const Abandoned&) {
+      throw_if_refuted();
+      throw;
+    } catch (const GiveUp&) {
+      throw_if_refuted();
+      if (has_at_most(limits::check_cases)) return run_every_case();
+      if (options_.may_run_cases) run_sample();
+      throw;
+    }
+  }
+
+ private:
+  void throw_if_refuted() const {
+    if (smallest_) throw Refuted(*smallest_);
+  }
+
+  // False if there was no answer in time.
+  bool run_case(const Values& values, Seconds patience) const {
+    const Seconds left = options_.timeout - deadline_.elapsed();
+    const std::optional<Finding> finding =
+        judge_case(trial_, expectation_, values, std::min(patience, left), options_.interrupt);
+    if (finding && !finding->is_out_of_reach) throw Refuted{values, finding->problem};
+    if (deadline_.has_passed()) throw Abandoned();
+    return !finding;
+  }
+
+  void run_every_case() const {
+    bool has_case = false;
+    for_each_case(trial_.source, expectation_, [&](const Values& values) {
+      has_case = true;
+      if (!run_case(values, options_.timeout))
+        throw GiveUp("the claim is out of reach for " + describe_case(expectation_, values));
+    });
+    if (!has_case) throw Error(expectation_.span, no_cases_message);
+  }
+
+  // It can only refute. If it is slow or out of time, the reason for giving up is the better news.
+  void run_sample() const try {
+    if (has_more_cases_than(limits::check_cases, trial_.source, expectation_)) return;
+    for_each_case(trial_.source, expectation_, [&](const Values& values) {
+      if (!run_case(values, patience_with_sample)) throw Abandoned();
+    });
+  } catch (const Abandoned&) {
+    return;
+  }
+
+  void reason() {
+    if (expectation_.prints || expectation_.given)
+      throw GiveUp("what is printed can be proved only over small ranges");
+    const std::vector<Domain> domains = symbolic_.domains();
+    if (domains.empty()) throw Error(expectation_.span, no_cases_message);
+    std::optional<SymbolicTrial::Runner> rival;
+    if (trial_.rival) rival.emplace(symbolic_, *trial_.rival);
+    // The optimised lists come first, as they have fewer paths.
+    for (auto subject = trial_.subjects.rbegin(); subject != trial_.subjects.rend(); ++subject) {
+      SymbolicTrial::Runner runner(symbolic_, *subject);
+      for (const Domain& domain : domains) {
+        for_each_halt(runner, domain, subject->name, [&](const Ending& ending) {
+          const Amounts outputs = runner.outputs(ending.state);
+          if (subject->must_halt_clean) require_clean(runner.anatomy(), ending);
+          if (expectation_.claim) require_claim(*expectation_.claim, domain, outputs, ending.facts);
+          if (rival && subject == trial_.subjects.rbegin())
+            require_same(*rival, {ending.facts, domain.values}, outputs);
+        });
+      }
+      throw_if_refuted();
+    }
+    if (doubt_) throw GiveUp(*doubt_);
+  }
+
+  void for_each_halt(SymbolicTrial::Runner& runner, const Domain& domain, const std::string& name,
+                     const std::function<void(const Ending&)>& visit) {
+    const Exploration exploration = runner.explore(domain);
+    for (const Ending& ending : exploration.endings) {
+      if (ending.kind == Ending::Kind::halts) {
+        visit(ending);
+      } else {
+        require_impossible(ending.facts);
+      }
+    }
+    if (exploration.obstacle)
+      throw GiveUp(*exploration.obstacle + (name.empty() ? "" : " (" + name + ")"));
+  }
+
+  void require_clean(const Anatomy& anatomy, const Ending& ending) {
+    const std::vector<const Label*> outputs = anatomy.program().labels_of(Role::output);
+    for (RegisterId reg = 0; reg < anatomy.basis().size(); ++reg) {
+      if (std::ranges::count(outputs, anatomy.basis().value(reg), &Label::prime) == 0)
+        require_impossible(ending.facts.with(ending.state[reg] - 1));
+    }
+  }
+
+  void require_claim(const ast::Expr& claim, const Domain& domain, const Amounts& outputs,
+                     const Facts& facts) {
+    Amounts last = domain.values;
+    const std::vector<std::size_t> slots = trial_.source.output_slots();
+    for (std::size_t i = 0; i < slots.size(); ++i) last[slots[i]] = outputs[i];
+    const Scene scene{trial_.source, symbolic_.symbols(), last, domain.values};
+    Case::for_each(facts, symbolic_.reasoner(), [&](Case& in_case) {
+      try {
+        if (in_case.is_zero(value_of(claim, scene, in_case))) require_impossible(in_case.facts());
+      } catch (const NoValue&) {
+        require_impossible(in_case.facts());
+      }
+    });
+  }
+
+  void require_same(SymbolicTrial::Runner& rival, const Domain& domain, const Amounts& outputs) {
+    const std::vector<const Label*> ours = trial_.subjects.back().program.labels_of(Role::output);
+    const std::vector<const Label*> theirs = rival.anatomy().program().labels_of(Role::output);
+    for_each_halt(rival, domain, "in the other list", [&](const Ending& ending) {
+      const Amounts other = rival.outputs(ending.state);
+      for (std::size_t i = 0; i < ours.size(); ++i) {
+        const auto place = std::ranges::find(theirs, ours[i]->name, &Label::name) - theirs.begin();
+        const Amount excess = outputs[i] - other.at(static_cast<std::size_t>(place));
+        require_impossible(ending.facts.with(excess - 1));
+        require_impossible(ending.facts.with(negated(excess)));
+      }
+    });
+  }
+
+  // Any input that meets the facts should be a counterexample, and a real run has the last word.
+  // The search goes on either way, as another path may have a plainer or a smaller one.
+  void require_impossible(Facts facts) try {
+    if (smallest_) {
+      Amount excess;
+      for (std::size_t i = 0; i < expectation_.ranges.size(); ++i)
+        excess +=
+            Amount::symbol(symbolic_.inputs()[i]) - smallest_->values[expectation_.ranges[i].slot];
+      facts.add(negated(excess));
+    }
+    const std::optional<Valuation> example =
+        symbolic_.reasoner().example(facts, symbolic_.inputs());
+    if (!example) return;
+    Values values = blank_case(trial_.source, expectation_);
+    for (std::size_t i = 0; i < expectation_.ranges.size(); ++i)
+      values[expectation_.ranges[i].slot] = example->at(symbolic_.inputs()[i]);
+    run_case(values, options_.timeout / 4);
+    doubt_ = fmt::format("it seems to fail for {}, but a real run does not confirm that",
+                         describe_case(expectation_, values));
+  } catch (const Refuted& refuted) {
+    smallest_ = refuted;
+  } catch (const GiveUp& reason) {
+    doubt_ = reason.what();
+  }
+
+  const Trial& trial_;
+  const ast::Expectation& expectation_;
+  const ProofOptions& options_;
+  const Deadline& deadline_;
+  SymbolicTrial symbolic_;
+  std::optional<std::string> doubt_;
+  std::optional<Refuted> smallest_;
+};
+
+Proof unknown(const ast::Expectation& expectation, std::string_view reason) {
+  return {Verdict::unknown,
+          {{Severity::warning, expectation.span, fmt::format("this is not proved: {}", reason)}}};
+}
+
+Proof prove_one(const Trial& trial, const ast::Expectation& expectation,
+                const ProofOptions& options, const Deadline& deadline) try {
+  ExpectationProof(trial, expectation, options, deadline).prove();
+  return {};
+} catch (const Refuted& refuted) {
+  Proof proof{Verdict::failed,
+              {{Severity::error, expectation.span,
+                failure_message(expectation, refuted.values, refuted.problem)}}};
+  for (const auto& range : expectation.ranges)
+    proof.counterexample.push_back({range.name, refuted.values[range.slot]});
+  return proof;
+} catch (const GiveUp& reason) {
+  return unknown(expectation, reason.what());
+} catch (const NumberTooLarge& error) {
+  return unknown(expectation, error.what());
+} catch (const Abandoned&) {
+  return unknown(expectation, reason_for_stopping(deadline, options));
+}
+
+}  // namespace
+
+std::string reason_for_stopping(const Deadline& deadline, const ProofOptions& options) {
+  return deadline.is_interrupted()
+             ? "it was interrupted"
+             : fmt::format("the timeout of {} s passed", options.timeout.count());
+}
+
+Proof prove(const Trial& trial, const ProofOptions& options) {
+  const Deadline deadline(options.timeout, options.interrupt);
+  Proof all;
+  for (const ast::Expectation& expectation : trial.source.root().expectations) {
+    Proof one = prove_one(trial, expectation, options, deadline);
+    // The first reason is that of the verdict.
+    all.reasons.insert(one.verdict > all.verdict ? all.reasons.begin() : all.reasons.end(),
+                       one.reasons.begin(), one.reasons.end());
+    if (one.verdict > all.verdict) all.counterexample = std::move(one.counterexample);
+    all.verdict = std::max(all.verdict, one.verdict);
+  }
+  return all;
+}
+
+}  // namespace fractran::prover

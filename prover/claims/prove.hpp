@@ -1,0 +1,32 @@
+// Proves that lists meet a source's expectations on every input, from their fractions alone.
+#pragma once
+
+#include "compiler/check/judge.hpp"
+
+namespace fractran::prover {
+
+struct Proof {
+  // From the best to the worst.
+  enum class Verdict { proved, unknown, failed };
+
+  Verdict verdict = Verdict::proved;
+  // Unless it is proved, what went wrong or stood in the way, at the place of the expectation.
+  Diagnostics reasons = {};
+  // If it failed, a case on which a real run went wrong.
+  std::vector<NamedValue> counterexample = {};
+};
+
+struct ProofOptions {
+  Seconds timeout{10};
+  const std::atomic<bool>* interrupt = nullptr;
+  // Without this, even a small range goes through the symbols, and a doubt stays a doubt.
+  bool may_run_cases = true;
+};
+
+// For a deadline that has passed.
+std::string reason_for_stopping(const Deadline& deadline, const ProofOptions& options);
+
+// Every expectation of the trial's source. Throws Error.
+Proof prove(const Trial& trial, const ProofOptions& options);
+
+}  // namespace fractran::prover

@@ -1,0 +1,23 @@
+// Runs a list, and looks for a proof that it never halts if it does not end soon.
+#pragma once
+
+#include "runtime/endless/certificate.hpp"
+#include "runtime/run.hpp"
+
+namespace fractran::prover {
+
+// One that the checker has accepted, if any is found before the deadline.
+std::optional<endless::Certificate> find_certificate(const endless::System& system,
+                                                     const Deadline& deadline);
+
+struct Decision {
+  RunResult result;
+  // Absent too if the engine itself has found a loop that is never left.
+  std::optional<endless::Certificate> certificate = {};
+};
+
+// Throws Error for Fractran++.
+Decision run_and_decide(const Program& program, const std::optional<Factored>& start,
+                        const RunOptions& options, Console& console);
+
+}  // namespace fractran::prover

@@ -1,0 +1,119 @@
+#include "prover/formulas/formula_text.hpp"
+
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+namespace fractran::prover {
+namespace {
+
+// The terms of one sign, without it.
+Formula part_of(const Formula& formula, int sign) {
+  Formula part;
+  for (const auto& [monomial, coefficient] : formula.terms()) {
+    if ((coefficient * sign).is_positive()) part.add(monomial, coefficient * sign);
+  }
+  return part;
+}
+
+}  // namespace
+
+std::optional<Division> division_of(const Symbols::Definition& symbol) {
+  if (!symbol.margin || symbol.margin->degree_in(pass_index) != 1) return std::nullopt;
+  return Division{symbol.margin->at_pass(-1), drop_of(*symbol.margin)};
+}
+
+std::string FormulaWriter::symbol(Variable variable) {
+  const Symbols::Definition& definition = symbols_.definitions()[variable];
+  if (!definition.margin) return definition.name;
+  if (const std::optional<Division> division = division_of(definition))
+    return fmt::format("({} / {})", operand(division->dividend), operand(division->divisor));
+  auto named = std::ranges::find(named_counts_, variable);
+  if (named == named_counts_.end()) named = named_counts_.insert(named, variable);
+  std::string name = fmt::format("k{}", named - named_counts_.begin() + 1);
+  while (std::ranges::count(symbols_.definitions(), name, &Symbols::Definition::name) > 0)
+    name += '_';
+  return name;
+}
+
+// What is subtracted comes last, so the sum reads the same whether or not `-` stops at 0.
+std::string FormulaWriter::sum(const Formula& formula) {
+  std::vector<std::pair<Formula::Monomial, Integer>> terms(formula.terms().begin(),
+                                                           formula.terms().end());
+  std::ranges::stable_sort(terms, std::greater(), [](const auto& term) {
+    return std::pair(term.second.is_positive(), term.first.size());
+  });
+  std::string text;
+  for (const auto& [monomial, coefficient] : terms) {
+    const Integer size = magnitude(coefficient);
+    std::vector<std::string> factors;
+    if (size != 1 || monomial.empty()) factors.push_back(size.to_string());
+    for (auto first = monomial.begin(); first != monomial.end();) {
+      const auto last = std::upper_bound(first, monomial.end(), *first);
+      factors.push_back(symbol(*first) +
+                        (last - first > 1 ? fmt::format("^{}", last - first) : ""));
+      first = last;
+    }
+    text += coefficient.is_negative() ? " - " : text.empty() ? "" : " + ";
+    text += fmt::format("{}", fmt::join(factors, " * "));
+  }
+  return text.empty() || text.front() == ' ' ? '0' + text : text;
+}
+
+std::string FormulaWriter::operand(const Amount& value) {
+  const std::string text = amount(value);
+  return text.find(' ') == std::string::npos ? text : '(' + text + ')';
+}
+
+std::string FormulaWriter::amount(const Amount& value) {
+  for (const Variable variable : variables_of(value.numerator())) {
+    const std::optional<Division> division = division_of(symbols_.definitions()[variable]);
+    if (!division) continue;
+    const auto& [dividend, divisor] = *division;
+    const Amount quotient = Amount::symbol(variable);
+    if (value == quotient) return fmt::format("{} / {}", operand(dividend), operand(divisor));
+    const Amount rest = value - (dividend - divisor * quotient);
+    if (rest.degree_in(variable) > 0 || !rest.numerator().is_plainly_natural()) continue;
+    return fmt::format("{}{} % {}", rest == 0 ? "" : amount(rest) + " + ", operand(dividend),
+                       operand(divisor));
+  }
+  if (value.denominator() == 1) return sum(value.numerator());
+  return fmt::format("{} / {}", operand(Amount(value.numerator())), value.denominator());
+}
+
+std::string FormulaWriter::comparison(const Amount& fact, bool is_equality) {
+  const Formula tight = tightened(fact.numerator());
+  Formula large = part_of(tight, 1);
+  Formula small = part_of(tight, -1);
+  // A number alone goes on the right, and so does the later symbol of an equation.
+  if (is_equality || large.is_zero()) {
+    if (large.is_constant() || (!small.is_constant() && small < large)) std::swap(large, small);
+    return fmt::format("{} == {}", sum(large), sum(small));
+  }
+  if (large.is_constant()) return fmt::format("{} <= {}", sum(small), sum(large));
+  if (small.constant() == 1) return fmt::format("{} > {}", sum(large), sum(small - 1));
+  return fmt::format("{} >= {}", sum(large), sum(small));
+}
+
+std::string FormulaWriter::conjunction(const std::vector<Amount>& facts) {
+  std::vector<std::string> parts;
+  for (auto fact = facts.begin(); fact != facts.end(); ++fact) {
+    const auto opposite = std::ranges::find(facts, -*fact);
+    if (opposite > fact) parts.push_back(comparison(*fact, opposite != facts.end()));
+  }
+  return fmt::format("{}", fmt::join(parts, " and "));
+}
+
+std::string FormulaWriter::definitions() {
+  std::string text;
+  // Writing one may name another.
+  for (std::size_t done = 0; done != named_counts_.size();) {
+    const Variable count = named_counts_[done++];
+    const Amount margin = symbols_.definitions()[count].margin.value();
+    text += fmt::format("{} is the least number with {}\n", symbol(count),
+                        comparison(negated(margin.at_pass(Amount::symbol(count))), false));
+  }
+  return text;
+}
+
+}  // namespace fractran::prover

@@ -1,0 +1,235 @@
+#include "prover/formulas/formulas.hpp"
+
+#include <fmt/ranges.h>
+
+#include <cmath>
+
+#include "prover/claims/symbolic_trial.hpp"
+#include "prover/formulas/formula_text.hpp"
+#include "runtime/assert.hpp"
+
+namespace fractran::prover {
+namespace {
+
+using Paths = std::vector<const Ending*>;
+using Quantity = std::function<Amount(const State&)>;
+
+// Paths on which one formula is right.
+struct Group {
+  Amount formula;
+  Paths paths;
+};
+
+class FormulaFinder {
+ public:
+  FormulaFinder(Reasoner& reasoner, Symbols& symbols)
+      : reasoner_(reasoner), symbols_(symbols), writer_(symbols) {}
+
+  // A line for each formula. Each but the last has a condition, and the first that holds counts.
+  std::string lines_for(const std::string& name, const Quantity& quantity, const Paths& paths) {
+    std::vector<Group> groups = groups_of(quantity, paths);
+    std::string text;
+    for (const bool has_cases = groups.size() > 1; !groups.empty();) {
+      const Group group = std::move(groups.back());
+      groups.pop_back();
+      Paths later;
+      for (const Group& other : groups)
+        later.insert(later.end(), other.paths.begin(), other.paths.end());
+      const std::string when = !later.empty() ? "  if " + condition(group.paths, later)
+                               : has_cases    ? "  otherwise"
+                                              : "";
+      text += fmt::format("{} = {}{}\n", name, writer_.amount(group.formula), when);
+    }
+    return text;
+  }
+
+  // It holds on `paths`, and on none of `others`.
+  std::string condition(const Paths& paths, const Paths& others) {
+    std::vector<std::vector<Amount>> options;
+    for (const Ending* path : paths) options.push_back(own_condition(*path, paths, others));
+    std::vector<std::string> alternatives;
+    for (Paths rest = paths; !rest.empty();) {
+      Paths fewest_left = rest;
+      const std::vector<Amount>* best = &options.front();
+      for (const std::vector<Amount>& facts : options) {
+        Paths left = rest;
+        std::erase_if(left, [&](const Ending* path) { return holds_on(*path, facts); });
+        if (left.size() >= fewest_left.size()) continue;
+        fewest_left = std::move(left);
+        best = &facts;
+      }
+      FRACTRAN_ASSERT(fewest_left.size() < rest.size(), "a path meets its own condition");
+      alternatives.push_back(writer_.conjunction(*best));
+      rest = std::move(fewest_left);
+    }
+    return fmt::format("{}", fmt::join(alternatives, " or "));
+  }
+
+  std::string definitions() { return writer_.definitions(); }
+
+ private:
+  static bool holds_on(const Ending& path, const std::vector<Amount>& facts) {
+    return std::ranges::all_of(facts,
+                               [&](const Amount& fact) { return path.facts.plainly_imply(fact); });
+  }
+
+  // As few of the path's facts as set it apart. What the fewest of its group share goes first.
+  std::vector<Amount> own_condition(const Ending& path, const Paths& group, const Paths& others) {
+    std::vector<Amount> facts = path.facts.stated();
+    std::ranges::stable_sort(facts, {}, [&](const Amount& fact) {
+      return std::ranges::count_if(group,
+                                   [&](const Ending* peer) { return holds_on(*peer, {fact}); });
+    });
+    drop_needless(facts, others);
+    return facts;
+  }
+
+  void drop_needless(std::vector<Amount>& facts, const Paths& others) {
+    for (std::size_t index = 0; index < facts.size();) {
+      std::vector<Amount> fewer = facts;
+      fewer.erase(fewer.begin() + static_cast<std::ptrdiff_t>(index));
+      const bool still_excludes = std::ranges::none_of(others, [&](const Ending* other) {
+        Facts both = other->facts;
+        for (const Amount& fact : fewer) both.add(fact);
+        return reasoner_.are_possible(both);
+      });
+      if (still_excludes) {
+        facts = std::move(fewer);
+      } else {
+        ++index;
+      }
+    }
+  }
+
+  // A path on which an input is fixed counts for far less than one on which it is free.
+  double weight_of(const Paths& paths) const {
+    Formula inputs;
+    for (Variable symbol = pass_index + 1; symbol < symbols_.definitions().size(); ++symbol) {
+      if (!symbols_.definitions()[symbol].margin) inputs += Formula::variable(symbol);
+    }
+    double weight = 0;
+    for (const Ending* path : paths)
+      weight += std::pow(16, variables_of(path->facts.in_new_variables(inputs)).size());
+    return weight;
+  }
+
+  // The formula that covers most comes first.
+  std::vector<Group> groups_of(const Quantity& quantity, Paths rest) {
+    std::vector<Amount> candidates;
+    for (const Ending* path : rest) {
+      Amount formula = with_plain_quotients(quantity(path->state), path->facts);
+      if (std::ranges::count(candidates, formula) == 0) candidates.push_back(std::move(formula));
+    }
+    std::ranges::stable_sort(candidates, {}, [](const Amount& one) {
+      return std::pair(one.is_constant(), one.numerator().terms().size());
+    });
+    std::vector<Group> groups;
+    while (!rest.empty()) {
+      Group best{quantity(rest.front()->state), {}};
+      for (const Amount& candidate : candidates) {
+        Group group{candidate, rest};
+        std::erase_if(group.paths, [&](const Ending* path) {
+          const std::optional<Amount> there = on_path(candidate, path->facts);
+          return !there || !reasoner_.imply_equal(path->facts, *there, quantity(path->state));
+        });
+        if (weight_of(group.paths) > weight_of(best.paths)) best = std::move(group);
+      }
+      if (best.paths.empty()) best.paths = {rest.front()};
+      std::erase_if(rest,
+                    [&](const Ending* path) { return std::ranges::count(best.paths, path) > 0; });
+      groups.push_back(std::move(best));
+    }
+    return groups;
+  }
+
+  // A loop that is noticed in mid-pass counts (a - 1) / b, where a reader wants a / b.
+  Amount with_plain_quotients(Amount formula, const Facts& facts) {
+    for (const Variable variable : variables_of(formula.numerator())) {
+      const std::optional<Division> division = division_of(symbols_.definitions()[variable]);
+      if (!division) continue;
+      const Amount dividend = division->dividend - division->dividend.constant();
+      const Amount margin = quotient_margin(dividend, division->divisor);
+      const std::optional<Amount> plain = symbols_.known_first_negative(facts, margin);
+      if (!plain || !(*plain - Amount::symbol(variable)).is_constant()) continue;
+      formula =
+          formula.with(variable, symbols_.count_for(margin) - *plain + Amount::symbol(variable));
+    }
+    return formula;
+  }
+
+  // With each count as this path knows it.
+  std::optional<Amount> on_path(const Amount& formula, const Facts& facts) {
+    Amount result = formula;
+    for (const Variable variable : variables_of(formula.numerator())) {
+      const std::optional<Amount> written = symbols_.definitions()[variable].margin;
+      if (!written) continue;
+      const std::optional<Amount> margin = on_path(*written, facts);
+      if (!margin || !facts.plainly_imply(drop_of(*margin) - 1)) return std::nullopt;
+      const std::optional<Amount> count = symbols_.known_first_negative(facts, *margin);
+      if (!count) return std::nullopt;
+      result = result.with(variable, *count);
+    }
+    return result;
+  }
+
+  Reasoner& reasoner_;
+  Symbols& symbols_;
+  FormulaWriter writer_;
+};
+
+std::string text_of(const std::vector<Ending>& endings, const SymbolicTrial::Runner& runner,
+                    FormulaFinder& finder) {
+  Paths halting;
+  for (const Ending& ending : endings) halting.push_back(&ending);
+  std::string text;
+  for (const Ending::Kind kind : {Ending::Kind::never_halts, Ending::Kind::fails}) {
+    const auto is_other = [&](const Ending* path) { return path->kind != kind; };
+    const auto first = std::stable_partition(halting.begin(), halting.end(), is_other);
+    const Paths these(first, halting.end());
+    halting.erase(first, halting.end());
+    if (these.empty()) continue;
+    text += kind == Ending::Kind::fails ? "it fails" : "it never halts";
+    text += halting.empty() ? "\n" : " if " + finder.condition(these, halting) + '\n';
+  }
+
+  const Anatomy& anatomy = runner.anatomy();
+  const std::vector<const Label*> outputs = anatomy.program().labels_of(Role::output);
+  for (std::size_t i = 0; i < outputs.size(); ++i) {
+    const Quantity output = [&](const State& state) { return runner.outputs(state)[i]; };
+    text += finder.lines_for(outputs[i]->name, output, halting);
+  }
+  for (RegisterId reg = 0; reg < anatomy.basis().size() && outputs.empty(); ++reg) {
+    const std::string name = fmt::format("r{}", anatomy.basis().value(reg));
+    const std::string lines = finder.lines_for(
+        name, [&](const State& state) { return state[reg]; }, halting);
+    if (lines != name + " = 0\n") text += lines;
+  }
+  text += finder.lines_for(
+      "steps", [](const State& state) { return state.back(); }, halting);
+  return text + finder.definitions();
+}
+
+}  // namespace
+
+Formulas find_formulas(ListClaim& list, const ProofOptions& options) {
+  const Deadline deadline(options.timeout, options.interrupt);
+  try {
+    SymbolicTrial trial(list.trial(), list.expectation(), deadline);
+    SymbolicTrial::Runner runner(trial, list.trial().subjects.front());
+    std::vector<Ending> endings;
+    for (const Domain& domain : trial.domains()) {
+      Exploration part = runner.explore(domain);
+      if (part.obstacle) return {"", part.obstacle};
+      std::ranges::move(part.endings, std::back_inserter(endings));
+    }
+    if (endings.empty()) return {"", "no input passes --where"};
+    FormulaFinder finder(trial.reasoner(), trial.symbols());
+    return {text_of(endings, runner, finder)};
+  } catch (const GiveUp& reason) {
+    return {"", reason.what()};
+  } catch (const Abandoned&) {
+    return {"", reason_for_stopping(deadline, options)};
+  }
+}
+
+}  // namespace fractran::prover

@@ -1,0 +1,133 @@
+#include "prover/solver.hpp"
+
+#include <poll.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <set>
+#include <span>
+#include <sstream>
+#include <system_error>
+
+#include "prover/solver_worker.hpp"
+#include "runtime/number/primes.hpp"
+
+namespace fractran::prover {
+namespace {
+
+std::string smt_text(std::span<const Formula> facts, Solver::Numbers numbers) {
+  std::set<Variable> unknowns;
+  std::string assertions;
+  for (const Formula& fact : facts) {
+    assertions += "(assert (>= (+ 0 0";
+    for (const auto& [monomial, coefficient] : fact.terms()) {
+      assertions += coefficient.is_negative() ? fmt::format(" (* 1 (- {})", -coefficient)
+                                              : fmt::format(" (* 1 {}", coefficient);
+      for (const Variable variable : monomial) assertions += fmt::format(" x{}", variable);
+      unknowns.insert(monomial.begin(), monomial.end());
+      assertions += ')';
+    }
+    assertions += ") 0))\n";
+  }
+  std::string text;
+  for (const Variable variable : unknowns) {
+    text += numbers == Solver::Numbers::natural
+                ? fmt::format("(declare-const x{0} Int) (assert (>= x{0} 0))\n", variable)
+                : fmt::format("(declare-const x{} Real)\n", variable);
+  }
+  return text + assertions;
+}
+
+Integer signed_number(std::string_view text) {
+  return text.starts_with('-') ? -Integer::from_digits(text.substr(1)) : Integer::from_digits(text);
+}
+
+Solution read_answer(const std::string& answer) {
+  std::istringstream words(answer);
+  std::string word;
+  words >> word;
+  if (word != "sat")
+    return {word == "unsat" ? Solution::Kind::impossible : Solution::Kind::in_doubt};
+  Solution solution{Solution::Kind::found};
+  std::map<Variable, Integer> denominators;
+  Integer scale = 1;
+  for (std::string value; words >> word >> value;) {
+    const auto variable = static_cast<Variable>(std::stoul(word.substr(1)));
+    const std::size_t slash = value.find('/');
+    solution.values[variable] = signed_number(value.substr(0, slash));
+    const Integer& denominator = denominators[variable] =
+        slash != std::string::npos ? signed_number(value.substr(slash + 1)) : 1;
+    scale *= denominator / gcd(scale, denominator);
+  }
+  for (auto& [variable, value] : solution.values) value *= scale / denominators[variable];
+  return solution;
+}
+
+}  // namespace
+
+Solution Solver::solve(const std::vector<Formula>& facts, Numbers numbers, Seconds patience) {
+  if (deadline_.has_passed()) throw Abandoned();
+  // A linear program that has only gained rows goes on from its last solution.
+  const bool is_rational = numbers == Numbers::rational;
+  const bool adds_rows = is_rational && !last_rows_.empty() && facts.size() > last_rows_.size() &&
+                         std::equal(last_rows_.begin(), last_rows_.end(), facts.begin());
+  const std::span fresh = std::span(facts).subspan(adds_rows ? last_rows_.size() : 0);
+  if (!adds_rows) last_rows_.clear();
+  if (is_rational) last_rows_.insert(last_rows_.end(), fresh.begin(), fresh.end());
+  const std::optional<std::string> answer =
+      ask(fmt::format("{}{} {}", adds_rows ? more_mark : fresh_mark,
+                      static_cast<int>(patience.count()) + 2, smt_text(fresh, numbers)),
+          patience);
+  if (answer) return read_answer(*answer);
+  stop();
+  if (deadline_.has_passed()) throw Abandoned();
+  return {Solution::Kind::in_doubt};
+}
+
+// Z3 is used in no other process, so the child cannot inherit one of its locks from another thread.
+void Solver::start() {
+  std::array<int, 2> ends{};
+  if (socketpair(AF_UNIX, SOCK_STREAM, 0, ends.data()) != 0)
+    throw std::system_error(errno, std::generic_category(), "cannot start the solver");
+  const pid_t child = fork();
+  if (child == 0) serve_questions(ends[1]);
+  const int fork_error = errno;
+  close(ends[1]);
+  channel_ = ends[0];
+  if (child < 0)
+    throw std::system_error(fork_error, std::generic_category(), "cannot start the solver");
+  worker_ = child;
+}
+
+void Solver::stop() {
+  last_rows_.clear();
+  if (channel_ >= 0) close(std::exchange(channel_, -1));
+  if (worker_ == 0) return;
+  kill(worker_, SIGKILL);
+  waitpid(std::exchange(worker_, 0), nullptr, 0);
+}
+
+std::optional<std::string> Solver::ask(const std::string& question, Seconds patience) {
+  constexpr int poll_milliseconds = 10;
+  if (worker_ == 0) start();
+  const Deadline wait(patience);
+  if (!send_message(channel_, question)) return std::nullopt;
+  std::string answer;
+  std::array<char, 1 << 14> buffer{};
+  while (!answer.ends_with('\0')) {
+    pollfd ready{channel_, POLLIN, 0};
+    if (poll(&ready, 1, poll_milliseconds) <= 0) {
+      if (wait.has_passed() || deadline_.has_passed()) return std::nullopt;
+      continue;
+    }
+    const ssize_t count = read(channel_, buffer.data(), buffer.size());
+    if (count <= 0) return std::nullopt;
+    answer.append(buffer.data(), static_cast<std::size_t>(count));
+  }
+  answer.pop_back();
+  return answer;
+}
+
+}  // namespace fractran::prover

@@ -1,0 +1,46 @@
+// Z3, in a process of its own. It can compute for minutes without a look at its timeout, and only a
+// process can be stopped at any moment.
+#pragma once
+
+#include <sys/types.h>
+
+#include "runtime/number/deadline.hpp"
+#include "runtime/number/formula.hpp"
+
+namespace fractran::prover {
+
+struct Solution {
+  enum class Kind { found, impossible, in_doubt };
+
+  Kind kind;
+  // Rational values are all multiplied by the least number that makes them whole.
+  std::map<Variable, Integer> values = {};
+};
+
+class Solver {
+ public:
+  enum class Numbers { natural, rational };
+
+  explicit Solver(const Deadline& deadline) : deadline_(deadline) {}
+  Solver(const Solver&) = delete;
+  Solver& operator=(const Solver&) = delete;
+  ~Solver() { stop(); }
+
+  // Values that make each formula at least 0. It is in doubt after `patience`, or if Z3 breaks
+  // down. Throws Abandoned once the deadline has passed.
+  Solution solve(const std::vector<Formula>& facts, Numbers numbers, Seconds patience);
+
+ private:
+  void start();
+  void stop();
+  std::optional<std::string> ask(const std::string& question, Seconds patience);
+
+  const Deadline& deadline_;
+  // Most proofs never need it, so it is started for the first question.
+  pid_t worker_ = 0;
+  int channel_ = -1;
+  // What the worker still holds.
+  std::vector<Formula> last_rows_;
+};
+
+}  // namespace fractran::prover

@@ -1,0 +1,41 @@
+// Decides what facts allow: by signs if it can, then by trying small values, and last with Z3.
+#pragma once
+
+#include "prover/solver.hpp"
+#include "prover/symbolic/facts.hpp"
+
+namespace fractran::prover {
+
+// Values of symbols. One that is missing is 0.
+using Valuation = std::map<Variable, Integer>;
+
+// Every function throws Abandoned once the deadline has passed.
+class Reasoner {
+ public:
+  explicit Reasoner(const Deadline& deadline) : deadline_(deadline), solver_(deadline) {}
+
+  void check_deadline() const;
+
+  // In doubt this says yes, and the next two say no.
+  bool are_possible(const Facts& facts);
+  bool imply(const Facts& facts, const Amount& fact);
+  bool imply_equal(const Facts& facts, const Amount& a, const Amount& b) {
+    return a == b || (imply(facts, a - b) && imply(facts, b - a));
+  }
+  // True or false if the facts settle it.
+  std::optional<bool> decide(const Facts& facts, const Amount& fact);
+
+  // Values of `symbols` that meet the facts, with a small sum. Nothing if there are none. It tries
+  // harder than the others, and throws GiveUp in doubt.
+  std::optional<Valuation> example(const Facts& facts, const std::vector<Variable>& symbols);
+
+ private:
+  // Its values are those of the new variables.
+  Solution solve(const Facts& facts, Seconds patience);
+
+  const Deadline& deadline_;
+  Solver solver_;
+  std::map<std::vector<Formula>, bool> known_;
+};
+
+}  // namespace fractran::prover
