@@ -95,6 +95,11 @@ class Options {
     return flag("--decide", &Arguments::decide, "Look for a proof that the run never halts");
   }
 
+  Options& view() {
+    return flag("--lines", &Arguments::lines, "Show a source's variables, statement by statement")
+        .value("--show", &Arguments::show, "A,B", "Show only these registers or variables");
+  }
+
   Options& symbols() {
     return value("--start", &Arguments::start, "EXPR", "The first N, with symbols: '2^a * 3^b'")
         .value("--where", &Arguments::where, "EXPR", "Only for the inputs that meet this")
@@ -171,6 +176,7 @@ void declare_views(CLI::App& app, Arguments& arguments) {
   Options(app, arguments, "trace", trace_command, "Show a run step by step",
           {"trace examples/mul.minsky a=3 b=2", "trace -e '5/2 5/3' 18 --tries"})
       .run()
+      .view()
       .flag("--tries", &Arguments::tries, "Also show the fractions that were tried and failed")
       .flag("--all", &Arguments::all, "Do not fold loops")
       .flag("--json", &Arguments::json, "Write one JSON object a row");
@@ -191,6 +197,7 @@ void declare_views(CLI::App& app, Arguments& arguments) {
   Options(app, arguments, "plot", plot_command, "Plot the registers against the steps, as SVG",
           {"plot examples/div.minsky a=40 b=7 -o run.svg"})
       .run()
+      .view()
       .output("Replace this file, instead of writing to standard output")
       .flag("--log", &Arguments::logarithmic, "Put the values on a log scale");
   Options(app, arguments, "encode", encode_command,

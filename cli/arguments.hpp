@@ -41,6 +41,8 @@ struct Arguments {
   bool formula = false;
   bool decide = false;
   Text jobs;
+  bool lines = false;
+  Text show;
   bool tries = false;
   bool all = false;
   bool logarithmic = false;

@@ -5,7 +5,7 @@
 namespace fractran::cli {
 namespace {
 
-Exit check_source(const Source& source, const CheckOptions& options) {
+Exit check_one_source(const Source& source, const CheckOptions& options) {
   const std::string& name = source.text->name();
   if (source.is_list()) {
     throw Error(fmt::format("'{}' is a fraction list, so it has no 'expect' lines", name),
@@ -28,13 +28,13 @@ Exit check_command(const Arguments& arguments) {
   if (arguments.against)
     options.against = &against.emplace(load(open_source(*arguments.against, {}), arguments));
   if (arguments.inline_text || arguments.words.empty()) {
-    return check_source(open_only_program(arguments), options);
+    return check_one_source(open_only_program(arguments), options);
   }
 
   Exit worst = Exit::success;
   for (const std::string& word : arguments.words) {
     try {
-      worst = std::max(worst, check_source(open_source(word, arguments.language), options));
+      worst = std::max(worst, check_one_source(open_source(word, arguments.language), options));
     } catch (const Error& error) {
       report(error.diagnostics());
       worst = std::max(worst, Exit::bad_input);

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <cstdlib>
+#include <sstream>
 
 #include "cli/output.hpp"
 #include "runtime/notation/header.hpp"
@@ -19,13 +20,6 @@ Seconds parse_seconds(const std::string& text) {
   if (!(seconds >= 0))
     throw Error(fmt::format("--timeout needs a number of seconds, not '{}'", excerpt(text)));
   return Seconds(seconds);
-}
-
-Factored parse_watched_base(const std::string& text) {
-  const SharedText source = make_text("<--powers-of>", text);
-  Factored base = notation::parse_positive(source->all(), "the base");
-  if (base.is_one()) throw Error(source->all(), "the base must be at least 2");
-  return base;
 }
 
 }  // namespace
@@ -62,7 +56,9 @@ RunOptions run_options(const Arguments& arguments) {
   if (arguments.engine != "leap")
     options.machine.engine = arguments.engine == "step" ? EngineKind::step : EngineKind::bigint;
   options.machine.unreduced = arguments.unreduced;
-  if (arguments.powers_of) options.machine.powers_of = parse_watched_base(*arguments.powers_of);
+  if (arguments.powers_of)
+    options.machine.powers_of =
+        notation::parse_watched_base(make_text("<--powers-of>", *arguments.powers_of)->all());
   if (arguments.max_steps) options.max_steps = natural_option("--max-steps", *arguments.max_steps);
   if (arguments.timeout) options.timeout = parse_seconds(*arguments.timeout);
   if (arguments.count && !arguments.powers_of)
@@ -93,6 +89,15 @@ Job prepare_job(const Arguments& arguments) {
       first_number(program, read_inputs(program, given.inputs), given.start);
 
   return {std::move(program), std::move(start), std::move(options)};
+}
+
+std::vector<std::string> shown_names(const Arguments& arguments) {
+  std::vector<std::string> names;
+  std::istringstream list(arguments.show.value_or(""));
+  for (std::string name; std::getline(list >> std::ws, name, ',');)
+    names.push_back(name.substr(0, name.find_last_not_of(' ') + 1));
+  if (arguments.show && names.empty()) throw Error("--show needs names, such as a,b");
+  return names;
 }
 
 Exit exit_for(Status status) {

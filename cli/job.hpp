@@ -28,6 +28,9 @@ struct Job {
 
 Job prepare_job(const Arguments& arguments);
 
+// The names after --show.
+std::vector<std::string> shown_names(const Arguments& arguments);
+
 Exit exit_for(Status status);
 // For several programs. Running out of steps or time is the mildest way not to succeed.
 Exit worse(Exit a, Exit b);

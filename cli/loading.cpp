@@ -3,57 +3,8 @@
 #include <iostream>
 
 #include "cli/output.hpp"
-#include "compiler/counter/machine.hpp"
-#include "compiler/syntax/parser.hpp"
-#include "compiler/turing/machine.hpp"
 
 namespace fractran::cli {
-namespace {
-
-Language language_named(std::string_view name) {
-  if (name == "minsky") return Language::minsky;
-  if (name == "fpp") return Language::fpp;
-  if (name == "rm") return Language::rm;
-  return name == "tm" ? Language::tm : Language::frac;
-}
-
-template <class Reader>
-bool reads_without_error(const Reader& read) try {
-  read();
-  return true;
-} catch (const Error&) {
-  return false;
-}
-
-// What text that could not be read seems to be, if that is another of our languages.
-std::string language_hint(const Source& source) {
-  const SourceText& text = *source.text;
-  const auto hint = [](std::string_view what, std::string_view name) {
-    return fmt::format("this seems to be {0}: name it .{1} or use --lang {1}", what, name);
-  };
-  if (source.is_list() && reads_without_error([&] { turing::parse_machine(text); }))
-    return hint("a Turing machine", "tm");
-  if (source.language != Language::rm && counter::looks_like_machine(text))
-    return hint("a register machine", "rm");
-  if (source.language == Language::minsky) return "";
-  bool declares_ports = false;
-  const bool parses =
-      reads_without_error([&] { declares_ports = !parse_module(source.text).ports.empty(); });
-  const bool has_sign_of_source =
-      declares_ports || text.text().find("print") != std::string_view::npos;
-  return parses && has_sign_of_source ? hint("a source", "minsky") : "";
-}
-
-Error with_language_hint(const Error& error, const Source& source) {
-  Diagnostics diagnostics = error.diagnostics();
-  if (std::string hint = language_hint(source); !hint.empty()) {
-    diagnostics.erase(diagnostics.begin() + 1, diagnostics.end());
-    diagnostics.front().hint = std::move(hint);
-  }
-  return Error(std::move(diagnostics));
-}
-
-}  // namespace
 
 Source open_source(const std::string& word, const Text& language) {
   return {word == "-" ? read_text("<stdin>", std::cin) : read_text_file(word),
@@ -90,21 +41,7 @@ Level level_of(const Arguments& arguments) {
 }
 
 ReadOptions read_options(const Source& source, const Arguments& arguments, bool start_is_given) {
-  return {source.language == Language::fpp ? Dialect::plus_plus : Dialect::fractran,
-          arguments.unreduced, start_is_given};
-}
-
-CheckedProgram checked_source(const Source& source, Diagnostics& warnings) try {
-  if (source.language == Language::rm) return counter::analyse_machine(source.text, warnings);
-  if (source.language == Language::minsky) {
-    CheckedProgram checked = analyse(source.text);
-    warnings.insert(warnings.end(), checked.warnings.begin(), checked.warnings.end());
-    return checked;
-  }
-  return analyse(make_text(source.text->name() + " (as Minsky)",
-                           turing::to_minsky(turing::parse_machine(*source.text))));
-} catch (const Error& error) {
-  throw with_language_hint(error, source);
+  return {source.dialect(), arguments.unreduced, start_is_given};
 }
 
 CheckedProgram checked_source(const Source& source) {
@@ -115,18 +52,18 @@ CheckedProgram checked_source(const Source& source) {
 }
 
 Program load(const Source& source, const Arguments& arguments, bool start_is_given) {
+  if (arguments.lines && source.is_list())
+    throw Error("--lines follows the statements of a source, and a list has none");
   if (!source.is_list()) {
-    Program program = compile(checked_source(source), level_of(arguments)).program;
+    const CheckedProgram checked = checked_source(source);
+    Program program = arguments.lines ? compile_with_statements(checked)
+                                      : compile(checked, level_of(arguments)).program;
     program.sources.push_back(source.text);
     return program;
   }
   Diagnostics warnings;
-  Program program;
-  try {
-    program = read_list(source.text, read_options(source, arguments, start_is_given), warnings);
-  } catch (const Error& error) {
-    throw with_language_hint(error, source);
-  }
+  Program program =
+      listed_source(source, read_options(source, arguments, start_is_given), warnings);
   if (arguments.unreduced && program.dialect == Dialect::plus_plus) {
     throw Error("--unreduced does not apply to Fractran++, where common factors are commands");
   }

@@ -5,18 +5,9 @@
 
 #include "cli/arguments.hpp"
 #include "compiler/compile.hpp"
-#include "runtime/notation/reader.hpp"
+#include "compiler/loading.hpp"
 
 namespace fractran::cli {
-
-enum class Language { minsky, frac, fpp, tm, rm };
-
-struct Source {
-  bool is_list() const { return language == Language::frac || language == Language::fpp; }
-
-  SharedText text;
-  Language language;
-};
 
 // `word` is a path, or `-`. The extension picks the language unless one is given.
 Source open_source(const std::string& word, const Text& language);
@@ -30,9 +21,8 @@ Source open_only_program(const Arguments& arguments);
 Level level_of(const Arguments& arguments);
 ReadOptions read_options(const Source& source, const Arguments& arguments, bool start_is_given);
 
-// Translates a machine to Minsky source first. Throws Error.
-CheckedProgram checked_source(const Source& source, Diagnostics& warnings);
-// The same, and reports the warnings.
+using fractran::checked_source;
+// Reports the warnings.
 CheckedProgram checked_source(const Source& source);
 
 // Reports any warnings. The program's sources include every file that was read.

@@ -18,8 +18,8 @@ Exit plot_command(const Arguments& arguments) {
   Job job = prepare_job(arguments);
   const Destination destination(arguments.output, job.program.sources);
   Terminal terminal(job.options, true);
-  const Anatomy anatomy(job.program, job.start.value_or(Factored()), arguments.unreduced);
-  const Samples samples = sample_run(anatomy, job.start, job.options, terminal);
+  const Samples samples = sample_view(job.program, job.start, job.options, arguments.lines,
+                                      shown_names(arguments), terminal);
   std::vector<std::string> title = arguments.words;
   if (arguments.inline_text) {
     title.insert(title.begin(), *arguments.inline_text);

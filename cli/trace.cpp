@@ -5,13 +5,30 @@
 #include "runtime/views/trace_table.hpp"
 
 namespace fractran::cli {
+namespace {
+
+Exit trace_statements(const Arguments& arguments) {
+  if (arguments.tries || arguments.all)
+    throw Error("--tries and --all are about fractions, so they cannot go with --lines");
+  Job job = prepare_job(arguments);
+  const Selection shown = select_variables(job.program, shown_names(arguments));
+  Terminal terminal(job.options, true);
+  if (!arguments.json) print(line_table_heading());
+  return report_ending(trace_lines(
+      job.program, job.start, job.options, shown, terminal,
+      [&](const LineRow& row) { print(arguments.json ? line_json(row) : line_table_row(row)); }));
+}
+
+}  // namespace
 
 Exit trace_command(const Arguments& arguments) {
+  if (arguments.lines) return trace_statements(arguments);
   constexpr std::size_t lines_per_batch = 1000;
   constexpr Seconds longest_wait{1};
   Job job = prepare_job(arguments);
   Terminal terminal(job.options, true);
-  const Anatomy anatomy(job.program, job.start.value_or(Factored()), arguments.unreduced);
+  Anatomy anatomy(job.program, job.start.value_or(Factored()), arguments.unreduced);
+  anatomy.show_only(shown_names(arguments));
   TraceTable table(anatomy);
   auto last_batch = std::chrono::steady_clock::now();
   const auto show = [&](const TraceRow& row) {

@@ -5,7 +5,6 @@
 #include <boost/container/small_vector.hpp>
 #include <fmt/format.h>
 #include <fmt/ranges.h>
-#include <gmpxx.h>
 
 #include <algorithm>
 #include <chrono>
@@ -21,3 +20,5 @@
 #include <unordered_map>
 #include <variant>
 #include <vector>
+
+#include "runtime/number/big.hpp"

@@ -1,16 +1,45 @@
-#include "runtime/api.hpp"
-
-#include "compiler/compile.hpp"
+#include "compiler/check/expectations.hpp"
+#include "compiler/loading.hpp"
 #include "fractran/compiler.hpp"
+#include "runtime/api/access.hpp"
 
 namespace fractran {
+namespace {
+
+FractionList list_from(const Source& source, Optimisation optimisation) {
+  Diagnostics warnings;
+  Program program;
+  if (source.is_list()) {
+    program = listed_source(source, {source.dialect()}, warnings);
+  } else {
+    const CheckedProgram checked = checked_source(source, warnings);
+    const Level level = all_levels.at(static_cast<std::size_t>(optimisation));
+    program = level == Level::textbook ? compile_with_statements(checked)
+                                       : compile(checked, level).program;
+  }
+  return FractionListAccess::wrap(std::move(program), warnings);
+}
+
+}  // namespace
 
 FractionList compile_source(std::string_view source, Optimisation optimisation,
                             const std::string& name) {
   return with_public_errors([&] {
-    const Level level = all_levels.at(static_cast<std::size_t>(optimisation));
-    const CheckedProgram checked = analyse(make_text(name, source));
-    return FractionListAccess::wrap(compile(checked, level).program, checked.warnings);
+    return list_from({make_text(name, source), Language::minsky}, optimisation);
+  });
+}
+
+FractionList load_program(std::string_view text, const std::string& name,
+                          Optimisation optimisation) {
+  return with_public_errors([&] {
+    return list_from({make_text(name, text), language_named(extension_of(name))}, optimisation);
+  });
+}
+
+CheckResult check_source(std::string_view source, const std::string& name) {
+  return with_public_errors([&] {
+    const CheckReport report = check_program(analyse(make_text(name, source)), {});
+    return CheckResult{summary_of(report, {}), public_messages(report.failures)};
   });
 }
 

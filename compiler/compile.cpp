@@ -11,11 +11,13 @@
 namespace fractran {
 namespace {
 
-Design textbook_design(const CheckedProgram& source, const PassObserver& observer) {
+Design textbook_design(const CheckedProgram& source, const PassObserver& observer,
+                       ir::StatementMarks* marks) {
   Design design;
-  design.program = lower_program(source, design.plan, false);
+  design.program = lower_program(source, design.plan, false, marks);
   if (observer) observer("lowering", design.program);
   skip_empty_states(design.program);
+  if (marks != nullptr) mark_beginnings(design.program, *marks);
   compact(design.program);
   design.layout = lay_out(design.program, backend::Coding::textbook);
   return design;
@@ -29,14 +31,9 @@ Design optimised_design(const CheckedProgram& source, Level level, const PassObs
   return design;
 }
 
-}  // namespace
-
-std::string_view level_flag(Level level) {
-  return level == Level::textbook ? "-O0" : level == Level::balanced ? "-O1" : "-Os";
-}
-
-Compilation compile(const CheckedProgram& source, Level level, const PassObserver& observer) try {
-  Design design = level == Level::textbook ? textbook_design(source, observer)
+Compilation build(const CheckedProgram& source, Level level, const PassObserver& observer,
+                  ir::StatementMarks* marks) try {
+  Design design = level == Level::textbook ? textbook_design(source, observer, marks)
                                            : optimised_design(source, level, observer);
   backend::Listing listing = link_arrays(encode(design.program, design.layout));
   std::optional<backend::Listing> circuit;
@@ -46,11 +43,26 @@ Compilation compile(const CheckedProgram& source, Level level, const PassObserve
     design.program = listing.program;
     if (observer) observer("synthesis", design.program);
   }
-  Program program = backend::assign_primes(listing);
+  Program program = backend::assign_primes(listing, marks);
   program.sources = source.texts();
   return {std::move(program), std::move(design.program)};
 } catch (const NumberTooLarge& error) {
   throw Error(fmt::format("cannot compile '{}': {}", source.root().source->name(), error.what()));
+}
+
+}  // namespace
+
+std::string_view level_flag(Level level) {
+  return level == Level::textbook ? "-O0" : level == Level::balanced ? "-O1" : "-Os";
+}
+
+Compilation compile(const CheckedProgram& source, Level level, const PassObserver& observer) {
+  return build(source, level, observer, nullptr);
+}
+
+Program compile_with_statements(const CheckedProgram& source) {
+  ir::StatementMarks marks;
+  return build(source, Level::textbook, {}, &marks).program;
 }
 
 }  // namespace fractran

@@ -27,4 +27,7 @@ struct Compilation {
 // The observer sees the IR after lowering, and after each pass. Throws Error.
 Compilation compile(const CheckedProgram& source, Level level, const PassObserver& observer = {});
 
+// The -O0 list, with a map of its statements.
+Program compile_with_statements(const CheckedProgram& source);
+
 }  // namespace fractran

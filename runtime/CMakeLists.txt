@@ -1,8 +1,8 @@
 add_library(fractran_runtime STATIC)
 add_library(fractran::runtime ALIAS fractran_runtime)
-fractran_add_part(fractran_runtime hot O3 number/*.cpp engine/*.cpp engine/leap/*.cpp)
+fractran_add_part(fractran_runtime hot O3 number/*.cpp number/${fractran_big_numbers}/*.cpp engine/*.cpp engine/leap/*.cpp)
 fractran_add_part(fractran_runtime cruise O3 engine/cruise/*.cpp plusplus/*.cpp)
-fractran_add_part(fractran_runtime cold O1 *.cpp text/*.cpp notation/*.cpp endless/*.cpp views/*.cpp)
+fractran_add_part(fractran_runtime cold O1 *.cpp text/*.cpp notation/*.cpp endless/*.cpp debug/*.cpp api/*.cpp views/*.cpp)
 set_target_properties(fractran_runtime PROPERTIES EXPORT_NAME runtime)
 target_compile_features(fractran_runtime PUBLIC cxx_std_20)
 target_include_directories(fractran_runtime PUBLIC

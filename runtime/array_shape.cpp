@@ -18,4 +18,13 @@ std::string element_name(std::string_view array, const Shape& shape, std::size_t
   return name;
 }
 
+std::string nested_text(std::span<const Integer> elements, std::span<const std::size_t> shape) {
+  if (shape.empty()) return elements.front().to_string();
+  const std::size_t row = elements.size() / shape.front();
+  std::string text = "[";
+  for (std::size_t first = 0; first < elements.size(); first += row)
+    text += (first > 0 ? ", " : "") + nested_text(elements.subspan(first, row), shape.subspan(1));
+  return text + ']';
+}
+
 }  // namespace fractran

@@ -6,7 +6,12 @@
 namespace fractran::limits {
 
 inline constexpr std::size_t file_bytes = std::size_t{64} << 20U;
+#ifdef __EMSCRIPTEN__
+// A browser gives a worker a small stack, whatever the program asks for.
+inline constexpr std::size_t nesting = 60;
+#else
 inline constexpr std::size_t nesting = 200;
+#endif
 inline constexpr std::size_t instructions = 2'000'000;
 // In all the arrays and tables of a program together.
 inline constexpr std::size_t elements = std::size_t{1} << 20U;

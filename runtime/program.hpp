@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "runtime/number/factored.hpp"
+#include "runtime/statements.hpp"
 #include "runtime/text/source_text.hpp"
 
 namespace fractran {
@@ -76,6 +77,8 @@ struct Program {
   bool hides_zeros = false;
   // Where the start is written, if it would be the last fraction had another start been given.
   std::optional<Span> start_or_last_fraction;
+  // Only where a source was compiled to be followed line by line.
+  std::shared_ptr<const StatementMap> statements;
   // Keeps the spans valid.
   std::vector<SharedText> sources;
 

@@ -71,6 +71,14 @@ bool Run::advance_to(const Integer& step) {
   return machine_->steps() >= step;
 }
 
+bool Run::advance_to_stop(const StepLimit& until) {
+  while (!status_ && (!until || machine_->steps() < *until)) {
+    advance(until);
+    if (machine_->is_at_stop() && status_ != Status::failed) return true;
+  }
+  return false;
+}
+
 RunResult Run::finish() {
   while (advance()) {
   }

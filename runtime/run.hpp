@@ -53,6 +53,11 @@ class Run {
   bool advance(const StepLimit& until = {});
   // Returns false if the run ended before step `step`.
   bool advance_to(const Integer& step);
+  // Goes on to the next of the machine's stops. Returns false if the run ends, or gets to `until`,
+  // before one.
+  bool advance_to_stop(const StepLimit& until = {});
+  // Absent while the run goes on.
+  const std::optional<Status>& status() const { return status_; }
   // Ends the run where it stands, unless it is over.
   void stop() { status_ = status_.value_or(Status::stopped); }
   RunResult finish();

@@ -32,6 +32,7 @@ class ArrayRoutine {
     add(returning_, {{caller_, routines_.states[returning_].size()}},
         std::exchange(access.give, operands), routines_.exit);
     routines_.states[returning_].back().span = access.span;
+    routines_.states[returning_].back().begins = std::exchange(access.begins, ir::no_statement);
   }
 
   // Returns the first element's register, which the others follow.
@@ -185,6 +186,7 @@ Listing link_arrays(Listing listing) {
 
   Listing linked = encode(routines, prime_for_each_state(routines));
   std::ranges::move(own_rules, std::back_inserter(linked.program.states[linked.program.exit]));
+  linked.first_elements = std::move(first_elements);
   return linked;
 }
 

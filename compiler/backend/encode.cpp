@@ -34,6 +34,7 @@ class Encoder {
     const Edge& first = program_.states[ir::entry].front();
     listing_.program.states[ir::entry] = {
         {{}, first.give + codes_[first.target], listing_.program.exit}};
+    listing_.program.states[ir::entry].front().begins = first.begins;
     listing_.program.states[listing_.program.exit] = std::move(rules);
     return std::move(listing_);
   }
@@ -90,7 +91,10 @@ class Encoder {
       const ir::Register last = listing_.program.registers[original.back().reg];
       const RegisterId twin =
           new_register(last.name + '\'', last.kind == Kind::state ? Kind::state : Kind::named);
-      twins.push_back({.take = {{twin}}, .give = std::move(original), .span = span});
+      twins.push_back({.take = {{twin}},
+                       .give = std::move(original),
+                       .span = span,
+                       .begins = ir::restores_twin});
       return twin;
     };
     for (Edge& rule : rules_) {

@@ -12,6 +12,8 @@ struct Listing {
   ir::Program program;
   // Loops that take two steps a pass, as they go through a twin.
   std::size_t slow_loops = 0;
+  // Once arrays are linked: for the register that stands for one, that of its first element.
+  std::vector<RegisterId> first_elements;
 
   const ir::Edges& rules() const { return program.states[program.exit]; }
   const Terms& start() const { return program.states[ir::entry].front().give; }

@@ -52,9 +52,31 @@ std::vector<Label> make_labels(const ir::Program& program, const std::vector<boo
   return labels;
 }
 
+StatementMap map_statements(const Listing& listing, const ir::StatementMarks& marks,
+                            const std::vector<Integer>& primes) {
+  StatementMap map = marks.map;
+  for (std::size_t i = 0; i < map.variables.size(); ++i) {
+    StatementMap::Variable& variable = map.variables[i];
+    const RegisterId reg = marks.registers[i];
+    const auto first =
+        primes.begin() + (variable.shape.empty() ? reg : listing.first_elements[reg]);
+    variable.primes.assign(first,
+                           first + static_cast<std::ptrdiff_t>(element_count(variable.shape)));
+  }
+  if (const std::uint32_t first = listing.program.states[ir::entry].front().begins;
+      first != ir::no_statement)
+    map.first = first;
+  for (std::size_t item = 0; item < listing.rules().size(); ++item) {
+    const std::uint32_t begins = listing.rules()[item].begins;
+    if (begins == ir::restores_twin) map.restoring_items.push_back(item);
+    if (begins < ir::restores_twin) map.begun_by[item] = begins;
+  }
+  return map;
+}
+
 }  // namespace
 
-Program assign_primes(const Listing& listing) {
+Program assign_primes(const Listing& listing, const ir::StatementMarks* marks) {
   const std::vector<bool> is_used = used_registers(listing.program);
   const std::vector<Integer> primes = choose_primes(listing.program, is_used);
   const auto number = [&](Terms terms, const std::optional<ir::Effect>& effect) {
@@ -66,6 +88,9 @@ Program assign_primes(const Listing& listing) {
 
   Program program;
   program.labels = make_labels(listing.program, is_used, primes);
+  if (marks != nullptr)
+    program.statements =
+        std::make_shared<const StatementMap>(map_statements(listing, *marks, primes));
   program.main().start = number(listing.start(), std::nullopt);
   for (const ir::Edge& rule : listing.rules()) {
     program.main().items.push_back(

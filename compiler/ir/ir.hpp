@@ -46,6 +46,10 @@ struct Effect {
   std::optional<RegisterId> index = {};
 };
 
+inline constexpr std::uint32_t no_statement = UINT32_MAX;
+// In its place, this marks a rule that turns a twin back.
+inline constexpr std::uint32_t restores_twin = no_statement - 1;
+
 struct Edge {
   // Whether it does nothing but lead on.
   bool is_plain() const { return take.empty() && give.empty() && !effect; }
@@ -64,6 +68,8 @@ struct Edge {
   StateId target = 0;
   std::optional<Effect> effect = {};
   Span span = {};
+  // Only in -O0 code: the statement that begins once it has fired. See statement_marks.hpp.
+  std::uint32_t begins = no_statement;
 };
 
 using Edges = std::vector<Edge>;

@@ -52,6 +52,7 @@ void Builder::add(ir::Edge edge) {
   for (const Term& term : edge.give) mark_set(term.reg);
   if (edge.effect) mark_set(edge.effect->reg);
   edge.span = span_;
+  edge.begins = statement_;
   program_.states[here_].push_back(std::move(edge));
 }
 

@@ -19,6 +19,9 @@ class Builder {
   void set_span(const Span& span) { span_ = span; }
   // The top-level call that is being expanded, if any.
   void set_call(const Span& name) { call_ = name; }
+  // Edges from now on are part of this statement.
+  void set_statement(std::uint32_t statement) { statement_ = statement; }
+  std::uint32_t statement() const { return statement_; }
   const Span& span() const { return span_; }
 
   RegisterId new_register(std::string name, ir::Register::Kind kind = ir::Register::Kind::named);
@@ -78,6 +81,7 @@ class Builder {
   StateId here_ = ir::entry;
   Span span_;
   Span call_;
+  std::uint32_t statement_ = ir::no_statement;
   std::vector<bool> may_be_set_;
   std::unordered_map<RegisterId, RegisterId> saved_copies_;
   std::unordered_map<RegisterId, std::size_t> array_numbers_;

@@ -59,6 +59,7 @@ class CallLowering {
     if (routine_.is_standard) body.blame = frame_.blame(span_);
     body.outermost_call =
         frame_.body.outermost_call.source != nullptr ? frame_.body.outermost_call : call_.name;
+    body.statement = builder_.statement();
     builder_.enter(body.exit);
     context_.queue.push_back(std::move(body));
     copy_back(parameters);
@@ -231,6 +232,7 @@ void lower_call(Frame& frame, const Call& call, const Span& span, const Terms& t
 }
 
 void lower_returns(Context& context) {
+  context.builder.set_statement(ir::no_statement);
   for (const SharedBody& shared : context.shared) {
     context.builder.enter(shared.exit);
     context.builder.set_span(shared.span);

@@ -4,6 +4,7 @@
 #include <deque>
 #include <map>
 
+#include "compiler/ir/statement_marks.hpp"
 #include "compiler/lower/arithmetic.hpp"
 #include "compiler/plan.hpp"
 #include "compiler/sema/analyse.hpp"
@@ -30,6 +31,8 @@ struct Body {
   Span blame = {};
   // The name in the top-level call that this copy is part of.
   Span outermost_call = {};
+  // The statement that calls it.
+  std::uint32_t statement = ir::no_statement;
 };
 
 // A body that several calls jump to. The marker holds the index of the call that is waiting.
@@ -67,6 +70,8 @@ struct Context {
   Plan& plan;
   Builder builder;
   Arithmetic arithmetic;
+  // Null unless statements are to be noted.
+  ir::StatementMarks* marks = nullptr;
   StateId halt = 0;
   std::vector<RegisterId> leftovers;
   // The temporaries that hold values, which a `halt` inside a call may leave behind.

@@ -84,8 +84,10 @@ void clear_leftovers(Context& context, bool for_optimiser) {
 
 }  // namespace
 
-ir::Program lower_program(const CheckedProgram& source, Plan& plan, bool for_optimiser) {
+ir::Program lower_program(const CheckedProgram& source, Plan& plan, bool for_optimiser,
+                          ir::StatementMarks* marks) {
   Context context(source, plan);
+  context.marks = marks;
   ir::Program& program = context.builder.program();
   context.halt = for_optimiser && !source.has_arrays ? program.exit : context.builder.new_state();
   declare_globals(context);

@@ -18,6 +18,7 @@ void Statements::lower_all() {
   frame_.body.registers.resize(routine.variables.size());
   for (std::size_t i = 0; i < routine.label_count; ++i) labels_.push_back(builder_.new_state());
   builder_.set_call(frame_.body.outermost_call);
+  builder_.set_statement(frame_.body.statement);
   builder_.enter(frame_.body.entry);
   lower(routine.body);
   builder_.jump(frame_.body.exit);
@@ -26,9 +27,11 @@ void Statements::lower_all() {
 void Statements::lower(const Block& block) {
   const std::size_t outer_variables = frame_.variables.size();
   const Span outer_span = builder_.span();
+  const std::uint32_t outer_statement = builder_.statement();
   for (auto statement = block.begin(); statement != block.end(); ++statement) {
     span_ = statement->span;
     builder_.set_span(frame_.blame(span_));
+    if (!std::holds_alternative<ast::Label>(statement->node)) marker_.mark(span_);
     const auto* first = std::get_if<Assign>(&statement->node);
     const auto* second =
         statement + 1 != block.end() ? std::get_if<Assign>(&statement[1].node) : nullptr;
@@ -39,6 +42,7 @@ void Statements::lower(const Block& block) {
       std::visit([&](const auto& node) { lower(node); }, statement->node);
     }
   }
+  builder_.set_statement(outer_statement);
   leave_scope(outer_variables);
   if (outer_span.source != nullptr) builder_.set_span(outer_span);
 }

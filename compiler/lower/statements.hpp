@@ -2,6 +2,7 @@
 #pragma once
 
 #include "compiler/lower/places.hpp"
+#include "compiler/lower/statement_marker.hpp"
 
 namespace fractran::lower {
 
@@ -68,6 +69,7 @@ class Statements {
   Frame frame_;
   Expressions expressions_;
   Places places_;
+  StatementMarker marker_{frame_};
   std::vector<StateId> labels_;
   std::vector<LoopExits> loops_;
   Span span_;

@@ -79,7 +79,7 @@ constexpr auto note_division =
     Custom([](Iterator& first, Iterator last, const auto& context, auto& /*value*/) {
       const Iterator at =
           std::find_if(first, last, [](char byte) { return byte != ' ' && byte != '\t'; });
-      if (!std::string_view(at, last).starts_with("//")) return true;
+      if (!text_between(at, last).starts_with("//")) return true;
       SourceState& state = state_of(context);
       const Span comment = state.span(at, std::find(at, last, '\n'));
       const bool is_noted =

@@ -52,7 +52,7 @@ constexpr auto name =
       if (first == last || !is_letter(*first)) return false;
       const Iterator end = std::find_if_not(
           first, last, [](char byte) { return is_letter(byte) || is_digit(byte); });
-      if (is_keyword({first, end})) return false;
+      if (is_keyword(text_between(first, end))) return false;
       first = end;
       return true;
     });
@@ -60,7 +60,7 @@ constexpr auto name =
 // Matches, and takes nothing, if what begins here could not be an expression.
 constexpr auto statement_ahead =
     Custom([](Iterator& first, Iterator last, const auto& /*context*/, auto& /*value*/) {
-      return begins_statement({first, std::find(first, last, '\n')});
+      return begins_statement(text_between(first, std::find(first, last, '\n')));
     });
 
 // Calls action(the rule's value, the name's span).

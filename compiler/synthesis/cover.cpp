@@ -25,7 +25,7 @@ class Cover {
     for (Row& row : open_) {
       for (std::size_t reg = 0; reg < table_.width(); ++reg) row.first[reg] += sketch_.start[reg];
     }
-    std::ranges::sort(open_);
+    std::sort(open_.begin(), open_.end());
     while (std::ranges::any_of(open_, [](const Row& row) { return row.first != row.last; })) {
       if (!add_best_rule()) return std::nullopt;
     }
@@ -98,7 +98,7 @@ class Cover {
       if (is_known && same->last != moved.last) return std::nullopt;
       if (!is_known) rows.push_back(std::move(moved));
     }
-    std::ranges::sort(rows);
+    std::sort(rows.begin(), rows.end());
     rows.erase(std::unique(rows.begin(), rows.end()), rows.end());
     if (std::ranges::adjacent_find(rows, {}, &Row::first) != rows.end()) return std::nullopt;
     if (rows.size() + untouched.size() >= fewest_) return std::nullopt;
@@ -121,7 +121,7 @@ class Cover {
     if (best_rule.empty()) return false;
     sketch_.rules.push_back(std::move(best_rule));
     open_ = std::move(best_rows);
-    std::ranges::sort(open_);
+    std::sort(open_.begin(), open_.end());
     return true;
   }
 

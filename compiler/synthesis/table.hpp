@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <vector>
+#include <tuple>
 
 namespace fractran::synthesis {
 
@@ -10,7 +11,8 @@ namespace fractran::synthesis {
 using Amounts = std::vector<int>;
 
 struct Row {
-  auto operator<=>(const Row&) const = default;
+  bool operator==(const Row&) const = default;
+  bool operator<(const Row& other) const { return std::tie(first, last) < std::tie(other.first, other.last); }
 
   Amounts first;
   // 0 for all but the outputs.

@@ -13,4 +13,18 @@ FractionList compile_source(std::string_view source,
                             Optimisation optimisation = Optimisation::balanced,
                             const std::string& name = "<source>");
 
+// A source, a list or a machine, as the extension of `name` says. Throws ProgramError.
+FractionList load_program(std::string_view text, const std::string& name,
+                          Optimisation optimisation = Optimisation::balanced);
+
+struct CheckResult {
+  // As in "12 cases passed at -O0, -O1 and -Os".
+  std::string summary;
+  // One for each expectation that fails.
+  std::vector<Message> failures;
+};
+
+// Runs the `expect` lines, as the command `check` does. Throws ProgramError.
+CheckResult check_source(std::string_view source, const std::string& name = "<source>");
+
 }  // namespace fractran

@@ -10,10 +10,21 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace fractran {
 
-struct Program;
+// An error or a warning as data.
+struct Message {
+  bool is_error = false;
+  std::string text;
+  std::string hint;
+  std::string file;
+  // The first two count from 1, and all are 0 without a place. Columns count characters.
+  std::size_t line = 0;
+  std::size_t column = 0;
+  std::size_t length = 0;
+};
 
 // Bad input, or a run that fails. what() is the message as the command shows it, with its place.
 //
@@ -22,6 +33,13 @@ struct Program;
 class ProgramError : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
+  ProgramError(const std::string& shown, std::vector<Message> messages)
+      : std::runtime_error(shown), messages_(std::move(messages)) {}
+
+  const std::vector<Message>& messages() const { return messages_; }
+
+ private:
+  std::vector<Message> messages_;
 };
 
 struct RunRequest {
@@ -34,6 +52,37 @@ struct RunRequest {
   std::optional<double> timeout_seconds = {};
   // What a Fractran++ program reads.
   std::string standard_input = {};
+  // Notes k whenever a step leaves N equal to this to the power of k.
+  std::optional<std::string> powers_of = {};
+};
+
+struct ViewRequest {
+  RunRequest run = {};
+  // The variables of the source, statement by statement. It needs has_statements().
+  bool by_lines = false;
+  // The only registers or variables to show, if any are named.
+  std::vector<std::string> shown = {};
+  // For a plot.
+  bool is_logarithmic = false;
+  // For a trace.
+  std::size_t most_rows = 1000;
+};
+
+enum class ListFormat { frac, plain, factored, latex, json };
+
+struct FractionInfo {
+  std::string text;
+  // As in "if a >= 1: a -= 1, b += 2".
+  std::string rule;
+  // In the main text, or 0.
+  std::size_t line = 0;
+};
+
+struct InputInfo {
+  std::string name;
+  bool is_bit = false;
+  // More than 1 only for an array.
+  std::size_t elements = 1;
 };
 
 struct RunReport {
@@ -45,6 +94,7 @@ struct RunReport {
   // An array has an entry for each element, such as "a[0]".
   std::map<std::string, std::string> outputs;
   std::string printed;
+  std::vector<std::string> powers = {};
 };
 
 // Immutable, cheap to copy, and safe to run from several threads. Functions throw ProgramError.
@@ -55,18 +105,34 @@ class FractionList {
 
   // What the command would warn of in the text, as it shows it. Empty if there is nothing.
   std::string warnings() const;
+  const std::vector<Message>& messages() const;
   std::size_t size() const;
-  // As a .frac file, which `parse` reads back.
-  std::string to_text() const;
+  // As in "7 fractions, 7 primes, start 13".
+  std::string summary() const;
+  // The first `most` of them.
+  std::vector<FractionInfo> fractions(std::size_t most = static_cast<std::size_t>(-1)) const;
+  std::vector<InputInfo> inputs() const;
+  // Whether it is Fractran++, and so may read and print.
+  bool is_plus_plus() const;
+  // Whether it was compiled without optimisation, and so can be followed line by line.
+  bool has_statements() const;
+  // `parse` reads each format back.
+  std::string to_text(ListFormat format = ListFormat::frac) const;
   RunReport run(const RunRequest& request = {}) const;
+
+  // The views of the commands of the same names. A graph is DOT, and a plot is SVG.
+  std::string explain() const;
+  std::string graph(const RunRequest& request = {}) const;
+  std::string plot(const ViewRequest& request, const std::string& title = "") const;
+  std::string trace(const ViewRequest& request) const;
 
  private:
   friend struct FractionListAccess;
-  FractionList(std::shared_ptr<const Program> program, std::string warnings)
-      : program_(std::move(program)), warnings_(std::move(warnings)) {}
+  struct Contents;
+  explicit FractionList(std::shared_ptr<const Contents> contents)
+      : contents_(std::move(contents)) {}
 
-  std::shared_ptr<const Program> program_;
-  std::string warnings_;
+  std::shared_ptr<const Contents> contents_;
 };
 
 }  // namespace fractran

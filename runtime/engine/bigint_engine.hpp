@@ -18,8 +18,8 @@ class BigintEngine final : public Engine {
 
  private:
   struct Ratio {
-    mpz_class numerator;
-    mpz_class denominator;
+    Big numerator;
+    Big denominator;
     bool pauses;
   };
 
@@ -27,8 +27,8 @@ class BigintEngine final : public Engine {
 
   const Basis& basis_;
   std::vector<Ratio> ratios_;
-  mpz_class watched_;
-  mpz_class number_;
+  Big watched_;
+  Big number_;
   Integer steps_;
   std::size_t last_rule_ = 0;
   Registers registers_;

@@ -40,6 +40,12 @@ class Machine {
   virtual const Integer& power() const = 0;
   virtual bool is_endless() const = 0;
 
+  // From now on `advance` returns after each item that is marked, and never leaps over one. An
+  // empty vector marks none.
+  virtual void set_stops(const std::vector<bool>& stops) = 0;
+  // Whether the last `advance` ended with such an item, which `last_item` then names.
+  virtual bool is_at_stop() const = 0;
+
   // Items are numbered through all lists. Known after advancing by a single step.
   virtual std::size_t last_item() const = 0;
   // As Engine::take_folds, with items for rules.

@@ -11,23 +11,26 @@ class PlainMachine final : public Machine {
   PlainMachine(const Program& program, const Factored& start, const MachineOptions& options)
       : items_(program.main().items),
         basis_(make_basis(program, options, start)),
-        setup_(make_setup(basis_, options)) {
-    const Faults faults(program, basis_);
-    std::vector<Rule> rules;
-    for (const Item& item : items_) {
-      Rule rule = make_rule(basis_, item, options.unreduced || program.keeps_tests);
-      faults_.push_back(faults.reported_by(rule));
-      rule.pauses = faults_.back() != nullptr;
-      rules.push_back(std::move(rule));
-    }
-    engine_ = make_engine(basis_, std::move(rules), setup_);
-    engine_->load(basis_.registers(start), 0);
+        setup_(make_setup(basis_, options)),
+        unreduced_(options.unreduced || program.keeps_tests),
+        faults_(program, basis_) {
+    make_engine_at(basis_.registers(start), 0, {});
   }
+
+  void set_stops(const std::vector<bool>& stops) override {
+    make_engine_at(Registers(engine_->registers()), Integer(engine_->steps()), stops);
+  }
+  bool is_at_stop() const override { return is_at_stop_; }
 
   Pause advance(const StepLimit& limit) override {
     const Pause pause = engine_->advance(limit);
-    if (pause == Pause::rule) fail_with(*faults_[last_item()], items_[last_item()]);
-    if (pause != Pause::power) return pause;
+    is_at_stop_ = pause == Pause::rule;
+    if (is_at_stop_) {
+      if (const Label* fault = reports_[last_item()]) fail_with(*fault, items_[last_item()]);
+    } else if (pause != Pause::power) {
+      return pause;
+    }
+    if (setup_.watched.empty()) return Pause::busy;
     const std::optional<Integer> power =
         as_power_of(setup_.watched, engine_->registers(), basis_.size());
     power_ = power.value_or(0);
@@ -43,10 +46,28 @@ class PlainMachine final : public Machine {
   LeapCounts leap_counts() const override { return engine_->leap_counts(); }
 
  private:
+  void make_engine_at(const Registers& registers, const Integer& steps,
+                      const std::vector<bool>& stops) {
+    std::vector<Rule> rules;
+    reports_.clear();
+    for (const Item& item : items_) {
+      Rule rule = make_rule(basis_, item, unreduced_);
+      reports_.push_back(faults_.reported_by(rule));
+      rule.pauses = reports_.back() != nullptr || (!stops.empty() && stops[rules.size()]);
+      rules.push_back(std::move(rule));
+    }
+    engine_ = make_engine(basis_, std::move(rules), setup_);
+    engine_->load(registers, steps);
+  }
+
   const std::vector<Item>& items_;
   Basis basis_;
   EngineSetup setup_;
-  std::vector<const Label*> faults_;
+  bool unreduced_;
+  Faults faults_;
+  // For each item, the fault that it reports.
+  std::vector<const Label*> reports_;
+  bool is_at_stop_ = false;
   std::unique_ptr<Engine> engine_;
   Integer power_;
 };

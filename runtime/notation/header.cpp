@@ -187,4 +187,10 @@ Factored parse_positive(const Span& text, std::string_view what) {
   return std::move(number.size);
 }
 
+Factored parse_watched_base(const Span& text) {
+  Factored base = parse_positive(text, "the base");
+  if (base.is_one()) throw Error(text, "the base must be at least 2");
+  return base;
+}
+
 }  // namespace fractran::notation

@@ -31,5 +31,7 @@ std::string fault_text(const Label& fault);
 
 // A number above 0. Throws Error, which calls it `what`.
 Factored parse_positive(const Span& text, std::string_view what);
+// A number above 1, whose powers are to be watched for. Throws Error.
+Factored parse_watched_base(const Span& text);
 
 }  // namespace fractran::notation

@@ -1,8 +1,7 @@
-// A signed integer that is one machine word until it would overflow, and a GMP integer after.
+// A signed integer that is one machine word until it would overflow, and a Big after.
 #pragma once
 
 #include <fmt/format.h>
-#include <gmpxx.h>
 
 #include <bit>
 #include <compare>
@@ -12,6 +11,8 @@
 #include <string>
 #include <string_view>
 #include <utility>
+
+#include "runtime/number/big.hpp"
 
 namespace fractran {
 
@@ -28,12 +29,10 @@ class Integer {
   Integer(T value) {  // Implicit, so that formulas can mix in literals.
     if (__builtin_mul_overflow(value, 2, &bits_)) [[unlikely]] {
       bits_ = 0;
-      // GMP takes a long, but not a long long.
-      assign(mpz_class(
-          static_cast<std::conditional_t<std::is_signed_v<T>, long, unsigned long>>(value)));
+      assign(make_big(value));
     }
   }
-  explicit Integer(mpz_class value) { assign(std::move(value)); }
+  explicit Integer(Big value) { assign(std::move(value)); }
   Integer(const Integer& other) : bits_(other.is_word() ? other.bits_ : other.clone()) {}
   Integer(Integer&& other) noexcept : bits_(std::exchange(other.bits_, 0)) {}
   Integer& operator=(const Integer& other) {
@@ -56,18 +55,18 @@ class Integer {
   // `digits` holds digits of the base and nothing else.
   static Integer from_digits(std::string_view digits, int base = 10);
 
-  // Words are the values from -2^62 up to 2^62 - 1. Every other value is held by GMP.
+  // Words are the values from -2^62 up to 2^62 - 1. Every other value is held in a Big.
   bool is_word() const { return (bits_ & 1) == 0; }
   std::int64_t word() const { return bits_ >> 1; }
   bool is_zero() const { return bits_ == 0; }
-  bool is_negative() const { return is_word() ? bits_ < 0 : sgn(big()) < 0; }
+  bool is_negative() const { return is_word() ? bits_ < 0 : sign_of(big()) < 0; }
   bool is_positive() const { return !is_zero() && !is_negative(); }
   std::size_t bit_length() const;
-  std::size_t limbs() const { return is_word() ? 0 : mpz_size(big().get_mpz_t()); }
+  std::size_t limbs() const { return is_word() ? 0 : limbs_of(big()); }
   // Whether arithmetic on it takes far longer than a look at the clock.
   bool is_long() const { return limbs() > 256; }
   double log2() const;
-  mpz_class to_mpz() const { return is_word() ? mpz_class(static_cast<long>(word())) : big(); }
+  Big to_big() const { return is_word() ? make_big(word()) : big(); }
   std::string to_string() const;
   std::size_t hash() const;
 
@@ -76,7 +75,7 @@ class Integer {
     if (both_words(other) && !__builtin_add_overflow(bits_, other.bits_, &sum)) [[likely]] {
       bits_ = sum;
     } else {
-      update(mpz_add, *this, other);
+      add_big(other);
     }
     return *this;
   }
@@ -85,7 +84,7 @@ class Integer {
     if (both_words(other) && !__builtin_sub_overflow(bits_, other.bits_, &difference)) [[likely]] {
       bits_ = difference;
     } else {
-      update(mpz_sub, *this, other);
+      subtract_big(other);
     }
     return *this;
   }
@@ -161,25 +160,27 @@ class Integer {
   }
 
  private:
-  class View;
-  using Operation = void (*)(mpz_ptr, mpz_srcptr, mpz_srcptr);
+  // What only one library needs.
+  struct Backend;
 
   bool both_words(const Integer& other) const { return ((bits_ | other.bits_) & 1) == 0; }
-  mpz_class& big() const {
-    return *reinterpret_cast<mpz_class*>(bits_ - 1);  // NOLINT(performance-no-int-to-ptr)
+  Big& big() const {
+    return *reinterpret_cast<Big*>(bits_ - 1);  // NOLINT(performance-no-int-to-ptr)
   }
+  static Integer from_many_digits(std::string_view digits, int base);
+  static void require_room_for_product(const Integer& a, const Integer& b);
   std::int64_t clone() const;
   void release();
-  void assign(mpz_class value);
-  mpz_ptr widen();
-  void narrow();
-  void update(Operation operation, const Integer& a, const Integer& b);
+  void assign(Big value);
+  void add_big(const Integer& other);
+  void subtract_big(const Integer& other);
   void multiply_big(const Integer& other);
   void divide_big(const Integer& divisor);
+  void reduce_big(const Integer& divisor);
   void add_big_product(const Integer& a, const Integer& b);
   int compare_big(const Integer& other) const;
 
-  // Twice the value, or the address of an mpz_class plus one.
+  // Twice the value, or the address of a Big plus one.
   std::int64_t bits_ = 0;
 };
 

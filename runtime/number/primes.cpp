@@ -14,6 +14,7 @@ std::vector<std::int64_t> sieve(std::size_t bound) {
   for (std::size_t n = 2; n < bound; ++n) {
     if (composite[n]) continue;
     primes.push_back(static_cast<std::int64_t>(n));
+    if (n > bound / n) continue;
     for (std::size_t multiple = n * n; multiple < bound; multiple += n) composite[multiple] = true;
   }
   return primes;
@@ -61,32 +62,23 @@ class Effort {
 
 // Pollard's rho with Brent's cycle search. Long numbers pay more for each round.
 std::optional<Integer> find_divisor(const Integer& number, Effort& effort) {
-  const mpz_class n = number.to_mpz();
-  const auto limbs = static_cast<std::int64_t>(mpz_size(n.get_mpz_t()));
+  const Big n = number.to_big();
+  const auto limbs = static_cast<std::int64_t>(limbs_of(n));
   const std::int64_t price = 1 + limbs * limbs / 4;
   for (int shift = 1; effort.remains(); ++shift) {
-    mpz_class anchor = 2;
-    mpz_class walker = 2;
-    mpz_class product = 1;
-    mpz_class divisor = 1;
+    Big anchor = 2;
+    Big walker = 2;
+    Big product = 1;
+    Big divisor = 1;
     for (std::int64_t round = 1; divisor == 1 && effort.spend(price); ++round) {
       walker = (walker * walker + shift) % n;
       product = product * (walker - anchor) % n;
-      if (round % 32 == 0) divisor = gcd(product, n);
+      if (round % 32 == 0) divisor = common_divisor(abs(product), n);
       if ((round & (round - 1)) == 0) anchor = walker;
     }
     if (divisor != 1 && divisor != n) return Integer(divisor);
   }
   return std::nullopt;
-}
-
-std::optional<Integer> find_root(const Integer& number) {
-  const mpz_class n = number.to_mpz();
-  if (mpz_perfect_power_p(n.get_mpz_t()) == 0) return std::nullopt;
-  mpz_class root;
-  unsigned long degree = 2;
-  while (mpz_root(root.get_mpz_t(), n.get_mpz_t(), degree) == 0) ++degree;
-  return Integer(root);
 }
 
 void split(Integer number, const Integer& exponent, Effort& effort, Factored& result) {
@@ -96,8 +88,8 @@ void split(Integer number, const Integer& exponent, Effort& effort, Factored& re
       number.bit_length() < hopeless_bits) {
     effort.spend(static_cast<std::int64_t>(number.bit_length()));
     if (!is_prime(number)) {
-      divisor = find_root(number);
-      if (!divisor) divisor = find_divisor(number, effort);
+      const std::optional<Big> root = exact_root(number.to_big());
+      divisor = root ? Integer(*root) : find_divisor(number, effort);
     }
   }
   if (!divisor) {
@@ -111,9 +103,7 @@ void split(Integer number, const Integer& exponent, Effort& effort, Factored& re
 
 }  // namespace
 
-bool is_prime(const Integer& number) {
-  return number > 1 && mpz_probab_prime_p(number.to_mpz().get_mpz_t(), 24) != 0;
-}
+bool is_prime(const Integer& number) { return number > 1 && is_probable_prime(number.to_big()); }
 
 std::int64_t PrimeSequence::next() {
   if (index_ == sieved_.size()) {
@@ -124,7 +114,7 @@ std::int64_t PrimeSequence::next() {
 
 Integer gcd(const Integer& a, const Integer& b) {
   if (a.is_word() && b.is_word()) return std::gcd(a.word(), b.word());
-  return Integer(mpz_class(::gcd(a.to_mpz(), b.to_mpz())));
+  return Integer(common_divisor(a.to_big(), b.to_big()));
 }
 
 std::size_t divide_out(Integer& number, const Integer& divisor) {
@@ -133,9 +123,8 @@ std::size_t divide_out(Integer& number, const Integer& divisor) {
     for (; number >= divisor && (number % divisor).is_zero(); ++times) number /= divisor;
     return times;
   }
-  mpz_class rest = number.to_mpz();
-  const std::size_t times =
-      mpz_remove(rest.get_mpz_t(), rest.get_mpz_t(), divisor.to_mpz().get_mpz_t());
+  Big rest = number.to_big();
+  const std::size_t times = remove_factor(rest, divisor.to_big());
   number = Integer(std::move(rest));
   return times;
 }
@@ -143,16 +132,15 @@ std::size_t divide_out(Integer& number, const Integer& divisor) {
 Factored take_small_primes(Integer& number) {
   static const std::vector<TrialGroup> groups = make_trial_groups();
   Factored found;
-  const mpz_class whole = number.is_word() ? mpz_class() : number.to_mpz();
+  const Big whole = number.is_word() ? Big() : number.to_big();
   for (const auto& [product, primes] : groups) {
     if (number < primes.front() * primes.front()) {
       if (number < trial_bound) found.multiply(std::exchange(number, 1), 1);
       break;
     }
     const auto modulus = static_cast<std::uint64_t>(product);
-    const auto residue = number.is_word()
-                             ? number.word()
-                             : static_cast<std::int64_t>(mpz_fdiv_ui(whole.get_mpz_t(), modulus));
+    const auto residue =
+        number.is_word() ? number.word() : static_cast<std::int64_t>(remainder_of(whole, modulus));
     for (const std::int64_t prime : primes) {
       // Short division is several times quicker, and most terms are short.
       const bool divides =

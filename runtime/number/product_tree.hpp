@@ -14,14 +14,14 @@ class ProductTree {
   // There is at least one leaf.
   explicit ProductTree(std::span<const Integer> leaves);
 
-  const mpz_class& product() const { return levels_.back().front(); }
+  const Big& product() const { return levels_.back().front(); }
   // The gcd of each leaf with `number`.
-  std::vector<Integer> gcds_with(const mpz_class& number) const;
+  std::vector<Integer> gcds_with(const Big& number) const;
   // The gcd of each leaf with the product of all the others.
   std::vector<Integer> gcds_with_others() const;
 
  private:
-  std::vector<std::vector<mpz_class>> levels_;
+  std::vector<std::vector<Big>> levels_;
 };
 
 }  // namespace fractran

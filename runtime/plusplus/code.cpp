@@ -29,6 +29,17 @@ std::vector<Order> orders_of(const Basis& basis, const Item& item) {
   return orders;
 }
 
+bool is_scanned_from_top(const Program& program) {
+  if (program.dialect != Dialect::plus_plus) return true;
+  const Basis basis = make_prime_basis(program, {}, {});
+  const auto changes_scan = [&](const Item& item) {
+    return !std::holds_alternative<Fraction>(item.action) ||
+           std::ranges::any_of(orders_of(basis, item),
+                               [](const Order& order) { return order.command >= Command::call; });
+  };
+  return program.lists.size() == 1 && std::ranges::none_of(program.main().items, changes_scan);
+}
+
 Code::Code(const Program& program, const MachineOptions& options, const Factored& extra)
     : basis_(make_prime_basis(program, options, extra)),
       setup_(make_setup(basis_, options)),
@@ -50,10 +61,19 @@ Code::Code(const Program& program, const MachineOptions& options, const Factored
 Engine& Code::engine(std::size_t list) {
   if (!engines_[list]) {
     std::vector<Rule> rules;
-    for (const Instruction& instruction : lists_[list]) rules.push_back(instruction.rule);
+    for (const Instruction& instruction : lists_[list])
+      rules.emplace_back(instruction.rule).pauses = instruction.rule.pauses || instruction.is_stop;
     engines_[list] = make_engine(basis_, std::move(rules), setup_);
   }
   return *engines_[list];
+}
+
+void Code::set_stops(const std::vector<bool>& stops) {
+  for (std::vector<Instruction>& list : lists_) {
+    for (Instruction& instruction : list)
+      instruction.is_stop = !stops.empty() && stops[instruction.index];
+  }
+  for (std::unique_ptr<Engine>& engine : engines_) engine.reset();
 }
 
 LeapCounts Code::leap_counts() const {

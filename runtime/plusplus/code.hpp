@@ -13,6 +13,9 @@ struct Order {
 // The commands that `item` carries, in rising order of prime. Throws Error for an unknown one.
 std::vector<Order> orders_of(const Basis& basis, const Item& item);
 
+// Whether each step tries one list from its top, as there are no jumps, calls or threads.
+bool is_scanned_from_top(const Program& program);
+
 struct Instruction {
   const Item* item;
   // Counted through all lists.
@@ -20,6 +23,7 @@ struct Instruction {
   Rule rule;
   std::vector<Order> orders;
   const Label* fault;
+  bool is_stop = false;
 };
 
 // N. The rest holds the primes that the program does not mention, which only a read can bring in.
@@ -37,6 +41,8 @@ class Code {
   const Terms& watched() const { return setup_.watched; }
   const std::vector<Instruction>& list(std::size_t index) const { return lists_[index]; }
   Engine& engine(std::size_t list);
+  // As Machine::set_stops. Every engine so far is dropped.
+  void set_stops(const std::vector<bool>& stops);
   LeapCounts leap_counts() const;
 
   // Nothing if `number` splits a base that could not be factored.

@@ -34,7 +34,14 @@ class PlusPlusMachine final : public Machine {
         turn_(world_.threads().begin()),
         may_leap_(options.engine == EngineKind::leap) {}
 
+  void set_stops(const std::vector<bool>& stops) override {
+    if (engine_ != nullptr) leave_engine(*turn_);
+    world_.code().set_stops(stops);
+  }
+  bool is_at_stop() const override { return is_at_stop_; }
+
   Pause advance(const StepLimit& limit) override {
+    is_at_stop_ = false;
     world_.begin();
     std::list<Thread>& threads = world_.threads();
     if (threads.size() == 1 && world_.is_at_top(*turn_)) return run_alone(*turn_, limit);
@@ -113,6 +120,7 @@ class PlusPlusMachine final : public Machine {
     if (pause != Pause::rule) return pause;
 
     const Instruction& instruction = list[engine_->last_rule()];
+    is_at_stop_ = instruction.is_stop;
     if (!only_writes(instruction)) {
       leave_engine(thread);
       return finish_turn(thread, instruction);
@@ -133,6 +141,7 @@ class PlusPlusMachine final : public Machine {
       thread.value.registers[term.reg] += term.amount;
     steps_ += 1;
     last_item_ = instruction->index;
+    is_at_stop_ = instruction->is_stop;
     last_mover_ = &thread;
     return finish_turn(thread, *instruction);
   }
@@ -211,6 +220,7 @@ class PlusPlusMachine final : public Machine {
   std::size_t last_item_ = 0;
   std::size_t quiet_turns_ = 0;
   bool is_endless_ = false;
+  bool is_at_stop_ = false;
   std::vector<Fold> folds_;
 };
 

@@ -18,8 +18,13 @@ namespace x3 = boost::spirit::x3;
 
 using Iterator = const char*;
 
+// Older standard libraries have no such constructor.
+inline std::string_view text_between(Iterator first, Iterator last) {
+  return {first, static_cast<std::size_t>(last - first)};
+}
+
 struct State {
-  Span span(Iterator first, Iterator last) const { return Span::of(source, {first, last}); }
+  Span span(Iterator first, Iterator last) const { return Span::of(source, text_between(first, last)); }
 
   const SourceText& source;
   std::size_t depth = 0;
@@ -154,7 +159,7 @@ constexpr auto spelt(Spellings... spellings) {
                     Iterator& first, Iterator last, const auto& /*context*/, auto& /*value*/) {
     if (first == last) return false;
     for (const std::string_view spelling : all) {
-      if (*first != spelling.front() || !std::string_view(first, last).starts_with(spelling))
+      if (*first != spelling.front() || !text_between(first, last).starts_with(spelling))
         continue;
       first += spelling.size();
       return true;

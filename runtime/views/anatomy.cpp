@@ -54,6 +54,12 @@ bool Anatomy::is_state(const Integer& prime) const {
   return found != labels_.end() && found->second->role == Role::state;
 }
 
+void Anatomy::show_only(const std::vector<std::string>& names) {
+  std::vector<std::string> known;
+  for (RegisterId reg = 0; reg < basis_.size() && !names.empty(); ++reg) known.push_back(name(reg));
+  shown_ = Selection(names, known);
+}
+
 Factored Anatomy::in_registers(const Factored& number) const {
   Factored result;
   for (const Power& part : number.powers()) {
@@ -73,7 +79,7 @@ std::string Anatomy::describe(const Factored& number, NumberStyle style) const {
   const Factored registers = in_registers(number);
   for (const bool states : {false, true}) {
     for (const auto& [prime, exponent] : registers.powers()) {
-      if (is_state(prime) != states) continue;
+      if (is_state(prime) != states || !is_shown(prime)) continue;
       parts.push_back(states && exponent == 1 ? name(prime)
                                               : fmt::format("{}={}", name(prime), style(exponent)));
     }
@@ -118,6 +124,11 @@ std::string Anatomy::describe(const Item& item) const {
   const std::string action = effects(item, parts.change);
   return fmt::format("{}: {}", parts.needs.empty() ? "always" : "if " + condition(parts.needs),
                      action.empty() ? "nothing" : action);
+}
+
+std::size_t Anatomy::main_line(const Span& span) const {
+  if (span.source == nullptr || program_.sources.empty()) return 0;
+  return span.source == program_.sources.front().get() ? span.line() : 0;
 }
 
 std::string Anatomy::source_line(const Item& item) const {

@@ -5,6 +5,7 @@
 
 #include "runtime/engine/machine.hpp"
 #include "runtime/text/wording.hpp"
+#include "runtime/views/selection.hpp"
 
 namespace fractran {
 
@@ -24,6 +25,11 @@ class Anatomy {
   std::string name(RegisterId reg) const { return name(basis_.value(reg)); }
   bool is_state(const Integer& prime) const;
 
+  // Views of a run leave out all other registers from now on. Throws Error.
+  void show_only(const std::vector<std::string>& names);
+  bool is_shown(const Integer& prime) const { return shown_.is_all() || shown_.has(name(prime)); }
+  bool shows_all() const { return shown_.is_all(); }
+
   // `number` over this basis, as far as it divides into it.
   Factored in_registers(const Factored& number) const;
   // As in `a=3 b=2 s1`, states last.
@@ -37,6 +43,8 @@ class Anatomy {
   std::string describe(const Item& item) const;
   // The line number, with the file's name if it is not the main one. Empty if there is none.
   std::string source_line(const Item& item) const;
+  // The line in the main text, or 0.
+  std::size_t main_line(const Span& span) const;
 
  private:
   const Program& program_;
@@ -44,6 +52,7 @@ class Anatomy {
   Basis basis_;
   std::vector<const Item*> items_;
   std::unordered_map<Integer, const Label*> labels_;
+  Selection shown_;
 };
 
 }  // namespace fractran

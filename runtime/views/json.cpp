@@ -118,11 +118,28 @@ std::string trace_json(const Anatomy& anatomy, const TraceRow& row) {
   document["n"] = number.to_compact_string();
   document["state"] = state_json(number);
   Json& registers = document["registers"] = Json::object();
-  for (const auto& [prime, exponent] : number.powers())
-    registers[anatomy.name(prime)] = exponent.to_string();
+  for (const auto& [prime, exponent] : number.powers()) {
+    if (anatomy.is_shown(prime)) registers[anatomy.name(prime)] = exponent.to_string();
+  }
   for (std::size_t item = 0; item < row.failed_tries; ++item)
     document["tries"].push_back(item_text(*anatomy.items()[item]));
   if (row.power) document["power"] = row.power->to_string();
+  if (!row.printed.empty()) document["printed"] = row.printed;
+  return json_line(document);
+}
+
+std::string line_json(const LineRow& row) {
+  Json document{{"step", row.step.to_string()}};
+  if (row.statement.source != nullptr) {
+    document["line"] = row.statement.line();
+    document["statement"] = row.statement_text();
+  }
+  Json& variables = document["variables"] = Json::object();
+  for (const VariableValue& variable : row.variables) {
+    for (std::size_t i = 0; i < variable.elements.size(); ++i)
+      append_field(variables, element_name(variable.name, variable.shape, i),
+                   variable.elements[i].to_string());
+  }
   if (!row.printed.empty()) document["printed"] = row.printed;
   return json_line(document);
 }

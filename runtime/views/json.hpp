@@ -4,6 +4,7 @@
 
 #include "runtime/endless/certificate.hpp"
 #include "runtime/views/anatomy.hpp"
+#include "runtime/views/line_trace.hpp"
 #include "runtime/views/trace.hpp"
 
 namespace fractran {
@@ -22,6 +23,8 @@ struct RunExtras {
 std::string result_json(const Program& program, const RunResult& result, const RunExtras& extras);
 
 std::string trace_json(const Anatomy& anatomy, const TraceRow& row);
+
+std::string line_json(const LineRow& row);
 
 std::string error_json(std::size_t line, const Diagnostics& diagnostics);
 

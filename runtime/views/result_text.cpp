@@ -51,16 +51,6 @@ Shape shape_at_front(std::span<const NamedValue> outputs) {
   return shape;
 }
 
-// As in `[[1, 2], [3, 4]]`.
-std::string nested_text(std::span<const NamedValue> elements, std::span<const std::size_t> shape) {
-  if (shape.empty()) return elements.front().value.to_string();
-  const std::size_t row = elements.size() / shape.front();
-  std::string text = "[";
-  for (std::size_t first = 0; first < elements.size(); first += row)
-    text += (first > 0 ? ", " : "") + nested_text(elements.subspan(first, row), shape.subspan(1));
-  return text + ']';
-}
-
 }  // namespace
 
 std::string number_line(const RunResult& result, NumberStyle style) {
@@ -71,16 +61,24 @@ std::string number_line(const RunResult& result, NumberStyle style) {
   return decimal == product ? product + '\n' : fmt::format("{} = {}\n", decimal, product);
 }
 
-std::string output_lines(const Program& program, const Factored& number, std::string_view remark) {
-  std::string text;
+std::vector<VariableValue> output_variables(const Program& program, const Factored& number) {
+  std::vector<VariableValue> variables;
   const std::vector<NamedValue> outputs = shown_outputs(program, number);
-  for (std::span rest(outputs); !rest.empty();) {
+  for (std::span<const NamedValue> rest(outputs); !rest.empty();) {
     const std::string& name = rest.front().name;
     const Shape shape = name.ends_with("[0]") ? shape_at_front(rest) : Shape();
-    text += fmt::format("{} = {}{}\n", shape.empty() ? name : array_name(name),
-                        nested_text(rest.first(element_count(shape)), shape), remark);
+    variables.push_back({std::string(shape.empty() ? name : array_name(name)), shape, {}});
+    for (const NamedValue& element : rest.first(element_count(shape)))
+      variables.back().elements.push_back(element.value);
     rest = rest.subspan(element_count(shape));
   }
+  return variables;
+}
+
+std::string output_lines(const Program& program, const Factored& number, std::string_view remark) {
+  std::string text;
+  for (const VariableValue& output : output_variables(program, number))
+    text += fmt::format("{} = {}{}\n", output.name, output.text(), remark);
   return text;
 }
 

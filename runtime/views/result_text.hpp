@@ -16,4 +16,7 @@ std::string output_lines(const Program& program, const Factored& number,
 // As in `halted after 26 steps`.
 std::string summary_line(const RunResult& result);
 
+// The outputs that a result shows, with the elements of each array together.
+std::vector<VariableValue> output_variables(const Program& program, const Factored& number);
+
 }  // namespace fractran

@@ -20,8 +20,10 @@ struct Samples {
   std::vector<Series> series;
 };
 
-// Takes a bounded number of samples, however long the run. States are left out.
-Samples sample_run(const Anatomy& anatomy, const std::optional<Factored>& start,
-                   const RunOptions& options, Console& console);
+// Takes a bounded number of samples, however long the run. They are of the registers, without the
+// states, or `by_lines` of the variables where statements begin. Names narrow them. Throws Error.
+Samples sample_view(const Program& program, const std::optional<Factored>& start,
+                    const RunOptions& options, bool by_lines, const std::vector<std::string>& names,
+                    Console& console);
 
 }  // namespace fractran

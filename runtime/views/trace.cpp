@@ -14,19 +14,6 @@ bool is_worth_folding(const Fold& fold) {
   return fold.passes > most_passes_shown || fold.length > most_steps_shown;
 }
 
-void require_plain_scans(const Program& program) {
-  if (program.dialect != Dialect::plus_plus) return;
-  const Basis basis = make_prime_basis(program, {}, {});
-  const auto changes_scan = [&](const Item& item) {
-    return !std::holds_alternative<Fraction>(item.action) ||
-           std::ranges::any_of(orders_of(basis, item),
-                               [](const Order& order) { return order.command >= Command::call; });
-  };
-  if (program.lists.size() > 1 || std::ranges::any_of(program.main().items, changes_scan)) {
-    throw Error("--tries needs a single list of fractions, without jumps, calls or threads");
-  }
-}
-
 // The program with one more register, in which each fraction adds up those that it came after.
 class TryCounter {
  public:
@@ -109,7 +96,8 @@ class Replay {
 TraceResult trace(const Program& program, const std::optional<Factored>& start,
                   const RunOptions& run_options, const TraceOptions& options, Console& console,
                   const std::function<void(const TraceRow&)>& on_row) {
-  if (options.shows_tries) require_plain_scans(program);
+  if (options.shows_tries && !is_scanned_from_top(program))
+    throw Error("--tries needs a single list of fractions, without jumps, calls or threads");
   Replay replay(program, start, run_options, options.shows_tries, on_row);
   ScoutConsole scout_console(console, replay.console());
   RunOptions scout_options = run_options;

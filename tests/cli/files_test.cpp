@@ -62,7 +62,7 @@ TEST_F(Cli, UseFollowsTheFileSystem) {
 
 TEST_F(Cli, FileNamesAreTakenAsTheyAre) {
   for (const std::string name : {"[a]", "[a,b]", "{}", "[]", "run"})
-    expect("echo 3/2 >'" + name + "'; fractran run '" + name + "' 4", 0, "9 = 3^2\n");
+    expect(fmt::format("echo 3/2 >'{0}'; fractran run '{0}' 4", name), 0, "9 = 3^2\n");
   expect("fractran graph examples/add.minsky -o G.SVG && grep -c '<svg' G.SVG", 0, "1\n");
   expect("fractran plot examples/add.minsky -o P.Svg && grep -c '<svg' P.Svg", 0, "1\n");
   expect("fractran compile -e 3/2 -o L.JSON && head -c 2 L.JSON", 0, "{\"");

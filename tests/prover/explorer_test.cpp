@@ -86,7 +86,7 @@ TEST(SymbolicPaths, AgreeWithSteppingAndCoverEveryInput) {
   for (const std::uint64_t seed : all_seeds) {
     Random random(seed);
     const Program program = draw_list(random);
-    const Anatomy anatomy(program, Factored(6));
+    const Anatomy anatomy(program, Factored(2) * Factored(3));
     const Deadline deadline(Seconds(1));
     prover::Reasoner reasoner(deadline);
     prover::Symbols symbols;

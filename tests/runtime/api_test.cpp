@@ -1,8 +1,7 @@
-#include "runtime/api.hpp"
-
 #include <gmock/gmock.h>
 
 #include "fractran/compiler.hpp"
+#include "runtime/api/access.hpp"
 
 namespace fractran {
 namespace {

@@ -72,7 +72,7 @@ TEST(Engines, LongListsRunWhetherTheirPrimesAreStatesOrData) {
   std::string text;
   for (Integer prime = 10007, count = 0; count < 5000; count += 1) {
     mpz_class next;
-    mpz_nextprime(next.get_mpz_t(), prime.to_mpz().get_mpz_t());
+    mpz_nextprime(next.get_mpz_t(), prime.to_big().get_mpz_t());
     text += fmt::format("{}/{} ", Integer(next), prime);
     prime = Integer(next);
   }

@@ -65,8 +65,8 @@ TEST(Pastes, WhatIsRoundAListIsSeenThroughInSilence) {
         "5/2//2 is a comment\n5/3",
         "(5/2, 5/3)//2 moves",
         R"(( 5 2 , 5 3 ) {\displaystyle \left({\frac {5}{2}},{\frac {5}{3}}\right)})",
-        "P\n=\n(\n5\n2\n,\n5\n3\n)\n{\\displaystyle P=\\left({\\frac {5}{2}},{\\frac "
-        "{5}{3}}\\right).}",
+        ("P\n=\n(\n5\n2\n,\n5\n3\n)\n{\\displaystyle P=\\left({\\frac {5}{2}},{\\frac "
+         "{5}{3}}\\right).}"),
         R"(5 2 {\textstyle {\frac {5}{2}}}, 5 / 3 {\displaystyle 5/3})",
         "\\begin{bmatrix}\n-1 & \\phantom{-}0 & 1 \\\\\n0 & −1 & 1 \\\\\n\\end{bmatrix}",
         R"(\begin{bmatrix} \frac52 & \frac53 \end{bmatrix})"}) {

@@ -37,8 +37,8 @@ std::string diagram_of(const Program& program, const Factored& start) {
 
 std::string plot_of(const Program& program, const std::string& start, bool logarithmic) {
   StringConsole console;
-  return plot_svg(sample_run(Anatomy(program, factored(start)), factored(start), {}, console),
-                  "<title>", logarithmic);
+  return plot_svg(sample_view(program, factored(start), {}, false, {}, console), "<title>",
+                  logarithmic);
 }
 
 TEST(Trace, FoldedRowsAreRowsOfTheFullTrace) {

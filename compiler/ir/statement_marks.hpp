@@ -1,0 +1,21 @@
+// What lowering notes about statements, so that -O0 code can be followed line by line.
+#pragma once
+
+#include "compiler/ir/ir.hpp"
+
+namespace fractran::ir {
+
+struct StatementMarks {
+  // All but the primes and the items, which the back end fills in.
+  StatementMap map;
+  // For each variable of the map.
+  std::vector<RegisterId> registers;
+  // The statement whose code begins in a state. Of several, it is the last.
+  std::map<StateId, std::uint32_t> starts;
+};
+
+// Lowering leaves in each edge's `begins` the statement that it is part of. This makes it the one
+// that the edge leads into from outside. It is due after skip_empty_states, and before compact.
+void mark_beginnings(Program& program, const StatementMarks& marks);
+
+}  // namespace fractran::ir

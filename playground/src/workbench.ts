@@ -1,0 +1,173 @@
+// One open sheet: its editor, its fractions, its inputs, its run and its views, kept in step.
+import { byId, download, showMessages } from "./dom";
+import { Editor } from "./editor";
+import { Engine, messagesOf, Stopped } from "./engine";
+import { FractionTable } from "./fraction_table";
+import { InputFields } from "./input_fields";
+import type { Compiled, Format, Job, Level, Message, Stride } from "./protocol";
+import { Runner } from "./runner";
+import { extensionOf, isList, newSheet, programOf, settingsOf, type Sheet } from "./sheet";
+import { Views } from "./views";
+
+const typingPauseMilliseconds = 200;
+const fileEndings: Record<Format, string> = {
+  frac: "frac",
+  plain: "txt",
+  factored: "frac",
+  latex: "tex",
+  json: "json",
+};
+
+export class Workbench {
+  sheet = newSheet("program.minsky", "");
+  readonly runner: Runner;
+  private readonly compiler = new Engine();
+  private readonly language = byId("language", HTMLSelectElement);
+  private readonly level = byId("level", HTMLSelectElement);
+  private readonly editor: Editor;
+  private readonly table: FractionTable;
+  private readonly fields: InputFields;
+  private readonly views = new Views(() => this.job());
+  // That of the text as it now is, once it has been asked for.
+  private compilation: Promise<Compiled> | undefined;
+  private timer: number | undefined;
+
+  constructor(private readonly onChange: () => void) {
+    const point = (line: number): void => {
+      this.table.point(line);
+    };
+    const onEdit = (text: string): void => {
+      this.change({ text });
+    };
+    this.editor = new Editor(byId("editor", HTMLElement), { onEdit, onPoint: point });
+    this.table = new FractionTable((line) => {
+      point(line);
+      this.editor.mark({ pointed: line });
+    });
+    this.fields = new InputFields(() => {
+      onChange();
+      this.runner.forget();
+      this.updateSoon();
+    });
+    this.runner = new Runner({
+      job: () => this.job(),
+      breakpoints: () => ({
+        fractions: this.table.breakpoints(),
+        lines: this.editor.breakpointLines(),
+      }),
+      markNext: (snapshot) => {
+        this.table.showNext(snapshot);
+        // The editor cannot be changed from within its own update.
+        queueMicrotask(() => {
+          this.editor.mark({ next: snapshot?.line ?? 0 });
+        });
+      },
+      markMessages: (messages) => {
+        this.editor.showMessages(messages, this.sheet.name);
+      },
+    });
+    this.level.onchange = (): void => {
+      this.change({ level: this.level.value as Level });
+    };
+    this.language.onchange = (): void => {
+      this.editor.setLanguage(this.language.value);
+      this.change({ name: this.sheet.name.replace(/[^.]*$/, this.language.value) });
+    };
+  }
+
+  open(sheet: Sheet): void {
+    this.sheet = sheet;
+    this.editor.open(sheet.text, extensionOf(sheet.name));
+    this.invalidate();
+    if (sheet.text !== "") this.runner.run();
+  }
+
+  /** Only -O0 code has every variable whole between statements, so a step by line turns to that. */
+  step(stride: Stride, isBack: boolean): void {
+    if (stride === "line" && !isList(this.sheet) && this.sheet.level !== "0")
+      this.change({ level: "0" });
+    this.runner.step(stride, isBack);
+  }
+
+  async save(format: Format | "text"): Promise<void> {
+    const { name, text } = this.sheet;
+    if (format === "text") {
+      download(name, new Blob([text]));
+      return;
+    }
+    try {
+      const { is_plus_plus } = await this.compiled();
+      const list = await this.compiler.ask("export", { program: programOf(this.sheet), format });
+      const ending = is_plus_plus && format === "plain" ? "fpp" : fileEndings[format];
+      download(name.replace(/[^.]*$/, ending), new Blob([list]));
+    } catch (error) {
+      this.showMessages(messagesOf(error));
+    }
+  }
+
+  private change(part: Partial<Sheet>): void {
+    Object.assign(this.sheet, part);
+    this.onChange();
+    this.invalidate();
+  }
+
+  private invalidate(): void {
+    this.language.value = extensionOf(this.sheet.name);
+    this.level.value = this.sheet.level;
+    this.level.hidden = isList(this.sheet);
+    byId("check", HTMLButtonElement).hidden = this.language.value !== "minsky";
+    this.compilation = undefined;
+    this.runner.forget();
+    this.updateSoon();
+  }
+
+  private updateSoon(): void {
+    clearTimeout(this.timer);
+    this.timer = window.setTimeout(() => {
+      // `compile` has shown the messages.
+      this.compiled().catch(() => undefined);
+      void this.views.refresh();
+    }, typingPauseMilliseconds);
+  }
+
+  private compiled(): Promise<Compiled> {
+    return (this.compilation ??= this.compile());
+  }
+
+  private async compile(): Promise<Compiled> {
+    if (this.compiler.isBusy) this.compiler.stop();
+    const program = programOf(this.sheet);
+    const isCurrent = (): boolean =>
+      program.text === this.sheet.text && program.name === this.sheet.name;
+    try {
+      const compiled = await this.compiler.ask("compile", { program });
+      if (!isCurrent()) throw new Stopped();
+      this.table.show(compiled);
+      this.fields.show(this.sheet, compiled);
+      this.showMessages(compiled.warnings);
+      return compiled;
+    } catch (error) {
+      if (!(error instanceof Stopped) && isCurrent()) {
+        this.table.markStale();
+        this.showMessages(messagesOf(error));
+      }
+      throw error;
+    }
+  }
+
+  private showMessages(messages: Message[]): void {
+    showMessages(byId("messages", HTMLElement), messages);
+    this.editor.showMessages(messages, this.sheet.name);
+  }
+
+  private async job(): Promise<Job> {
+    const { inputs } = await this.compiled();
+    return {
+      program: programOf(this.sheet),
+      settings: settingsOf(
+        this.sheet,
+        inputs.map(({ name }) => name),
+      ),
+    };
+  }
+}

@@ -1,0 +1,183 @@
+// The page as its users meet it.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { deflateSync } from "node:zlib";
+import { newSheet } from "../src/sheet";
+import { visit } from "./visitor";
+
+const product = "input a, b\noutput p\np = a * b\n";
+const linkTo = (content: unknown): string =>
+  `#v1=${deflateSync(JSON.stringify(content)).toString("base64url")}`;
+
+visit("an edit shows its fractions, and runs", async (visitor, page) => {
+  await visitor.sees("#outputs", "q = 3r = 2");
+  await visitor.types(product);
+  await visitor.sees("#summary", "6 fractions");
+  await visitor.gives("a", "10^30");
+  await page.keyboard.press("Enter");
+  await visitor.sees("#outputs", `p = 5${"0".repeat(30)}`);
+  await page.locator(".cm-line").nth(2).hover();
+  await visitor.sees("#fractions .pointed", "/");
+  await page.locator("#fractions .pointed").first().hover();
+  await visitor.sees(".cm-line.pointed", "p = a * b");
+  assert.ok(visitor.requests.some((address) => address.endsWith("folder/fractran.wasm")));
+  assert.ok(!visitor.requests.some((address) => address.includes("graphviz")));
+});
+
+visit("errors show at their places", async (visitor) => {
+  await visitor.types('input count\nprint "😀", cuont');
+  await visitor.sees("#messages", /Line 2: 'cuont' is not declared.*did you mean 'count'/);
+  await visitor.sees(".cm-lintRange-error", /^cuont$/);
+  await visitor.types("input a, z\noutput x\nx = a / z\nexpect x == 1 for a in 2, z in 1");
+  await visitor.presses("run");
+  await visitor.sees("#run-messages", "Line 3: division by zero");
+  await visitor.presses("check");
+  await visitor.sees("#run-messages", "this fails for a=2 z=1");
+  await visitor.gives("z", "-1");
+  await visitor.presses("run");
+  await visitor.sees("#run-messages", "z, line 1");
+});
+
+visit("an endless run can be stopped, and goes on from there", async (visitor, page) => {
+  await page.selectOption("#open", "classic/primegame.frac");
+  await visitor.sees("#powers", "2 3 5 7 11");
+  await visitor.presses("stop");
+  await visitor.sees("#status", "Stopped");
+  await visitor.presses("run");
+  await visitor.sees("#status", "Running");
+  await page.keyboard.press("Escape");
+  await visitor.sees("#status", "Stopped");
+});
+
+visit("Stop works inside one long operation", async (visitor) => {
+  await visitor.types("input a\noutput x\nx = a");
+  await visitor.gives("a", "7^(9*10^7)");
+  await visitor.presses("run", "stop");
+  await visitor.sees("#status", /^Stopped$/);
+  await visitor.gives("a", "7");
+  await visitor.presses("run");
+  await visitor.sees("#outputs", "x = 7");
+});
+
+visit("the debugger steps back, and stops at breakpoints", async (visitor, page) => {
+  await visitor.presses("back-fraction");
+  await visitor.sees("#status", "Paused after 55 steps");
+  await visitor.presses("restart", "next-loop");
+  await visitor.sees("#status", "Paused after 5 steps");
+  await visitor.sees("#fractions .next", "55/13");
+  await visitor.sees("#fractions li", /7\/6.*needs b >= 1/);
+  await visitor.presses("back-loop");
+  await visitor.sees("#status", "Paused after 0 steps");
+  await page.getByLabel("Breakpoint on 1/39").click();
+  await visitor.presses("run");
+  await visitor.sees("#status", "Paused after 53 steps");
+
+  await page.locator(".cm-lineNumbers .cm-gutterElement", { hasText: /^8$/ }).click();
+  await visitor.presses("next-line");
+  await visitor.sees("#variables", "a = 17b = 5q = 0r = 0");
+  await visitor.presses("run", "run");
+  await visitor.sees("#variables", "a = 7b = 0q = 1r = 5");
+  await visitor.sees(".cm-line.next", "inc q");
+  await visitor.presses("back-line");
+  await visitor.sees(".cm-line.next", "if take b");
+});
+
+visit("a program reads and prints", async (visitor, page) => {
+  await page.selectOption("#open", "calculator.minsky");
+  await visitor.sees("#printed", "42");
+  await page.locator("#inputs textarea").fill("12 + 30\n100 / 7\n");
+  await visitor.presses("run");
+  await visitor.sees("#printed", /42\s+14/);
+});
+
+visit("a link holds the program, and opening one loses nothing", async (visitor, page) => {
+  await visitor.types(product);
+  await visitor.sees("#summary", "6 fractions");
+  await visitor.gives("b", "6");
+  await visitor.presses("share");
+  await visitor.sees("#notice", "the program and its inputs");
+  const link = page.url();
+  await visitor.types("output mine\nmine = 12");
+  await page.reload();
+  await visitor.sees("#outputs", "mine = 12");
+  await page.goto(link);
+  await visitor.sees("#outputs", "p = 102");
+  await visitor.types("output other\nother = 3");
+  await page.selectOption("#open", { index: 2 });
+  await visitor.sees("#outputs", "mine = 12");
+});
+
+visit("a bad link gets a message", async (visitor, page) => {
+  const good = linkTo(newSheet("p.minsky", product));
+  const cases: [string, string][] = [
+    [good.slice(0, -9), "damaged"],
+    [`#v1=${"A".repeat(70_000)}`, "longer than the limit"],
+    [linkTo({ ...newSheet("p.minsky", ""), inputs: { a: 5 } }), "damaged"],
+    [linkTo(newSheet("p.minsky", " ".repeat(30_000_000))), "more than the limit"],
+    ["#%%%", "damaged"],
+  ];
+  for (const [fragment, message] of cases) {
+    await page.goto(visitor.home + fragment);
+    await visitor.sees("#notice", message);
+    await visitor.sees("#outputs", "q = 3");
+  }
+});
+
+visit("markup in a name or a string stays text", async (visitor, page) => {
+  const markup = "<img/src=x/onerror=alert(1)>";
+  await page.goto(visitor.home + linkTo(newSheet(`${markup}.minsky`, `print "${markup}"`)));
+  await visitor.sees("#printed", markup);
+  const rules = JSON.stringify({
+    fractions: ["3/2"],
+    start: "4",
+    inputs: {},
+    outputs: { "<b>&x": 3 },
+  });
+  await page.goto(visitor.home + linkTo(newSheet(`${markup}.frac`, rules)));
+  await visitor.sees("#outputs", "<b>&x = 2");
+  assert.equal(await page.locator("main img[src=x], #fractions b").count(), 0);
+  for (const view of ["Graph", "Plot"]) {
+    await page.getByRole("button", { name: view }).click();
+    const picture = page.locator(`#view img[alt^="The ${view.toLowerCase()}"]`);
+    const svg = await picture.evaluate(async (image: HTMLImageElement) => {
+      await image.decode();
+      return (await fetch(image.src)).text();
+    });
+    assert.ok(
+      svg.includes("&lt;b&gt;&amp;x") && !svg.includes("<b>") && !svg.includes("<img"),
+      svg,
+    );
+  }
+});
+
+visit("views and downloads come from the libraries", async (visitor, page) => {
+  await page.getByRole("button", { name: "Trace" }).click();
+  await visitor.sees("#view", "5 × (7/6)");
+  await page.getByLabel("By lines").check();
+  await visitor.sees("#view", /inc q +a=12 b=0 q=0 r=5/);
+  await page.getByRole("button", { name: "Explain" }).click();
+  await visitor.sees("#view", "if a >= 1 and b >= 1");
+  const [saved] = await Promise.all([
+    page.waitForEvent("download"),
+    page.selectOption("#download", "plain"),
+  ]);
+  assert.equal(readFileSync(await saved.path(), "utf8"), "11/17 51/77 13/11 7/6 1/39 55/13 1/3\n");
+});
+
+visit("a worker that traps is restarted, and the text stays", async (visitor, page) => {
+  for (const worker of page.workers()) {
+    await worker.evaluate(() => {
+      JSON.parse = () => {
+        throw new WebAssembly.RuntimeError("unreachable");
+      };
+    });
+  }
+  await visitor.types(product);
+  await visitor.sees("#messages", "was restarted");
+  await visitor.sees(".cm-content", "p = a * b");
+  await page.keyboard.insertText("inc p");
+  await visitor.presses("run");
+  await visitor.sees("#run-messages", "was restarted");
+  await visitor.presses("run");
+  await visitor.sees("#outputs", "p = 86");
+});

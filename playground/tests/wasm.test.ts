@@ -1,0 +1,148 @@
+// The WebAssembly build against the native one.
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { test } from "node:test";
+import { gzipSync } from "node:zlib";
+import { example, examplePaths } from "../src/examples";
+import type { Job, Report } from "../src/protocol";
+import { extensionOf, programOf, settingsOf } from "../src/sheet";
+import { native, site, wasm } from "./builds";
+
+const ask = await wasm();
+
+function assertSameRun({ program, settings }: Job): Report {
+  const words = [
+    "run",
+    "-e",
+    program.text,
+    "--lang",
+    extensionOf(program.name),
+    `-O${program.level}`,
+    "--json",
+  ];
+  words.push(
+    "--max-steps",
+    settings.max_steps ?? "",
+    ...Object.entries(settings.inputs).map((input) => input.join("=")),
+  );
+  if (settings.start) words.push("--start", settings.start);
+  const wanted = JSON.parse(native(words, settings.standard_input)) as Partial<Report>;
+  const { status, steps, state, outputs, printed } = ask("run", { program, settings });
+  assert.deepEqual(
+    { status, steps, state, outputs, printed },
+    {
+      status: wanted.status,
+      steps: wanted.steps,
+      state: wanted.state,
+      outputs: wanted.outputs ?? {},
+      printed: wanted.printed ?? "",
+    },
+    `${program.name}: ${program.text.slice(0, 200)} ${JSON.stringify(settings)}`,
+  );
+  return { status, steps, state, outputs, printed, powers: [] };
+}
+
+await test("every example compiles to the same list, and runs to the same state", () => {
+  assert.ok(examplePaths.length > 60);
+  for (const path of examplePaths) {
+    for (const level of ["0", "1", "s"] as const) {
+      const sheet = { ...example(path), level, powersOf: "" };
+      const program = programOf(sheet);
+      assert.equal(
+        ask("export", { program, format: "factored" }),
+        native(["compile", `../examples/${path}`, `-O${level}`, "--format", "factored"]),
+        path,
+      );
+      const inputs = ask("compile", { program }).inputs.map(({ name }) => name);
+      assertSameRun({ program, settings: { ...settingsOf(sheet, inputs), max_steps: "10^7" } });
+    }
+  }
+});
+
+await test("huge runs give the same exact results", () => {
+  const inputs = { a: "10^400+7", b: "3^200", n: "10^90" };
+  const bodies = [
+    "x = a * b",
+    "x = a / b + a % b",
+    "x = isqrt(a)",
+    "x = gcd(a, b * 10^30)",
+    "x = a & b | n",
+    "x = 7^(n % 9973)",
+    "x = fibonacci(n % 4999) % b",
+  ];
+  for (const body of bodies) {
+    const text = `use math; input a, b, n; output x; ${body}`;
+    const report = assertSameRun({
+      program: { name: "p.minsky", text, level: "1" },
+      settings: { inputs, max_steps: "10^100000" },
+    });
+    assert.equal(report.status, "halted");
+  }
+});
+
+await test("seeded random lists with huge numbers end alike", () => {
+  let state = 1;
+  const below = (count: number): number => (state = (state * 48271) % 2147483647) % count;
+  const pick = (options: string[]): string => options[below(options.length)] ?? "";
+  const bases = [
+    "2",
+    "3",
+    "5",
+    "7",
+    "11",
+    "4294967311",
+    "(2^89-1)",
+    "(1000003*1000033)",
+    "(1000003^4)",
+  ];
+  const term = (): string =>
+    `(${pick(bases)}^${pick(["1", "1", "1", "2", "3", "(2^62)"])}*${pick(["1", ...bases])})`;
+  const size = (): string =>
+    pick(["0", "5", "(2^31)", "(2^32+1)", "(2^62-1)", "(2^63+3)", "(10^40)", "(7^300)"]);
+  const endings = new Map<string, number>();
+  for (let count = 0; count < 300; ++count) {
+    const text = Array.from({ length: 2 + below(4) }, () => `${term()}/${term()}`).join(", ");
+    const start = bases.map((base) => `${base}^${size()}`).join("*");
+    const program = { name: "list.frac", text, level: "1" } as const;
+    // A list that cannot be leapt is compared over a stretch that stepping can do.
+    const isQuick = !native([
+      "run",
+      "-e",
+      text,
+      start,
+      "--json",
+      "--max-steps",
+      "10^300",
+      "--timeout",
+      "0.05",
+    ]).includes('"timeout"');
+    const { status, steps } = assertSameRun({
+      program,
+      settings: { inputs: {}, start, max_steps: isQuick ? "10^300" : "10^5" },
+    });
+    const ending = steps.length > 19 ? `long ${status}` : status;
+    endings.set(ending, (endings.get(ending) ?? 0) + 1);
+  }
+  assert.ok((endings.get("long halted") ?? 0) > 50, JSON.stringify([...endings]));
+});
+
+await test("nesting is refused before it overflows the stack", () => {
+  const nested = (depth: number): string =>
+    `input a; output x; x = ${"(".repeat(depth)}a${")".repeat(depth)}`;
+  const compile = (depth: number): number =>
+    ask("compile", { program: { name: "p.minsky", text: nested(depth), level: "1" } }).size;
+  assert.equal(compile(55), 1);
+  assert.throws(() => compile(150), /nested deeper than the limit of 60/);
+});
+
+await test("the download before the graph view is at most 1.5 MB", () => {
+  const fetched = readdirSync(site).filter(
+    (name) => !["graphviz.js", "notices.txt"].includes(name),
+  );
+  const bytes = fetched.reduce(
+    (sum, name) => sum + gzipSync(readFileSync(`${site}/${name}`)).length,
+    0,
+  );
+  console.log(`${String(bytes)} bytes gzipped`);
+  assert.ok(bytes <= 1_500_000);
+});

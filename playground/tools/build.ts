@@ -1,0 +1,76 @@
+// Puts the page together in a folder: build.ts WASM_DIRECTORY SITE_DIRECTORY
+import { build } from "esbuild";
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+
+const [wasmDirectory = "", site = ""] = process.argv.slice(2).map((path) => resolve(path));
+const read = (path: string): string => readFileSync(path, "utf8");
+
+function examples(): Record<string, string> {
+  const paths = readdirSync("../examples", { recursive: true, encoding: "utf8" });
+  const programs = paths.filter((path) => /\.(minsky|frac|fpp|rm|tm)$/.test(path)).sort();
+  return Object.fromEntries(programs.map((path) => [path, read(join("../examples", path))]));
+}
+
+// From the grammar for editors, so that the language's words are not listed once more.
+function keywords(): string[] {
+  const grammar = JSON.parse(read("../editors/minsky.tmLanguage.json")) as {
+    patterns: { match?: string }[];
+  };
+  return grammar.patterns.flatMap(
+    ({ match }) => /^\\b\(([a-z|]+)\)\\b$/.exec(match ?? "")?.[1]?.split("|") ?? [],
+  );
+}
+
+// Those of the bundled packages, and of the libraries in the WebAssembly.
+function notices(bundled: string[]): string {
+  const packages = new Set(
+    bundled.flatMap((path) => /^node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []),
+  );
+  const debian = (existsSync("/usr/share/doc") ? readdirSync("/usr/share/doc") : [])
+    .filter((name) =>
+      /^(libboost[\d.]+-dev|libfmt-dev|nlohmann-json3-dev|emscripten|graphviz)$/.test(name),
+    )
+    .map((name) => `/usr/share/doc/${name}/copyright`);
+  const files = [...[...packages].map((folder) => `${folder}/LICENSE`), ...debian].filter((path) =>
+    existsSync(path),
+  );
+  const parts = files.map((path) => `==== ${path.split("/").at(-2) ?? ""} ====\n\n${read(path)}`);
+  return [read("NOTICES.txt"), ...parts].join("\n");
+}
+
+const common = {
+  bundle: true,
+  alias: { "fractran-wasm": join(wasmDirectory, "fractran.mjs") },
+  define: { EXAMPLES: JSON.stringify(examples()), KEYWORDS: JSON.stringify(keywords()) },
+  logLevel: "error",
+} as const;
+
+rmSync(site, { recursive: true, force: true });
+const { metafile } = await build({
+  ...common,
+  entryPoints: {
+    main: "src/main.ts",
+    engine: "src/workers/engine.ts",
+    graphviz: "src/workers/graphviz.ts",
+  },
+  outdir: site,
+  minify: true,
+  target: "es2022",
+  metafile: true,
+});
+cpSync("static", site, { recursive: true });
+cpSync(join(wasmDirectory, "fractran.wasm"), join(site, "fractran.wasm"));
+writeFileSync(join(site, "notices.txt"), notices(Object.keys(metafile.inputs)));
+
+// The tests and the benchmark run from here, where they find their packages.
+await build({
+  ...common,
+  entryPoints: ["tests/*.test.ts", "tests/bench.ts", "tools/serve.ts"],
+  entryNames: "[name]",
+  outdir: "node_modules/.fractran",
+  outExtension: { ".js": ".mjs" },
+  platform: "node",
+  format: "esm",
+  external: ["playwright-core"],
+});

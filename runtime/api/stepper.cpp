@@ -1,0 +1,110 @@
+#include "fractran/stepper.hpp"
+
+#include "runtime/api/access.hpp"
+#include "runtime/debug/debugger.hpp"
+#include "runtime/notation/reader.hpp"
+#include "runtime/views/result_text.hpp"
+
+namespace fractran {
+namespace {
+
+// Sixty digits.
+constexpr double most_decimal_bits = 200;
+
+Debugger::Stride inner(Stride stride) {
+  using Inner = Debugger::Stride;
+  return stride == Stride::fraction ? Inner::fraction
+         : stride == Stride::loop   ? Inner::loop
+                                    : Inner::line;
+}
+
+std::vector<ShownValue> shown_values(const std::vector<VariableValue>& variables) {
+  std::vector<ShownValue> shown;
+  for (const VariableValue& variable : variables) shown.push_back({variable.name, variable.text()});
+  return shown;
+}
+
+void add_what_is_next(const Debugger& debugger, Snapshot& snapshot) {
+  const Anatomy& anatomy = debugger.anatomy();
+  if (const std::optional<std::vector<Term>> unmet = debugger.unmet_needs()) {
+    for (const Term& need : *unmet)
+      snapshot.passed_over.push_back("needs " + anatomy.condition({need}));
+    if (unmet->size() < anatomy.items().size()) {
+      snapshot.next_fraction = unmet->size();
+      snapshot.line = anatomy.main_line(anatomy.items()[unmet->size()]->span);
+    }
+  }
+  if (const std::optional<std::size_t> statement = debugger.statement()) {
+    const Program& program = anatomy.program();
+    snapshot.line = anatomy.main_line(program.statements->statements[*statement].span);
+    snapshot.variables = shown_values(variables_at(program, *statement, debugger.number()));
+  }
+}
+
+}  // namespace
+
+struct Stepper::Session {
+  Session(const PreparedRun& job, const std::string& input)
+      : program(job.program), debugger(*program, job.start, input, job.options.machine) {}
+
+  std::shared_ptr<const Program> program;
+  Debugger debugger;
+};
+
+Stepper::Stepper(const FractionList& list, const RunRequest& request)
+    : session_(with_public_errors([&] {
+        return std::make_unique<Session>(PreparedRun(list, request), request.standard_input);
+      })) {}
+
+Stepper::Stepper(const Stepper& other)
+    : session_(with_public_errors([&] { return std::make_unique<Session>(*other.session_); })) {}
+
+Stepper::Stepper(Stepper&& other) noexcept = default;
+
+Stepper& Stepper::operator=(Stepper other) noexcept {
+  session_ = std::move(other.session_);
+  return *this;
+}
+
+Stepper::~Stepper() = default;
+
+void Stepper::advance(Stride stride, double seconds) {
+  with_public_errors([&] { session_->debugger.advance(inner(stride), Seconds(seconds)); });
+}
+
+void Stepper::retreat(Stride stride) {
+  with_public_errors([&] { session_->debugger.retreat(inner(stride)); });
+}
+
+bool Stepper::resume(const Breakpoints& breakpoints, double seconds) {
+  return with_public_errors([&] {
+    return session_->debugger.resume(breakpoints.fractions, breakpoints.lines, Seconds(seconds));
+  });
+}
+
+void Stepper::go_to(const std::string& step) {
+  with_public_errors(
+      [&] { session_->debugger.go_to(parse_natural(make_text("step", step)->all())); });
+}
+
+Snapshot Stepper::look() const {
+  return with_public_errors([&] {
+    const Debugger& debugger = session_->debugger;
+    const Anatomy& anatomy = debugger.anatomy();
+    const std::optional<RunResult> result = debugger.result();
+    Snapshot snapshot{.status = result ? std::string(status_name(result->status)) : "running",
+                      .steps = debugger.steps().to_string(),
+                      .printed = debugger.printed()};
+    if (result) snapshot.failure = public_messages(result->failure);
+    const Factored number = anatomy.in_registers(debugger.number());
+    for (const auto& [base, exponent] : number.powers())
+      snapshot.factors.push_back({base.to_string(), exponent.to_string(), anatomy.name(base)});
+    if (number.bits() <= most_decimal_bits) snapshot.decimal = number.value().to_string();
+    snapshot.outputs = shown_values(output_variables(anatomy.program(), number));
+    for (const Integer& power : debugger.powers()) snapshot.powers.push_back(power.to_string());
+    if (snapshot.failure.empty()) add_what_is_next(debugger, snapshot);
+    return snapshot;
+  });
+}
+
+}  // namespace fractran

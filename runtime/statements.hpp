@@ -1,0 +1,61 @@
+// Where the statements of a source begin in its fractions, and what its variables are there.
+//
+// A variable is drained while it is read. But in -O0 code, every one is whole at the start of a
+// statement, except that a twin may still have to be turned back.
+#pragma once
+
+#include <map>
+#include <optional>
+
+#include "runtime/array_shape.hpp"
+#include "runtime/number/factored.hpp"
+#include "runtime/text/source_text.hpp"
+
+namespace fractran {
+
+struct Program;
+
+struct StatementMap {
+  struct Variable {
+    std::string name;
+    Shape shape;
+    // One for each element. It is 0 where no fraction needs the register.
+    std::vector<Integer> primes;
+  };
+  // Scopes form a tree, so that statements can share theirs.
+  struct Scope {
+    std::size_t variable;
+    std::optional<std::size_t> outer;
+  };
+  struct Statement {
+    Span span;
+    std::optional<std::size_t> scope;
+  };
+
+  std::vector<Variable> variables;
+  std::vector<Scope> scopes;
+  std::vector<Statement> statements;
+  // The statement at which a run starts, and that which begins after each item that ends one.
+  std::optional<std::size_t> first;
+  std::map<std::size_t, std::size_t> begun_by;
+  // The items that only turn a twin back.
+  std::vector<std::size_t> restoring_items;
+};
+
+struct VariableValue {
+  // As in `7` or `[[1, 2], [3, 4]]`.
+  std::string text() const;
+
+  std::string name;
+  Shape shape;
+  std::vector<Integer> elements;
+};
+
+// These need a program with statements.
+// Marks, for Machine::set_stops, the items after which one begins.
+std::vector<bool> statement_stops(const Program& program);
+// Those in scope, in the order of their declarations, where N is at the start of the statement.
+std::vector<VariableValue> variables_at(const Program& program, std::size_t statement,
+                                        const Factored& number);
+
+}  // namespace fractran
