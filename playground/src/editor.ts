@@ -160,8 +160,9 @@ export class Editor {
 
   breakpointLines(): number[] {
     const lines: number[] = [];
-    for (const cursor = this.view.state.field(breakpoints).iter(); cursor.value; cursor.next())
-      lines.push(this.lineAt(cursor.from));
+    this.view.state.field(breakpoints).between(0, this.view.state.doc.length, (position) => {
+      lines.push(this.lineAt(position));
+    });
     return lines;
   }
 

@@ -46,11 +46,11 @@ await test("every example compiles to the same list, and runs to the same state"
   assert.ok(examplePaths.length > 60);
   for (const path of examplePaths) {
     for (const level of ["0", "1", "s"] as const) {
-      const sheet = { ...example(path), level, powersOf: "" };
+      const sheet = { ...example(path), name: `../examples/${path}`, level, powersOf: "" };
       const program = programOf(sheet);
       assert.equal(
         ask("export", { program, format: "factored" }),
-        native(["compile", `../examples/${path}`, `-O${level}`, "--format", "factored"]),
+        native(["compile", sheet.name, `-O${level}`, "--format", "factored"]),
         path,
       );
       const inputs = ask("compile", { program }).inputs.map(({ name }) => name);

@@ -40,10 +40,10 @@ Shape shape_at_front(std::span<const NamedValue> outputs) {
   const std::string& last = elements.back().name;
   for (std::size_t at = last.find('[');
        at != std::string::npos && element_count(shape) <= elements.size();
-       at = last.find('[', at + 1))
-    shape.push_back(
-        std::min<std::size_t>(std::strtoull(last.c_str() + at + 1, nullptr, 10), elements.size()) +
-        1);
+       at = last.find('[', at + 1)) {
+    const std::size_t index = std::strtoul(last.c_str() + at + 1, nullptr, 10);
+    shape.push_back(std::min(index, elements.size()) + 1);
+  }
   if (element_count(shape) != elements.size()) return {};
   for (std::size_t offset = 0; offset < elements.size(); ++offset) {
     if (elements[offset].name != element_name(array, shape, offset)) return {};

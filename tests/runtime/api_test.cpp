@@ -39,5 +39,35 @@ TEST(PublicApi, ThrowsOnlyItsOwnError) {
   EXPECT_THROW(compile_source("input a; a = 1 / a").run(), ProgramError);
 }
 
+TEST(PublicApi, MessagesAreDataWithTheirPlaces) {
+  try {
+    compile_source("input count\nprint \"é\", cuont", Optimisation::balanced, "p.minsky");
+    ADD_FAILURE() << "it compiled";
+  } catch (const ProgramError& error) {
+    EXPECT_THAT(error.messages(),
+                ::testing::ElementsAre(::testing::FieldsAre(
+                    true, "'cuont' is not declared", "did you mean 'count'?", "p.minsky", 2, 12, 5)));
+  }
+}
+
+TEST(PublicApi, ChecksExpectations) {
+  const std::string source = "input a\noutput x\nx = a / 2\n";
+  EXPECT_EQ(check_source(source + "expect x <= a for a in 0..9").summary,
+            "10 cases passed at -O0, -O1 and -Os");
+  EXPECT_EQ(check_source(source + "expect 2 * x == a for a in 0..9").failures.at(0).line, 4U);
+}
+
+TEST(PublicApi, GivesTheViewsOfAnyLanguage) {
+  using ::testing::HasSubstr;
+  const FractionList machine = load_program("1: deb a 2 3\n2: inc b 1\n", "m.rm");
+  const ViewRequest view{.run = {.inputs = {{"a", "9"}}}, .shown = {"b"}};
+  EXPECT_EQ(machine.fractions().at(0).rule, "if a >= 1: a -= 1, b += 1");
+  EXPECT_THAT(machine.explain(), HasSubstr("3/2  if a >= 1"));
+  EXPECT_THAT(machine.graph(), HasSubstr("digraph"));
+  EXPECT_THAT(machine.trace(view), AllOf(HasSubstr("b=9"), Not(HasSubstr("a=9"))));
+  EXPECT_THAT(machine.plot(view), AllOf(HasSubstr(">b<"), Not(HasSubstr(">a<"))));
+  EXPECT_THROW(machine.trace({.by_lines = true}), ProgramError);
+}
+
 }  // namespace
 }  // namespace fractran

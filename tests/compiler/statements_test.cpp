@@ -1,0 +1,81 @@
+// The values that a trace by lines shows, against what the program prints when asked at that place.
+#include <gtest/gtest.h>
+
+#include "runtime/views/line_trace.hpp"
+#include "tests/support/programs.hpp"
+#include "tests/support/random_source.hpp"
+
+namespace fractran::testing {
+namespace {
+
+constexpr std::size_t most_rows = 300;
+
+struct TooManyRows {};
+
+// Empty unless the run halts soon.
+std::vector<LineRow> rows_of(const Program& program) {
+  std::vector<LineRow> rows;
+  StringConsole console("");
+  try {
+    const auto keep = [&](const LineRow& row) {
+      if (rows.size() == most_rows) throw TooManyRows();
+      rows.push_back(row);
+    };
+    const RunResult result =
+        trace_lines(program, first_number(program, {}), {.max_steps = Integer(1'000'000)}, {}, console, keep);
+    if (result.status == Status::halted) return rows;
+  } catch (const TooManyRows&) {
+    return {};
+  }
+  return {};
+}
+
+// As a `print` statement, or as the line that it prints.
+std::string probe(const LineRow& row, bool is_statement) {
+  std::string text = is_statement ? "print \"@\"" : "@";
+  for (const VariableValue& variable : row.variables) {
+    for (std::size_t offset = 0; offset < variable.elements.size(); ++offset) {
+      const std::string name = element_name(variable.name, variable.shape, offset);
+      text += is_statement ? fmt::format(", \" {0}=\", {0}", name)
+                           : fmt::format(" {}={}", name, variable.elements[offset]);
+    }
+  }
+  return text + '\n';
+}
+
+std::string probed_lines(const std::string& printed) {
+  std::string lines;
+  for (std::size_t at = printed.find('@'); at != std::string::npos; at = printed.find('@', at + 1))
+    lines += printed.substr(at, printed.find('\n', at) + 1 - at);
+  return lines;
+}
+
+TEST(Statements, RandomSourcesShowWhatTheyWouldPrint) {
+  std::size_t compared = 0;
+  const std::vector<std::uint64_t> all_seeds = seeds(200);
+  for (const std::uint64_t seed : all_seeds) {
+    Random random(seed);
+    const std::string text = random_source(random);
+    std::vector<LineRow> rows;
+    error_of([&] { rows = rows_of(compile_with_statements(analyse(make_text("random", text)))); });
+    // The last row is the halt.
+    if (rows.size() < 2) continue;
+    rows.pop_back();
+    const LineRow chosen = random.pick(rows);
+    const std::string probed = std::string(text).insert(chosen.statement.begin, probe(chosen, true));
+    SCOPED_TRACE(fmt::format("seed {}\n{}", seed, probed));
+    std::optional<Program> program;
+    // Not every place may print.
+    if (error_of([&] { program = compiled(probed, Level::textbook); }) != "no error") continue;
+    std::string shown;
+    for (const LineRow& row : rows) {
+      if (row.statement.begin == chosen.statement.begin) shown += probe(row, false);
+    }
+    ASSERT_EQ(shown, probed_lines(run(*program).printed));
+    ++compared;
+  }
+  EXPECT_GE(compared, all_seeds.size() / 2);
+}
+
+}  // namespace
+}  // namespace fractran::testing
