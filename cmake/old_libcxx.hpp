@@ -24,11 +24,11 @@ constexpr auto on_both(const Order& order, const Project& project) {
 
 namespace std::ranges {
 
-#define FRACTRAN_WITH_TEST(name)                                   \
-  template <class Range, class Test, class Project = identity>     \
-  constexpr auto name(Range&& range, Test test, Project project = {}) {      \
-    return std::name(std::begin(range), std::end(range),           \
-                     fractran::old_libcxx::on_one(test, project)); \
+#define FRACTRAN_WITH_TEST(name)                                        \
+  template <class Range, class Test, class Project = identity>          \
+  constexpr auto name(Range&& range, Test test, Project project = {}) { \
+    return std::name(std::begin(range), std::end(range),                \
+                     fractran::old_libcxx::on_one(test, project));      \
   }
 FRACTRAN_WITH_TEST(all_of)
 FRACTRAN_WITH_TEST(any_of)
@@ -39,17 +39,17 @@ FRACTRAN_WITH_TEST(find_if_not)
 FRACTRAN_WITH_TEST(partition_point)
 #undef FRACTRAN_WITH_TEST
 
-#define FRACTRAN_WITH_ORDER(name, usual)                                             \
-  template <class Iterator, class Order = usual, class Project = identity>           \
-  requires requires(Iterator at) { *at; } \
+#define FRACTRAN_WITH_ORDER(name, usual)                                                       \
+  template <class Iterator, class Order = usual, class Project = identity>                     \
+  requires requires(Iterator at) { *at; }                                                      \
   constexpr auto name(Iterator first, Iterator last, Order order = {}, Project project = {}) { \
-    return std::name(first, last, fractran::old_libcxx::on_both(order, project));    \
-  }                                                                                  \
-  template <class Range, class Order = usual, class Project = identity>              \
-  requires requires(Range & range) { std::begin(range); }                            \
+    return std::name(first, last, fractran::old_libcxx::on_both(order, project));              \
+  }                                                                                            \
+  template <class Range, class Order = usual, class Project = identity>                        \
+  requires requires(Range & range) { std::begin(range); }                                      \
   constexpr auto name(Range&& range, Order order = {}, Project project = {}) {                 \
-    return std::name(std::begin(range), std::end(range),                             \
-                     fractran::old_libcxx::on_both(order, project));                 \
+    return std::name(std::begin(range), std::end(range),                                       \
+                     fractran::old_libcxx::on_both(order, project));                           \
   }
 FRACTRAN_WITH_ORDER(sort, std::less<>)
 FRACTRAN_WITH_ORDER(stable_sort, std::less<>)
@@ -94,8 +94,11 @@ auto upper_bound(Range&& range, const Value& value, Order order = {}, Project pr
 }
 
 template <class Element, class Value, class Order = std::less<>, class Project>
-Element* lower_bound(Element* first, Element* last, const Value& value, Order order, Project project) {
-  return std::partition_point(first, last, [&](const Element& element) { return order(std::invoke(project, element), value); });
+Element* lower_bound(Element* first, Element* last, const Value& value, Order order,
+                     Project project) {
+  return std::partition_point(first, last, [&](const Element& element) {
+    return order(std::invoke(project, element), value);
+  });
 }
 
 template <class Range, class Value, class Order = std::less<>, class Project = identity>

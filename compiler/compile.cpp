@@ -16,8 +16,11 @@ Design textbook_design(const CheckedProgram& source, const PassObserver& observe
   Design design;
   design.program = lower_program(source, design.plan, false, marks);
   if (observer) observer("lowering", design.program);
-  skip_empty_states(design.program);
-  if (marks != nullptr) mark_beginnings(design.program, *marks);
+  if (marks != nullptr) {
+    skip_empty_states(design.program, *marks);
+  } else {
+    skip_empty_states(design.program);
+  }
   compact(design.program);
   design.layout = lay_out(design.program, backend::Coding::textbook);
   return design;

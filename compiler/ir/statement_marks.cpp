@@ -1,22 +1,57 @@
 #include "compiler/ir/statement_marks.hpp"
 
-namespace fractran::ir {
+#include <set>
 
-void mark_beginnings(Program& program, const StatementMarks& marks) {
+namespace fractran::ir {
+namespace {
+
+const Edge* only_jump(const Program& program, StateId state) {
+  const Edges& edges = program.states[state];
+  return edges.size() == 1 && edges.front().is_plain() ? &edges.front() : nullptr;
+}
+
+// Whether it goes on by a jump of another statement, such as that of a loop round its own.
+bool leaves_its_statement(const Program& program, const Edge& edge) {
+  std::set<StateId> passed;
+  for (const Edge* jump = only_jump(program, edge.target);
+       jump != nullptr && passed.insert(jump->target).second;
+       jump = only_jump(program, jump->target)) {
+    if (jump->begins != edge.begins) return true;
+  }
+  return false;
+}
+
+// Edges lead past a state that only jumps on, perhaps into the rest of its statement.
+std::map<StateId, std::uint32_t> starts_after_skipping(const Program& program,
+                                                       const StatementMarks& marks) {
   std::map<StateId, std::uint32_t> starts = marks.starts;
   for (const auto& [state, statement] : marks.starts) {
-    // Edges now lead past a state that only jumps on, perhaps into the rest of its statement.
-    const Edges& edges = program.states[state];
-    if (edges.size() != 1 || !edges.front().is_plain()) continue;
-    const Edges& next = program.states[edges.front().target];
+    const Edge* jump = only_jump(program, state);
+    if (jump == nullptr) continue;
+    const Edges& next = program.states[jump->target];
     if (!next.empty() && next.front().begins == statement)
-      starts.try_emplace(edges.front().target, statement);
+      starts.try_emplace(jump->target, statement);
   }
+  return starts;
+}
+
+}  // namespace
+
+void skip_empty_states(Program& program, const StatementMarks& marks) {
+  std::set<const Edge*> leaving;
+  for (const Edges& edges : program.states) {
+    for (const Edge& edge : edges) {
+      if (leaves_its_statement(program, edge)) leaving.insert(&edge);
+    }
+  }
+  skip_empty_states(program);
+  const std::map<StateId, std::uint32_t> starts = starts_after_skipping(program, marks);
   for (Edges& edges : program.states) {
     for (Edge& edge : edges) {
       // A statement's own loops come back to its first state with its operands half drained.
       const auto start = starts.find(edge.target);
-      const bool enters = start != starts.end() && start->second != edge.begins;
+      const bool enters =
+          start != starts.end() && (start->second != edge.begins || leaving.contains(&edge));
       edge.begins = enters ? start->second : no_statement;
     }
   }

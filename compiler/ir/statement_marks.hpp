@@ -14,8 +14,9 @@ struct StatementMarks {
   std::map<StateId, std::uint32_t> starts;
 };
 
-// Lowering leaves in each edge's `begins` the statement that it is part of. This makes it the one
-// that the edge leads into from outside. It is due after skip_empty_states, and before compact.
-void mark_beginnings(Program& program, const StatementMarks& marks);
+// Lowering leaves in each edge's `begins` the statement that it is part of. Besides what its
+// namesake does, this makes it the one that the edge leads into from outside. It is due before
+// compact.
+void skip_empty_states(Program& program, const StatementMarks& marks);
 
 }  // namespace fractran::ir

@@ -2,8 +2,8 @@
 #pragma once
 
 #include <optional>
-#include <vector>
 #include <tuple>
+#include <vector>
 
 namespace fractran::synthesis {
 
@@ -12,7 +12,9 @@ using Amounts = std::vector<int>;
 
 struct Row {
   bool operator==(const Row&) const = default;
-  bool operator<(const Row& other) const { return std::tie(first, last) < std::tie(other.first, other.last); }
+  bool operator<(const Row& other) const {
+    return std::tie(first, last) < std::tie(other.first, other.last);
+  }
 
   Amounts first;
   // 0 for all but the outputs.

@@ -13,6 +13,11 @@ function isPressed(toggle: HTMLElement): boolean {
   return toggle.getAttribute("aria-pressed") === "true";
 }
 
+/** Each in an element of its own, so that a narrow page breaks the line between them. */
+function clauses(rule: string): HTMLElement[] {
+  return rule.split(/(?<=, |: | and )/).map((clause) => element("span", "", clause));
+}
+
 export class FractionTable {
   private readonly list = byId("fractions", HTMLOListElement);
   private readonly summary = byId("summary", HTMLElement);
@@ -48,7 +53,7 @@ export class FractionTable {
         "",
         toggle,
         element("span", "fraction", text),
-        element("span", "rule", rule),
+        element("span", "rule", ...clauses(rule)),
         remark,
       );
       row.onmouseenter = toggle.onfocus = (): void => {

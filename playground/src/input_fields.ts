@@ -54,7 +54,7 @@ export class InputFields {
       });
     });
     if (isList(sheet)) {
-      fields.push(field("start", line("2^3 * 3^2"), sheet.start, setter("start")));
+      fields.push(field("start", line("as 2^3*3^2"), sheet.start, setter("start")));
       fields.push(field("watch powers of", line("none"), sheet.powersOf, setter("powersOf")));
     }
     if (compiled.is_plus_plus)

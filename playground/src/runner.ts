@@ -34,7 +34,7 @@ export class Runner {
   /** From where it is paused, or else from the start. */
   run(): void {
     this.enqueue(async () => {
-      if (this.snapshot?.status !== "running") await this.start();
+      if (this.snapshot?.status !== "running") await this.start("running");
       let snapshot: Snapshot;
       do {
         snapshot = await this.engine.ask("resume", {
@@ -50,14 +50,14 @@ export class Runner {
   }
 
   restart(): void {
-    this.enqueue(() => this.start());
+    this.enqueue(() => this.start("paused"));
   }
 
   /** Going forwards from the end starts again. */
   step(stride: Stride, isBack: boolean): void {
     this.enqueue(async () => {
       if (this.snapshot === undefined || (!isBack && this.snapshot.status !== "running"))
-        await this.start();
+        await this.start("paused");
       else this.show(await this.engine.ask("step", { stride, is_back: isBack }), "paused");
     });
   }
@@ -95,11 +95,11 @@ export class Runner {
     this.host.markNext(undefined);
   }
 
-  private async start(): Promise<void> {
+  private async start(motion: Motion): Promise<void> {
     const era = this.era;
     const job = await this.host.job();
     if (era !== this.era) throw new Stopped();
-    this.show(await this.engine.ask("start", job), "paused");
+    this.show(await this.engine.ask("start", job), motion);
   }
 
   private show(snapshot: Snapshot, motion: Motion): void {

@@ -30,6 +30,12 @@ export class Views {
     };
   }
 
+  /** A list has no statements to follow. */
+  offerLines(isOffered: boolean): void {
+    byId("by-lines-label", HTMLElement).hidden = !isOffered;
+    this.byLines.checked &&= isOffered;
+  }
+
   stop(): void {
     for (const worker of [this.engine, this.graphviz]) if (worker.isBusy) worker.stop();
   }

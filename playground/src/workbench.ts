@@ -115,6 +115,7 @@ export class Workbench {
     this.language.value = extensionOf(this.sheet.name);
     this.level.value = this.sheet.level;
     this.level.hidden = isList(this.sheet);
+    this.views.offerLines(!isList(this.sheet));
     byId("check", HTMLButtonElement).hidden = this.language.value !== "minsky";
     this.compilation = undefined;
     this.runner.forget();

@@ -7,8 +7,9 @@ namespace fractran::parsing {
 Error unexpected(const SourceText& source, Iterator first, Iterator last, std::string_view wanted) {
   if (first == last) {
     // The end of the last line says more than the empty line after it.
-    const std::size_t end =
-        source.text().find_last_not_of(" \t\n", Span::of(source, text_between(first, last)).begin - 1U) + 1;
+    const std::size_t end = source.text().find_last_not_of(
+                                " \t\n", Span::of(source, text_between(first, last)).begin - 1U) +
+                            1;
     return {Span::of(source, source.text().substr(end, 0)),
             fmt::format("expected {}, but the text ends", wanted)};
   }

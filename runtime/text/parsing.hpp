@@ -24,7 +24,9 @@ inline std::string_view text_between(Iterator first, Iterator last) {
 }
 
 struct State {
-  Span span(Iterator first, Iterator last) const { return Span::of(source, text_between(first, last)); }
+  Span span(Iterator first, Iterator last) const {
+    return Span::of(source, text_between(first, last));
+  }
 
   const SourceText& source;
   std::size_t depth = 0;
@@ -159,8 +161,7 @@ constexpr auto spelt(Spellings... spellings) {
                     Iterator& first, Iterator last, const auto& /*context*/, auto& /*value*/) {
     if (first == last) return false;
     for (const std::string_view spelling : all) {
-      if (*first != spelling.front() || !text_between(first, last).starts_with(spelling))
-        continue;
+      if (*first != spelling.front() || !text_between(first, last).starts_with(spelling)) continue;
       first += spelling.size();
       return true;
     }

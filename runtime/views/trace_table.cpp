@@ -13,7 +13,7 @@ namespace fractran {
 namespace {
 
 // A longer cell sticks out, rather than widen every row.
-constexpr std::array<std::size_t, 6> widest{100, 100, 100, 200, 100, 0};
+constexpr std::array<std::size_t, 6> widest{100, 32, 100, 200, 100, 0};
 constexpr std::size_t most_items_listed = 4;
 
 // The registers say what a long N is exactly.

@@ -13,7 +13,7 @@ constexpr std::size_t most_rows = 300;
 struct TooManyRows {};
 
 // Empty unless the run halts soon.
-std::vector<LineRow> rows_of(const Program& program) {
+std::vector<LineRow> rows_of(const Program& program, const std::vector<NamedValue>& inputs) {
   std::vector<LineRow> rows;
   StringConsole console("");
   try {
@@ -21,13 +21,21 @@ std::vector<LineRow> rows_of(const Program& program) {
       if (rows.size() == most_rows) throw TooManyRows();
       rows.push_back(row);
     };
-    const RunResult result =
-        trace_lines(program, first_number(program, {}), {.max_steps = Integer(1'000'000)}, {}, console, keep);
+    const RunResult result = trace_lines(program, first_number(program, inputs),
+                                         {.max_steps = Integer(1'000'000)}, {}, console, keep);
     if (result.status == Status::halted) return rows;
   } catch (const TooManyRows&) {
     return {};
   }
   return {};
+}
+
+// The halt has no statement, a loop's test has a row for each pass, and a declaration may need no
+// code.
+bool has_no_single_start(const LineRow& row) {
+  if (row.statement.source == nullptr) return true;
+  const std::string_view text = row.statement.text();
+  return text.starts_with("while") || text.starts_with("loop") || text.starts_with("reg");
 }
 
 // As a `print` statement, or as the line that it prints.
@@ -56,22 +64,32 @@ TEST(Statements, RandomSourcesShowWhatTheyWouldPrint) {
   for (const std::uint64_t seed : all_seeds) {
     Random random(seed);
     const std::string text = random_source(random);
-    std::vector<LineRow> rows;
-    error_of([&] { rows = rows_of(compile_with_statements(analyse(make_text("random", text)))); });
-    // The last row is the halt.
-    if (rows.size() < 2) continue;
-    rows.pop_back();
+    const int a = random.between(0, 6);
+    const int b = random.between(0, 4);
+    Program marked;
+    // A drawn source may have a constant that is too large.
+    if (error_of([&] { marked = compile_with_statements(analyse(make_text("random", text))); }) !=
+        "no error")
+      continue;
+    std::vector<LineRow> rows = rows_of(marked, {{"a", a}, {"b", b}});
+    std::erase_if(rows, has_no_single_start);
+    if (rows.empty()) continue;
     const LineRow chosen = random.pick(rows);
-    const std::string probed = std::string(text).insert(chosen.statement.begin, probe(chosen, true));
+    const std::string probed =
+        std::string(text).insert(chosen.statement.begin, probe(chosen, true));
     SCOPED_TRACE(fmt::format("seed {}\n{}", seed, probed));
     std::optional<Program> program;
     // Not every place may print.
     if (error_of([&] { program = compiled(probed, Level::textbook); }) != "no error") continue;
+    std::erase_if(
+        rows, [&](const LineRow& row) { return row.statement.begin != chosen.statement.begin; });
+    // Calls of one proc may differ in the arrays that they pass, and a constant table is not shown.
+    if (std::ranges::any_of(
+            rows, [&](const LineRow& row) { return probe(row, true) != probe(chosen, true); }))
+      continue;
     std::string shown;
-    for (const LineRow& row : rows) {
-      if (row.statement.begin == chosen.statement.begin) shown += probe(row, false);
-    }
-    ASSERT_EQ(shown, probed_lines(run(*program).printed));
+    for (const LineRow& row : rows) shown += probe(row, false);
+    ASSERT_EQ(shown, probed_lines(run(*program, fmt::format("a={} b={}", a, b)).printed));
     ++compared;
   }
   EXPECT_GE(compared, all_seeds.size() / 2);

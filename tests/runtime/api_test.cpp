@@ -44,9 +44,9 @@ TEST(PublicApi, MessagesAreDataWithTheirPlaces) {
     compile_source("input count\nprint \"é\", cuont", Optimisation::balanced, "p.minsky");
     ADD_FAILURE() << "it compiled";
   } catch (const ProgramError& error) {
-    EXPECT_THAT(error.messages(),
-                ::testing::ElementsAre(::testing::FieldsAre(
-                    true, "'cuont' is not declared", "did you mean 'count'?", "p.minsky", 2, 12, 5)));
+    EXPECT_THAT(error.messages(), ::testing::ElementsAre(::testing::FieldsAre(
+                                      true, "'cuont' is not declared", "did you mean 'count'?",
+                                      "p.minsky", 2, 12, 5)));
   }
 }
 

@@ -142,8 +142,9 @@ TEST(Stepper, LinesShowWholeVariablesForwardsAndBack) {
 }
 
 TEST(Stepper, GoingBackTakesBackWhatWasReadAndPrinted) {
-  Stepper stepper(compile_source("reg n\nread n\nprint n\nread n\nprint n + 1\n", Optimisation::none),
-                  {.standard_input = "4 6"});
+  Stepper stepper(
+      compile_source("reg n\nread n\nprint n\nread n\nprint n + 1\n", Optimisation::none),
+      {.standard_input = "4 6"});
   EXPECT_TRUE(stepper.resume({}, ample_seconds));
   EXPECT_EQ(stepper.look().printed, "4\n7\n");
   stepper.retreat(Stride::line);
