@@ -49,7 +49,7 @@ bool AmountSearch::is_shadowed(EdgeRef ref, const Terms& amounts) const {
   return false;
 }
 
-bool AmountSearch::consider(EdgeRef ref, Terms amounts, std::uint32_t conversions) {
+bool AmountSearch::consider(EdgeRef ref, Terms&& amounts, std::uint32_t conversions) {
   if (is_shadowed(ref, amounts)) return false;
   if (ref.state == entry) return can_start_with(program_, amounts);
   if (amounts.empty() || conversions > std::min(most_conversions, budget_.generosity() - 1))
@@ -69,7 +69,7 @@ bool AmountSearch::follow_back(const AtLeast& goal, EdgeRef ref) {
   // The edge's own test is used here and then forgotten, which only weakens the goal. Carrying
   // every test along the way would multiply the goals, and seldom proves more.
   if (!way.take.empty() && ref.index > 0 && is_shadowed(ref, goal.amounts + way.take)) return false;
-  return consider(ref, way.take.overlaps(goal.amounts) ? goal.amounts + way.take : goal.amounts,
+  return consider(ref, way.take.overlaps(goal.amounts) ? goal.amounts + way.take : Terms(goal.amounts),
                   goal.conversions);
 }
 

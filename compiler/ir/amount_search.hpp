@@ -36,7 +36,7 @@ class AmountSearch {
   };
 
   // Both return true if the goal may well be met, and otherwise rule it out or queue it.
-  bool consider(EdgeRef ref, Terms amounts, std::uint32_t conversions);
+  bool consider(EdgeRef ref, Terms&& amounts, std::uint32_t conversions);
   bool follow_back(const AtLeast& goal, EdgeRef ref);
   bool is_shadowed(EdgeRef ref, const Terms& amounts) const;
 
