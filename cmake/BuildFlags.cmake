@@ -28,22 +28,21 @@ endfunction()
 
 file(CONFIGURE OUTPUT "${PROJECT_BINARY_DIR}/common_headers.cpp" CONTENT "")
 add_library(fractran_common_headers OBJECT "${PROJECT_BINARY_DIR}/common_headers.cpp")
-fractran_product_flags(fractran_common_headers -O2)
+fractran_product_flags(fractran_common_headers -O1)
 target_precompile_headers(fractran_common_headers PRIVATE "${PROJECT_SOURCE_DIR}/cmake/common_headers.hpp")
 
 # fractran_add_part(OWNER NAME LEVEL PATTERN...)
-# Compiles the matching sources into OWNER, at -LEVEL in a release build: O2 or O3 where time is spent,
-# and O1, which compiles much sooner, elsewhere. A part waits only for the precompiled header.
+# Compiles the matching sources into OWNER, at -LEVEL in a release build: O3 where time is spent,
+# and O1, which compiles much sooner, elsewhere. Parts do not wait for each other.
 function(fractran_add_part owner name level)
   file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
   set(part ${owner}_${name})
   add_library(${part} OBJECT ${sources})
   fractran_product_flags(${part} -${level})
-  # GCC limits how far inlining may grow a unit, and a whole part in one unit runs into that.
-  if(NOT level STREQUAL O1)
-    target_compile_options(${part} PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=150>)
+  # GCC takes a unit's tuning from the header that it loads, so only parts of the same level may.
+  if(level STREQUAL O1)
+    target_precompile_headers(${part} REUSE_FROM fractran_common_headers)
   endif()
-  target_precompile_headers(${part} REUSE_FROM fractran_common_headers)
   fractran_group_sources(${part})
   target_sources(${owner} PRIVATE $<TARGET_OBJECTS:${part}>)
 endfunction()

@@ -67,7 +67,7 @@ class GoalQueue {
     next_ = 0;
   }
 
-  void push(Goal goal) {
+  void push(Goal&& goal) {
     std::uint32_t& latest = latest_[goal.state];
     if (has_goals_.insert(goal.state)) latest = none;
     for (std::uint32_t other = latest; other != none; other = entries_[other].previous_in_state) {
