@@ -32,7 +32,7 @@ fractran_product_flags(fractran_common_headers -O1)
 target_precompile_headers(fractran_common_headers PRIVATE "${PROJECT_SOURCE_DIR}/cmake/common_headers.hpp")
 
 # fractran_add_part(OWNER NAME LEVEL PATTERN...)
-# Compiles the matching sources into OWNER, at -LEVEL in a release build: O3 where time is spent,
+# Compiles the matching sources into OWNER, at -LEVEL in a release build: O2 or O3 where time is spent,
 # and O1, which compiles much sooner, elsewhere. Parts do not wait for each other.
 function(fractran_add_part owner name level)
   file(GLOB sources CONFIGURE_DEPENDS ${ARGN})

@@ -69,7 +69,8 @@ bool AmountSearch::follow_back(const AtLeast& goal, EdgeRef ref) {
   // The edge's own test is used here and then forgotten, which only weakens the goal. Carrying
   // every test along the way would multiply the goals, and seldom proves more.
   if (!way.take.empty() && ref.index > 0 && is_shadowed(ref, goal.amounts + way.take)) return false;
-  return consider(ref, way.take.overlaps(goal.amounts) ? goal.amounts + way.take : Terms(goal.amounts),
+  return consider(ref,
+                  way.take.overlaps(goal.amounts) ? goal.amounts + way.take : Terms(goal.amounts),
                   goal.conversions);
 }
 

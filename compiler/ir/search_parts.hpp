@@ -73,7 +73,7 @@ class GoalQueue {
     for (std::uint32_t other = latest; other != none; other = entries_[other].previous_in_state) {
       if (goal.implies(entries_[other].goal)) return;
     }
-    entries_.push_back({std::move(goal), latest});
+    entries_.emplace_back(std::move(goal), latest);
     latest = static_cast<std::uint32_t>(entries_.size() - 1);
   }
 
@@ -85,6 +85,9 @@ class GoalQueue {
  private:
   static constexpr std::uint32_t none = UINT32_MAX;
   struct Entry {
+    Entry(Goal&& goal, std::uint32_t previous)
+        : goal(std::move(goal)), previous_in_state(previous) {}
+
     Goal goal;
     std::uint32_t previous_in_state;
   };

@@ -119,17 +119,22 @@ std::optional<Integer> FormulaLoop::passes_within(const Integer& limit) const {
 }
 
 // Summing over n passes turns the coefficient of C(i,k) into that of C(n,k + 1).
+// The amounts are formulas in the registers, so all are worked out before any register changes.
 void FormulaLoop::apply(const Integer& passes) {
   for (Change& change : changes_) {
-    change.total = change.amount.front().value() * passes;
+    change.first = change.amount.front().value();
+    change.growth = 0;
     if (change.amount.size() == 1) continue;
     Integer binomial = passes;
     for (std::size_t k = 1; k < change.amount.size(); ++k) {
       binomial = binomial * (passes - k) / (k + 1);
-      change.total.add_product(change.amount[k].value(), binomial);
+      change.growth.add_product(change.amount[k].value(), binomial);
     }
   }
-  for (const Change& change : changes_) *change.value += change.total;
+  for (const Change& change : changes_) {
+    change.value->add_product(change.first, passes);
+    if (!change.growth.is_zero()) *change.value += change.growth;
+  }
 }
 
 bool FormulaLoop::work_out_quotients() {

@@ -56,7 +56,9 @@ class FormulaLoop {
   struct Change {
     Integer* value;
     Series amount;
-    Integer total;
+    // During a leap: the amount of its first pass, and what the later ones add beyond that.
+    Integer first;
+    Integer growth;
   };
 
   bool bind(StateGraph& graph);
