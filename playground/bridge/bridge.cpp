@@ -66,7 +66,8 @@ Json snapshot_json(Snapshot snapshot, bool has_arrived) {
           {"passed_over", snapshot.passed_over},
           {"printed", last_part(snapshot.printed, most_printed_bytes)},
           {"is_printed_cut", snapshot.printed.size() > most_printed_bytes},
-          {"powers", last_part(snapshot.powers, most_listed)}};
+          {"powers", last_part(snapshot.powers, most_listed)},
+          {"are_powers_cut", snapshot.powers.size() > most_listed}};
 }
 
 class Bridge {

@@ -1,7 +1,7 @@
 // The project's examples, with inputs that show them off.
 import { newSheet, type Sheet } from "./sheet";
 
-const usualInputs = { a: "17", b: "5", n: "10" };
+const usualInputs = { a: "17", b: "5", n: "10", r1: "17", r2: "5", R1: "17", R2: "5" };
 const bits = { a: "1", b: "1", cin: "1" };
 
 const settings: Record<string, Partial<Sheet>> = {

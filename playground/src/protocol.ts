@@ -61,6 +61,7 @@ export interface Snapshot {
   passed_over: string[];
   printed: string;
   is_printed_cut: boolean;
+  are_powers_cut: boolean;
   powers: string[];
 }
 

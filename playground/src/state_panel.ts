@@ -58,7 +58,10 @@ export class StatePanel {
     if (snapshot.status === "halted") add("outputs", "Result", values(snapshot.outputs));
     add("variables", "Variables", values(snapshot.variables));
     add("number", "N", factors(snapshot));
-    if (snapshot.powers.length > 0) add("powers", "Powers", [snapshot.powers.join(" ")]);
+    if (snapshot.powers.length > 0)
+      add("powers", snapshot.are_powers_cut ? "Last powers" : "Powers", [
+        snapshot.powers.join(" "),
+      ]);
     if (snapshot.printed !== "")
       add("printed", snapshot.is_printed_cut ? "Last output" : "Output", [
         element("pre", "", snapshot.printed),

@@ -24,6 +24,7 @@ export class Workbench {
   private readonly compiler = new Engine();
   private readonly language = byId("language", HTMLSelectElement);
   private readonly level = byId("level", HTMLSelectElement);
+  private readonly asList = byId("as-list", HTMLButtonElement);
   private readonly editor: Editor;
   private readonly table: FractionTable;
   private readonly fields: InputFields;
@@ -70,8 +71,10 @@ export class Workbench {
       this.change({ level: this.level.value as Level });
     };
     this.language.onchange = (): void => {
-      this.editor.setLanguage(this.language.value);
-      this.change({ name: this.sheet.name.replace(/[^.]*$/, this.language.value) });
+      this.setLanguage(this.language.value);
+    };
+    this.asList.onclick = (): void => {
+      this.setLanguage("frac");
     };
   }
 
@@ -105,6 +108,11 @@ export class Workbench {
     }
   }
 
+  private setLanguage(extension: string): void {
+    this.editor.setLanguage(extension);
+    this.change({ name: this.sheet.name.replace(/[^.]*$/, extension) });
+  }
+
   private change(part: Partial<Sheet>): void {
     Object.assign(this.sheet, part);
     this.onChange();
@@ -117,6 +125,7 @@ export class Workbench {
     this.level.hidden = isList(this.sheet);
     this.views.offerLines(!isList(this.sheet));
     byId("check", HTMLButtonElement).hidden = this.language.value !== "minsky";
+    this.asList.hidden = true;
     this.compilation = undefined;
     this.runner.forget();
     this.updateSoon();
@@ -151,9 +160,19 @@ export class Workbench {
       if (!(error instanceof Stopped) && isCurrent()) {
         this.table.markStale();
         this.showMessages(messagesOf(error));
+        if (!isList(this.sheet)) void this.offerAsList(program.text);
       }
       throw error;
     }
+  }
+
+  /** A list may have been pasted over a source. The reader is lenient, so this is only an offer. */
+  private async offerAsList(text: string): Promise<void> {
+    const program = { name: "pasted.frac", text, level: "1" } as const;
+    const list = await this.compiler.ask("compile", { program }).catch(() => undefined);
+    if (list === undefined || list.size < 2 || text !== this.sheet.text) return;
+    this.asList.textContent = `Read as ${String(list.size)} fractions`;
+    this.asList.hidden = isList(this.sheet);
   }
 
   private showMessages(messages: Message[]): void {

@@ -38,6 +38,15 @@ visit("errors show at their places", async (visitor) => {
   await visitor.sees("#run-messages", "z, line 1");
 });
 
+visit("a list that is pasted over a source is offered as one", async (visitor) => {
+  await visitor.types("p = [455/33, 11/13, 1/11, 3/7, 11/2, 1/3];");
+  await visitor.sees("#as-list", "Read as 6 fractions");
+  await visitor.presses("as-list");
+  await visitor.gives("start", "72");
+  await visitor.presses("run");
+  await visitor.sees("#number", "15625");
+});
+
 visit("an endless run can be stopped, and goes on from there", async (visitor, page) => {
   await page.selectOption("#open", "classic/primegame.frac");
   await visitor.sees("#powers", "2 3 5 7 11");

@@ -37,7 +37,8 @@ std::size_t repeats_at_end(const Body& shapes, std::size_t period) {
 bool holds_stretch(const Body& body, const Body& stretch) {
   Body twice = body;
   twice.insert(twice.end(), body.begin(), body.end());
-  return stretch.size() < body.size() && !std::ranges::search(twice, stretch).empty();
+  return stretch.size() < body.size() &&
+         std::search(twice.begin(), twice.end(), stretch.begin(), stretch.end()) != twice.end();
 }
 
 }  // namespace
