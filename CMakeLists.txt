@@ -18,6 +18,7 @@ option(FRACTRAN_FUZZ "Build the libFuzzer targets (needs Clang)" OFF)
 option(FRACTRAN_SANITIZE "Build with ASan and UBSan" OFF)
 option(FRACTRAN_ASSERTIONS "Check invariants while running" OFF)
 option(FRACTRAN_UNITY "Compile many sources as one unit" ON)
+option(FRACTRAN_SMALL_UNITS "Make a unit of each directory, which is quicker to rebuild" ${FRACTRAN_TESTS})
 option(FRACTRAN_WERROR "Treat warnings in the product's source as errors" OFF)
 
 set(CMAKE_CXX_STANDARD 20)

@@ -48,14 +48,14 @@ function(fractran_add_part owner name level)
 endfunction()
 
 # Compiles the sources of a target as one unit, as much of a file's time goes into templates that its
-# neighbours use too. So private names must differ within a part. Whoever builds the tests also
-# edits, and gets a unit for each directory, which is quicker to rebuild.
+# neighbours use too. So private names must differ within a part. The tests always have a unit for
+# each directory.
 function(fractran_group_sources target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${FRACTRAN_UNITY} UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)
   foreach(source IN LISTS sources)
     set(group all)
-    if(FRACTRAN_TESTS)
+    if(FRACTRAN_SMALL_UNITS OR target STREQUAL fractran_tests)
       get_filename_component(directory "${source}" DIRECTORY)
       file(RELATIVE_PATH group "${PROJECT_SOURCE_DIR}" "${directory}")
       string(MAKE_C_IDENTIFIER "${group}" group)
