@@ -30,10 +30,7 @@ class Random {
 };
 
 // The seeds of a random test: FRACTRAN_SEEDS of them from FRACTRAN_FIRST_SEED, if those are set.
-// FRACTRAN_SEED_PERCENT scales the usual count, for a slow build.
 inline std::vector<std::uint64_t> seeds(std::size_t usual_count) {
-  if (const char* percent = std::getenv("FRACTRAN_SEED_PERCENT"))
-    usual_count = (usual_count * std::stoull(percent) + 99) / 100;
   const char* count = std::getenv("FRACTRAN_SEEDS");
   const char* first = std::getenv("FRACTRAN_FIRST_SEED");
   std::vector<std::uint64_t> all(count != nullptr ? std::stoull(count) : usual_count);
