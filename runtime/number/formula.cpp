@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "runtime/number/deadline.hpp"
+
 namespace fractran {
 
 Formula Formula::variable(Variable variable) {
@@ -32,7 +34,10 @@ Integer Formula::evaluate(const ValueOf<Integer>& value_of) const {
   Integer sum;
   for (const auto& [monomial, coefficient] : terms_) {
     Integer product = coefficient;
-    for (const Variable variable : monomial) product *= value_of(variable);
+    for (const Variable variable : monomial) {
+      if (product.is_long()) DeadlineScope::check();
+      product *= value_of(variable);
+    }
     sum += product;
   }
   return sum;

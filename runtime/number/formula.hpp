@@ -37,6 +37,7 @@ class Formula {
   // The degree, if each variable stands for a polynomial of the given degree.
   std::size_t degree(const ValueOf<std::size_t>& degree_of) const;
 
+  // May throw Abandoned.
   Integer evaluate(const ValueOf<Integer>& value_of) const;
   // Nothing if multiplying out would take more than a few thousand terms.
   std::optional<Formula> substitute(const ValueOf<Formula>& formula_of) const;

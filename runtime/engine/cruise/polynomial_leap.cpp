@@ -12,8 +12,9 @@ using Samples = std::vector<PassStart>;
 
 // Empty if the loop ends before it has given them all.
 Samples sample_passes(const Pass& pass, const StateGraph& graph) {
-  // A loop that squares a register would make the last samples huge, and has no polynomial anyway.
-  const std::size_t most_bits = 4 * graph.steps().bit_length() + 256;
+  // The clock already counts two passes, and a polynomial adds few bits to it in a few more. A loop
+  // that squares a register would make the samples huge.
+  const std::size_t most_bits = graph.steps().bit_length() + 256;
   Samples starts{PassStart(pass, graph.values())};
   while (starts.back().applies() && starts.back()[graph.clock()].bit_length() <= most_bits) {
     if (starts.size() == samples) return starts;

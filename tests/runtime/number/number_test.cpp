@@ -1,5 +1,7 @@
 #include <gtest/gtest.h>
 
+#include "runtime/number/deadline.hpp"
+#include "runtime/number/formula.hpp"
 #include "runtime/number/primes.hpp"
 #include "tests/support/programs.hpp"
 #include "tests/support/random.hpp"
@@ -71,6 +73,15 @@ TEST(Basis, IsCoprimeAndGivesTheNumbersBack) {
       }
     }
   }
+}
+
+TEST(Formula, IsAbandonedOnLongNumbersOnceTheDeadlineHasPassed) {
+  const Formula square = Formula::variable(0) * Formula::variable(0);
+  const Integer long_number = number("3^100000");
+  const Deadline passed(Seconds(0));
+  const DeadlineScope scope(passed);
+  EXPECT_EQ(square.evaluate([](Variable) { return Integer(7); }), 49);
+  EXPECT_THROW(square.evaluate([&](Variable) { return Integer(long_number); }), Abandoned);
 }
 
 }  // namespace
