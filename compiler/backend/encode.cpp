@@ -23,19 +23,25 @@ class Encoder {
   }
 
   Listing run() {
+    // An array's routine can have millions of rules, and each growth would move them all. The spare
+    // room is for twins, and for the rules that are linked on afterwards.
+    std::size_t edges = layout_.groups.size();
+    for (const Edges& state : program_.states) edges += state.size();
+    rules_.reserve(edges + edges / 8);
     std::vector<Edge> shared_falls;
     for (const Group& group : layout_.groups) shared_falls.push_back(assign_codes(group));
     for (std::size_t i = 0; i < layout_.groups.size(); ++i)
       add_rules(layout_.groups[i], shared_falls[i]);
     add_rules({{layout_.bare}}, {});
 
-    Edges rules = add_twins();
-    std::ranges::move(rules_, std::back_inserter(rules));
+    Edges twins = add_twins();
+    rules_.insert(rules_.begin(), std::make_move_iterator(twins.begin()),
+                  std::make_move_iterator(twins.end()));
     const Edge& first = program_.states[ir::entry].front();
     listing_.program.states[ir::entry] = {
         {{}, first.give + codes_[first.target], listing_.program.exit}};
     listing_.program.states[ir::entry].front().begins = first.begins;
-    listing_.program.states[listing_.program.exit] = std::move(rules);
+    listing_.program.states[listing_.program.exit] = std::move(rules_);
     return std::move(listing_);
   }
 

@@ -92,6 +92,7 @@ Program assign_primes(const Listing& listing, const ir::StatementMarks* marks) {
     program.statements =
         std::make_shared<const StatementMap>(map_statements(listing, *marks, primes));
   program.main().start = number(listing.start(), std::nullopt);
+  program.main().items.reserve(listing.rules().size());
   for (const ir::Edge& rule : listing.rules()) {
     program.main().items.push_back(
         {Fraction{number(rule.give, rule.effect), number(rule.take, rule.effect)}, rule.span});

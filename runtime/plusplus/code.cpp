@@ -48,6 +48,7 @@ Code::Code(const Program& program, const MachineOptions& options, const Factored
   std::size_t index = 0;
   for (const List& list : program.lists) {
     std::vector<Instruction>& instructions = lists_.emplace_back();
+    instructions.reserve(list.items.size());
     for (const Item& item : list.items) {
       Rule rule = make_rule(basis_, item, false);
       std::vector<Order> orders = orders_of(basis_, item);
@@ -61,6 +62,7 @@ Code::Code(const Program& program, const MachineOptions& options, const Factored
 Engine& Code::engine(std::size_t list) {
   if (!engines_[list]) {
     std::vector<Rule> rules;
+    rules.reserve(lists_[list].size());
     for (const Instruction& instruction : lists_[list])
       rules.emplace_back(instruction.rule).pauses = instruction.rule.pauses || instruction.is_stop;
     engines_[list] = make_engine(basis_, std::move(rules), setup_);
