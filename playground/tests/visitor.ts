@@ -42,6 +42,13 @@ export class Visitor {
     await this.page.locator(".cm-content").click();
     await this.page.keyboard.press("Control+a");
     await this.page.keyboard.insertText(text);
+    // The editor takes a keystroke in a moment later, and no visitor would act before that.
+    const isKept = (quoted: string): boolean =>
+      Object.keys(localStorage).some((key) => localStorage.getItem(key)?.includes(quoted));
+    for (let tries = 0; !(await this.page.evaluate(isKept, JSON.stringify(text))); ++tries) {
+      assert.ok(tries < 600, `the editor has not kept ${text}`);
+      await this.page.waitForTimeout(50);
+    }
   }
 
   async gives(name: string, value: string): Promise<void> {
