@@ -91,7 +91,16 @@ class Options {
         .choice("--lang", line_.given.language, language_names,
                 "The language, if the extension does not say")
         .flag("--unreduced", arguments_.loading.reading.unreduced,
-              "Test denominators as written, so that 6/4 needs a 4");
+              "Test denominators as written, so that 6/4 needs a 4")
+        .machine();
+  }
+
+  Options& machine() {
+    MachineRequest& request = arguments_.loading.machine;
+    add("--tape", "TEXT", "A Turing machine's first tape; results then show the last",
+        [&request](const std::string& word) { request.tape = make_text("<--tape>", word); });
+    return flag("--instructions", request.counts_instructions,
+                "Count the instructions that a register machine runs");
   }
 
   Options& level() {
@@ -148,9 +157,8 @@ class Options {
   }
 
   Options& against(const std::string& help) {
-    add("--against", "LIST", help, [&against = arguments_.against](const std::string& word) {
-      against = {word, language_of(word)};
-    });
+    add("--against", "LIST", help,
+        [&against = arguments_.against](const std::string& word) { against = {word}; });
     return *this;
   }
 

@@ -13,7 +13,8 @@ enum class Exit { success = 0, failure = 1, bad_input = 2, unfinished = 3, inter
 // A path, `-` for standard input, or the text after -e.
 struct NamedProgram {
   std::string word;
-  Language language;
+  // That of --lang.
+  std::optional<Language> language = {};
   bool is_text = false;
 };
 

@@ -38,6 +38,10 @@ std::vector<Span> programs_in(const SourceText& text) {
 }
 
 FractionList load_line(const Span& line, const Source& file, LoadOptions options) {
+  if (file.language == Language::rm || file.language == Language::tm) {
+    const auto text = std::make_shared<const SourceText>(file.text, line.text(), std::vector{line});
+    return load({text, file.language}, options, ignore_warnings);
+  }
   if (!file.is_list()) {
     return load({make_text(fmt::format("<line {}>", line.line()), line.text()), file.language},
                 options, ignore_warnings);
@@ -68,6 +72,7 @@ LineResult run_line(const Span& line, const Source& file, const Arguments& argum
 
 Exit batch_command(const Arguments& arguments) {
   const Source file = open_program(arguments.programs.front());
+  check_request(file, arguments.loading.machine);
   const std::vector<Span> lines = programs_in(*file.text);
   catch_interrupts();
   Exit worst = Exit::success;

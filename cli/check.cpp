@@ -11,13 +11,15 @@ void show(const Source& source, const Diagnostics& messages, const std::string& 
   print(fmt::format("{}: {}\n", source.text->name(), summary));
 }
 
-Exit check_one_source(const Source& source, const CheckOptions& options, bool against_source) {
+Exit check_one_source(const Source& source, const CheckOptions& options,
+                      const Arguments& arguments) {
+  const bool against_source = arguments.against_source;
   if (source.is_list()) {
     throw Error(fmt::format("'{}' is a fraction list, so it has no {}", source.text->name(),
                             against_source ? "source" : "'expect' lines"),
                 "check a source against it: fractran check SOURCE --against LIST");
   }
-  const CheckedProgram checked = checked_source(source, report);
+  const CheckedProgram checked = checked_source(source, report, arguments.loading.machine);
   if (!against_source) {
     const CheckReport result = check_program(checked, options);
     show(source, result.failures, summary_of(result, options));
@@ -37,11 +39,11 @@ Exit check_command(const Arguments& arguments) {
   options.timeout = arguments.settings.options.timeout.value_or(options.timeout);
   std::optional<FractionList> against;
   if (arguments.against) {
-    against = load(open_program(*arguments.against), arguments);
+    against = load_rival(arguments);
     options.against = &LoadedProgram::of(*against).program;
   }
   return for_each_program(arguments, [&](const Source& source) {
-    return check_one_source(source, options, arguments.against_source);
+    return check_one_source(source, options, arguments);
   });
 }
 

@@ -26,7 +26,7 @@ Exit emit_earlier_stage(const Source& source, const Arguments& arguments) {
     throw Error("a fraction list has no earlier stage to emit",
                 "'fractran explain' shows its rules");
   if (arguments.format) throw Error("--format applies to fractions, so it cannot go with --emit");
-  const CheckedProgram checked = checked_source(source, report);
+  const CheckedProgram checked = checked_source(source, report, arguments.loading.machine);
   std::vector<SharedText> inputs = checked.texts();
   inputs.push_back(source.text);
   Destination(arguments.output, inputs)

@@ -9,12 +9,14 @@
 namespace fractran::cli {
 
 Source open_program(const NamedProgram& named) {
-  if (named.is_text) return {make_text("<-e>", named.word), named.language};
-  Source source{nullptr, named.language};
+  const Language language =
+      named.language.value_or(named.is_text ? Language::frac : language_of(named.word));
+  if (named.is_text) return {make_text("<-e>", named.word), language};
+  Source source{nullptr, language};
   const std::size_t most_bytes = source.is_list() ? limits::list_bytes : limits::source_bytes;
   source.text = named.word == "-" ? read_text("<stdin>", std::cin, most_bytes)
                                   : read_text_file(named.word, most_bytes);
-  return source;
+  return named.language ? source : named_source(source.text);
 }
 
 FractionList load(const Source& source, const Arguments& arguments) {
@@ -27,6 +29,15 @@ FractionList load(const Source& source, const Arguments& arguments) {
 
 FractionList load_first(const Arguments& arguments) {
   return load(open_program(arguments.programs.front()), arguments);
+}
+
+FractionList load_rival(const Arguments& arguments) {
+  const Source source = open_program(arguments.against.value());
+  LoadOptions options = arguments.loading;
+  // What is asked of a machine is asked of the other one too, but a list is as it is.
+  if (source.language != Language::tm) options.machine.tape = nullptr;
+  if (source.language != Language::rm) options.machine.counts_instructions = false;
+  return load(source, options, report);
 }
 
 Job prepare_job(const Arguments& arguments) {

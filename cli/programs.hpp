@@ -10,6 +10,8 @@ Source open_program(const NamedProgram& named);
 // These report any warnings.
 FractionList load(const Source& source, const Arguments& arguments);
 FractionList load_first(const Arguments& arguments);
+// That of --against.
+FractionList load_rival(const Arguments& arguments);
 Job prepare_job(const Arguments& arguments);
 
 // An error in one program is reported, and the next is taken. Returns the worst exit code.

@@ -14,8 +14,8 @@ void print_result(const Job& job, const RunResult& result, bool has_printed) {
   const Program& program = job.program();
   const bool is_unfinished = exit_for(result.status) != Exit::success;
   // A program that reads the outputs has the exit code. A person may see only the numbers.
-  const std::string outputs = output_lines(
-      program, result.number, is_unfinished && prints_to_terminal() ? "  (unfinished)" : "");
+  const std::string outputs =
+      output_lines(program, result, is_unfinished && prints_to_terminal() ? "  (unfinished)" : "");
   if (!outputs.empty() && is_mid_line()) print("\n");
   print(outputs);
 

@@ -10,7 +10,7 @@ namespace {
 void read_value(const std::string& word, Settings& settings) {
   const SourceText& source = *settings.texts.emplace_back(make_text("<argument>", word));
   const std::string_view text = source.text();
-  const std::size_t equals = text.find('=');
+  const std::size_t equals = text.rfind('=');
   if (equals == std::string_view::npos) return settings.set_start(source.all());
   settings.inputs.push_back({std::string(text.substr(0, equals)),
                              Span::of(source, text.substr(equals + 1)), source.all()});
@@ -20,12 +20,12 @@ void read_value(const std::string& word, Settings& settings) {
 
 void read_operands(Operands kind, const GivenWords& given, Arguments& arguments) {
   if (given.text) {
-    arguments.programs.push_back({*given.text, given.language.value_or(Language::frac), true});
+    arguments.programs.push_back({*given.text, given.language, true});
     arguments.view.title = *given.text;
   }
   for (const std::string& word : given.operands) {
     if (arguments.programs.empty() || (kind == Operands::programs && !given.text)) {
-      arguments.programs.push_back({word, given.language.value_or(language_of(word))});
+      arguments.programs.push_back({word, given.language});
       arguments.view.title = std::filesystem::path(word).filename().string();
     } else if (kind == Operands::program_and_values) {
       read_value(word, arguments.settings);
@@ -37,6 +37,8 @@ void read_operands(Operands kind, const GivenWords& given, Arguments& arguments)
   }
   if (arguments.programs.empty())
     throw Error("no program is given", "name a file, or '-' for standard input, or use -e 'TEXT'");
+  for (const GivenInput& input : arguments.settings.inputs)
+    arguments.loading.machine.given_inputs.insert(input.name);
   arguments.loading.reading.start_is_given = arguments.settings.start || arguments.claim.start;
 }
 

@@ -7,8 +7,10 @@
 namespace fractran {
 namespace {
 
-FractionList list_from(const Source& source, Optimisation optimisation) {
-  return load(source, {{}, optimisation, optimisation == Optimisation::none}, ignore_warnings);
+FractionList list_from(const Source& source, Optimisation optimisation,
+                       const MachineRequest& request = {}) {
+  return load(source, {{}, optimisation, optimisation == Optimisation::none, request},
+              ignore_warnings);
 }
 
 }  // namespace
@@ -22,8 +24,15 @@ FractionList compile_source(std::string_view source, Optimisation optimisation,
 
 FractionList load_program(std::string_view text, const std::string& name,
                           Optimisation optimisation) {
+  return load_program(text, name, optimisation, {});
+}
+
+FractionList load_program(std::string_view text, const std::string& name, Optimisation optimisation,
+                          const MachineSettings& settings) {
   return with_public_errors([&] {
-    return list_from({make_text(name, text), language_of(name)}, optimisation);
+    return list_from(named_source(make_text(name, text)), optimisation,
+                     {settings.tape ? make_text("tape", *settings.tape) : nullptr,
+                      settings.counts_instructions});
   });
 }
 

@@ -4,6 +4,7 @@
 #include "compiler/backend/primes.hpp"
 #include "compiler/backend/share_temporaries.hpp"
 #include "compiler/lower/lower.hpp"
+#include "compiler/machine/labelling.hpp"
 #include "compiler/search.hpp"
 #include "compiler/synthesis/synthesise.hpp"
 #include "runtime/text/diagnostic.hpp"
@@ -35,11 +36,25 @@ Design optimised_design(const CheckedProgram& source, Optimisation level,
   return design;
 }
 
+// The fractions do not depend on them.
+void add_first_values(Program& program, const CheckedProgram& source) {
+  std::map<std::string, Integer> values;
+  for (const InterfaceRegister& reg : source.interface) {
+    if (!reg.first_value.is_zero()) values[reg.shown_name()] = reg.first_value;
+  }
+  for (Label& label : program.labels) {
+    if (label.role == Role::input && values.contains(label.name))
+      label.first_value = values[label.name];
+  }
+}
+
 Compilation build(const CheckedProgram& source, Optimisation level, const PassObserver& observer,
                   ir::StatementMarks* marks) try {
   Design design = level == Optimisation::none ? textbook_design(source, observer, marks)
                                               : optimised_design(source, level, observer);
-  backend::Listing listing = link_arrays(encode(design.program, design.layout));
+  std::vector<std::string> labels;
+  if (source.machine) labels = state_labels(design.program, *source.machine);
+  backend::Listing listing = link_arrays(encode(design.program, design.layout, labels));
   std::optional<backend::Listing> circuit;
   if (level != Optimisation::none)
     circuit = synthesise(source, listing, level == Optimisation::size);
@@ -50,6 +65,8 @@ Compilation build(const CheckedProgram& source, Optimisation level, const PassOb
   }
   Program program = backend::assign_primes(listing, marks);
   program.sources = source.texts();
+  add_first_values(program, source);
+  if (source.machine) describe_machine(program, *source.machine);
   return {std::move(program), std::move(design.program)};
 } catch (const NumberTooLarge& error) {
   throw Error(fmt::format("cannot compile '{}': {}", source.root().source->name(), error.what()));

@@ -22,7 +22,9 @@ std::string language_hint(const Source& source) {
   const auto hint = [](std::string_view what, std::string_view name) {
     return fmt::format("this seems to be {0}: name it .{1} or use --lang {1}", what, name);
   };
-  if (source.is_list() && reads_without_error([&] { turing::parse_machine(text); }))
+  Diagnostics ignored;
+  if (source.language != Language::tm &&
+      reads_without_error([&] { turing::read_machine(text, nullptr, ignored); }))
     return hint("a Turing machine", "tm");
   if (source.language != Language::rm && counter::looks_like_machine(text))
     return hint("a register machine", "rm");
@@ -44,16 +46,16 @@ Error with_language_hint(const Error& error, const Source& source) {
   return Error(std::move(diagnostics));
 }
 
-CheckedProgram analyse_any(const Source& source, Diagnostics& warnings) {
+CheckedProgram analyse_any(const Source& source, const MachineRequest& request,
+                           Diagnostics& warnings) {
   check_file_size(source.text->name(), source.text->text().size(), limits::source_bytes);
-  if (source.language == Language::rm) return counter::analyse_machine(source.text, warnings);
-  if (source.language == Language::minsky) {
-    CheckedProgram checked = analyse(source.text);
-    warnings = checked.warnings;
-    return checked;
-  }
-  return analyse(make_text(source.text->name() + " (as Minsky)",
-                           turing::to_minsky(turing::parse_machine(*source.text))));
+  if (source.language == Language::rm)
+    return counter::analyse_machine(source.text, request, warnings);
+  if (source.language == Language::tm)
+    return turing::analyse_machine(source.text, request, warnings);
+  CheckedProgram checked = analyse(source.text);
+  warnings = checked.warnings;
+  return checked;
 }
 
 FractionList listed_source(const Source& source, const ReadOptions& options) try {
@@ -64,13 +66,39 @@ FractionList listed_source(const Source& source, const ReadOptions& options) try
 
 }  // namespace
 
-CheckedProgram checked_source(const Source& source, const Warn& warn) try {
-  Diagnostics warnings;
-  CheckedProgram checked = analyse_any(source, warnings);
-  warn(warnings);
-  return checked;
-} catch (const Error& error) {
-  throw with_language_hint(error, source);
+Source named_source(SharedText text) {
+  const Source source{std::move(text), Language::frac};
+  const Language language = language_of(source.text->name());
+  const bool is_borrowed = language == Language::rm && extension_of(source.text->name()) != "rm";
+  bool has_fractions = false;
+  if (is_borrowed)
+    reads_without_error([&] { has_fractions = LoadedProgram::read(source, {}).size() > 0; });
+  return has_fractions ? source : Source{source.text, language};
+}
+
+void check_request(const Source& source, const MachineRequest& request) {
+  const auto refuse = [&](std::string_view option, std::string_view machine,
+                          std::string_view name) {
+    throw Error(fmt::format("{} is for a {}, and '{}' is not read as one", option, machine,
+                            source.text->name()),
+                fmt::format("if it is one, name it .{0} or use --lang {0}", name));
+  };
+  if (request.tape && source.language != Language::tm) refuse("--tape", "Turing machine", "tm");
+  if (request.counts_instructions && source.language != Language::rm)
+    refuse("--instructions", "register machine", "rm");
+}
+
+CheckedProgram checked_source(const Source& source, const Warn& warn,
+                              const MachineRequest& request) {
+  check_request(source, request);
+  try {
+    Diagnostics warnings;
+    CheckedProgram checked = analyse_any(source, request, warnings);
+    warn(warnings);
+    return checked;
+  } catch (const Error& error) {
+    throw with_language_hint(error, source);
+  }
 }
 
 CheckedProgram checked_text(std::string_view text, const std::string& name) {
@@ -81,13 +109,14 @@ CheckedProgram checked_text(std::string_view text, const std::string& name) {
 
 FractionList load(const Source& source, const LoadOptions& options, const Warn& warn) {
   if (source.is_list()) {
+    check_request(source, options.machine);
     FractionList list = listed_source(source, options.reading);
     warn(LoadedProgram::of(list).warnings);
     return list;
   }
   Diagnostics warnings;
-  const CheckedProgram checked =
-      checked_source(source, [&](const Diagnostics& found) { warn(warnings = found); });
+  const CheckedProgram checked = checked_source(
+      source, [&](const Diagnostics& found) { warn(warnings = found); }, options.machine);
   Program program = options.maps_statements ? compile_with_statements(checked)
                                             : compile(checked, options.level).program;
   program.sources.push_back(source.text);

@@ -20,9 +20,17 @@ std::string element_name(std::string_view array, const Shape& shape, std::size_t
 // As in `7` or `[[1, 2], [3, 4]]`.
 std::string nested_text(std::span<const Integer> elements, std::span<const std::size_t> shape);
 
+// Of the name in double quotes that begins the text, or else 0. Such a name may hold any signs.
+inline std::size_t quoted_length(std::string_view text) {
+  return text.starts_with('"') ? text.find('"', 1) + 1 : 0;
+}
+inline bool is_quoted(std::string_view name) {
+  return !name.empty() && quoted_length(name) == name.size();
+}
+
 // The name before the indices, or all of it.
 inline std::string_view array_name(std::string_view element) {
-  return element.substr(0, element.find('['));
+  return is_quoted(element) ? element : element.substr(0, element.find('['));
 }
 
 }  // namespace fractran

@@ -28,6 +28,7 @@ inline constexpr std::size_t number_bits = std::size_t{1} << 28U;
 inline constexpr std::size_t prime_bits = 4096;
 inline constexpr std::size_t call_depth = 1'000'000;
 inline constexpr std::size_t threads = 100'000;
+inline constexpr std::size_t tape_symbols = 256;
 inline constexpr std::size_t check_cases = 1'000'000;
 
 }  // namespace fractran::limits

@@ -114,7 +114,32 @@ std::vector<NamedValue> shown_outputs(const Program& program, const Factored& nu
   std::vector<NamedValue> outputs = read_outputs(program, number);
   if (program.hides_zeros)
     std::erase_if(outputs, [](const NamedValue& output) { return output.value.is_zero(); });
+  if (!program.tape_symbols.empty()) {
+    std::erase_if(outputs, [](const NamedValue& output) {
+      return std::ranges::count(tape_registers, output.name) > 0;
+    });
+  }
   return outputs;
+}
+
+std::optional<std::string> shown_tape(const Program& program, const Factored& number) {
+  if (program.tape_symbols.empty()) return std::nullopt;
+  std::map<std::string, Integer, std::less<>> values;
+  for (NamedValue& output : read_outputs(program, number))
+    values[output.name] = std::move(output.value);
+  const auto value_of = [&](std::string_view name) { return values.at(std::string(name)); };
+  const auto [left, symbol, right] = tape_registers;
+  return Tape(program.tape_symbols, value_of(left), value_of(symbol), value_of(right)).written();
+}
+
+std::vector<NamedValue> with_first_values(const Program& program, std::vector<NamedValue> inputs) {
+  std::set<std::string> given;
+  for (const NamedValue& input : inputs) given.insert(input.name);
+  for (const Label* label : program.labels_of(Role::input)) {
+    if (!label->first_value.is_zero() && !given.contains(label->name))
+      inputs.push_back({label->name, label->first_value});
+  }
+  return inputs;
 }
 
 Reduction reduce(const Fraction& fraction) {

@@ -64,6 +64,8 @@ struct Label {
   Integer prime;
   bool is_bit = false;
   Span span = {};
+  // What an input is in a run that does not give it.
+  Integer first_value = {};
 };
 
 struct Program {
@@ -75,6 +77,8 @@ struct Program {
   bool keeps_tests = false;
   // Results leave out the outputs that are 0.
   bool hides_zeros = false;
+  // If there are any, the outputs that hold a tape are shown as one. See tape.hpp.
+  TapeSymbols tape_symbols;
   // Only where a source was compiled to be followed line by line.
   std::shared_ptr<const StatementMap> statements;
   // Keeps the spans valid.
@@ -104,8 +108,13 @@ std::optional<Factored> first_number(const Program& program, const std::vector<N
                                      std::optional<Factored> start = {});
 
 std::vector<NamedValue> read_outputs(const Program& program, const Factored& number);
-// Those that a result shows.
+// Those that a result shows as numbers.
 std::vector<NamedValue> shown_outputs(const Program& program, const Factored& number);
+// What is written on the tape, if the program shows one. It is whole only at the halt.
+std::optional<std::string> shown_tape(const Program& program, const Factored& number);
+
+// Adds the first values of the inputs that are not given.
+std::vector<NamedValue> with_first_values(const Program& program, std::vector<NamedValue> inputs);
 
 // The fraction in lowest terms, and the factor that was cancelled.
 struct Reduction {

@@ -9,7 +9,7 @@
 
 #include "runtime/array_shape.hpp"
 #include "runtime/number/factored.hpp"
-#include "runtime/text/source_text.hpp"
+#include "runtime/tape.hpp"
 
 namespace fractran {
 
@@ -30,6 +30,7 @@ struct StatementMap {
   struct Statement {
     Span span;
     std::optional<std::size_t> scope;
+    std::size_t turing_state = 0;
   };
 
   std::vector<Variable> variables;
@@ -40,6 +41,8 @@ struct StatementMap {
   std::map<std::size_t, std::size_t> begun_by;
   // The items that only turn a twin back.
   std::vector<std::size_t> restoring_items;
+  // If the source stands for a Turing machine. A statement that begins is then one of its steps.
+  std::optional<TuringTable> turing;
 };
 
 struct VariableValue {

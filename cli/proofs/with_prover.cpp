@@ -11,7 +11,7 @@ ProofRequest proof_request(const Arguments& arguments) {
   ProofRequest request{.interrupt = &interrupt_flag(), .in_colour = reports_in_colour()};
   if (const auto& timeout = arguments.settings.options.timeout)
     request.timeout_seconds = timeout->count();
-  if (arguments.against) request.against = load(open_program(*arguments.against), arguments);
+  if (arguments.against) request.against = load_rival(arguments);
   return request;
 }
 
@@ -31,7 +31,7 @@ ProofReport prove_program(const Source& source, const Arguments& arguments,
   if (claim.start || claim.where)
     throw Error("--start and --where go with --claim",
                 "a source has its ranges in its 'expect' lines");
-  const CheckedProgram checked = checked_source(source, report);
+  const CheckedProgram checked = checked_source(source, report, arguments.loading.machine);
   catch_interrupts();
   return prove_source(checked, request, name, arguments.loading.reading.unreduced);
 }

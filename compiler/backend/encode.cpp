@@ -15,8 +15,8 @@ using Kind = ir::Register::Kind;
 
 class Encoder {
  public:
-  Encoder(const ir::Program& program, const Layout& layout)
-      : program_(program), layout_(layout), codes_(program.states.size()) {
+  Encoder(const ir::Program& program, const Layout& layout, std::span<const std::string> labels)
+      : program_(program), layout_(layout), labels_(labels), codes_(program.states.size()) {
     listing_.program.registers = program.registers;
     listing_.program.outputs = program.outputs;
     listing_.program.arrays = program.arrays;
@@ -50,11 +50,16 @@ class Encoder {
     return listing_.program.add_register({std::move(name), kind});
   }
 
+  std::string name_of(StateId state) const {
+    const bool has_label = state < labels_.size() && !labels_[state].empty();
+    return has_label ? labels_[state] : ir::state_name(program_, state);
+  }
+
   // Returns the fraction that leads from each state of a ladder to the next.
   Edge assign_codes(const Group& group) {
     const std::size_t count = group.states.size();
-    const RegisterId high = new_register(
-        count == 1 ? ir::state_name(program_, group.states.front()) : "state", Kind::state);
+    const RegisterId high =
+        new_register(count == 1 ? name_of(group.states.front()) : "state", Kind::state);
     if (!group.is_ladder) {
       for (std::size_t i = 0; i < count; ++i) codes_[group.states[i]] = {{high, count - i}};
       return {};
@@ -124,6 +129,7 @@ class Encoder {
 
   const ir::Program& program_;
   const Layout& layout_;
+  std::span<const std::string> labels_;
   std::vector<Terms> codes_;
   Edges rules_;
   Listing listing_;
@@ -131,8 +137,9 @@ class Encoder {
 
 }  // namespace
 
-Listing encode(const ir::Program& program, const Layout& layout) {
-  return Encoder(program, layout).run();
+Listing encode(const ir::Program& program, const Layout& layout,
+               std::span<const std::string> labels) {
+  return Encoder(program, layout, labels).run();
 }
 
 }  // namespace fractran::backend

@@ -23,6 +23,8 @@ struct Listing {
   const Terms& start() const { return program.states[ir::entry].front().give; }
 };
 
-Listing encode(const ir::Program& program, const Layout& layout);
+// A state with a prime of its own is called by its label, if it has one.
+Listing encode(const ir::Program& program, const Layout& layout,
+               std::span<const std::string> labels = {});
 
 }  // namespace fractran::backend

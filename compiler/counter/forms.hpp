@@ -1,23 +1,18 @@
-// The ways in which the five styles write an instruction.
+// The ways in which listings write an instruction.
 #pragma once
 
 #include "compiler/counter/line_grammar.hpp"
-#include "compiler/counter/machine.hpp"
+#include "compiler/counter/written.hpp"
 
 namespace fractran::counter {
 
-// One line, with its names not yet resolved. It may hold only a label, or nothing.
-struct WrittenLine {
-  std::optional<Token> label;
-  std::optional<Instruction::Kind> kind;
-  std::vector<Token> registers;
-  // Where these are missing, the machine goes on with the next instruction.
-  std::optional<Token> next;
-  std::optional<Token> branch;
-  Span span;
-};
+// Adds the labels and the instructions of one line. Throws Error.
+void read_instructions(std::vector<Token> tokens, WrittenMachine& machine);
 
-// Throws Error.
-WrittenLine read_line(const Span& line);
+// As in `HALT` or `end`.
+bool is_halt_word(const Token& token);
+
+// Whether a word of an instruction is as likely to be a label, or to begin a comment, as `add` is.
+bool is_everyday_word(std::string_view lower_case_word);
 
 }  // namespace fractran::counter

@@ -1,60 +1,65 @@
 #include "compiler/counter/line_grammar.hpp"
 
-#include "runtime/text/parsing.hpp"
+#include "compiler/counter/lexemes.hpp"
 
 namespace fractran::counter::line_syntax {
 namespace {
 
-using namespace parsing;
-using Tokens = std::vector<Token>;
+using namespace lexemes;
+using enum Token::Kind;
 
-// The subscripts are these two bytes, and then 0x80 to 0x89.
-constexpr std::string_view subscript_lead = "\xE2\x82";
-constexpr auto subscript = spelt(subscript_lead) >> byte_that([](char byte) {
-                             return static_cast<unsigned char>(byte) - 0x80U < 10;
-                           });
-
-std::string plain_text(Token::Kind kind, std::string_view written) {
-  std::string text;
-  for (; !written.empty(); written.remove_prefix(sequence_length(written.front()))) {
-    const bool is_subscript = written.starts_with(subscript_lead);
-    text += is_subscript ? static_cast<char>('0' + (written[2] & 0xF)) : written.front();
-  }
-  if (kind == Token::Kind::number)
-    text.erase(0, std::min(text.find_first_not_of('0'), text.size() - 1));
-  return text;
-}
-
-template <class Parser>
-auto token(Token::Kind kind, Parser parser) {
-  return with_span(parser, [kind](Tokens& tokens, const Span& span) {
-    tokens.push_back({kind, span, plain_text(kind, span.text())});
+constexpr auto token(Token::Kind kind, auto parser) {
+  return with_span(parser, [kind](TokenLine& line, const Span& span) {
+    line.tokens.push_back(make_token(kind, span));
   });
 }
 
-constexpr auto gap = *(one_of(" \t,") | typeset_space);
-const auto any_token =
-    token(Token::Kind::name, letter >> *(letter | digit | subscript)) |
-    (token(Token::Kind::number, +digit) >> -forbid(+letter, "a number cannot run into a name")) |
-    token(Token::Kind::arrow, spelt("->", "=>", "→", "⟶", "⇒", "−>")) |
-    token(Token::Kind::colon, one_of(":.")) | token(Token::Kind::plus, spelt("+", "⁺", "^+")) |
-    token(Token::Kind::minus, spelt("-", "−", "–", "⁻", "^-", "^−"));
-// `(3)` and `3)` are ways to number a line too.
-const auto line = x3::rule<class TokensRule, Tokens>() =
-    gap >> -(-x3::lit('(') >> &(+digit >> ')') >> any_token >> ')') >>
-    *(gap >> (any_token | ('(' >> *(gap >> any_token) >> gap >> (')' | missing("')'"))))) >> gap >>
-    -(spelt(";", "#", "//") >> rest_of_line) >> (x3::eoi | missing("a name or a number"));
-
-Tokens parse(const Span& text) {
-  State state{*text.source};
-  Tokens tokens;
-  parse_all(text.text(), line, state, tokens);
-  return tokens;
+constexpr auto marks_last(bool Token::*flag, auto parser) {
+  return with_span(parser, [flag](TokenLine& line, const Span&) {
+    if (!line.tokens.empty()) line.tokens.back().*flag = true;
+  });
 }
+
+constexpr auto gap = *(blank | ',');
+constexpr auto any_token =
+    token(Token::Kind::name, lexemes::name) | token(Token::Kind::number, lexemes::number) |
+    token(arrow, spelt("=>", "→", "⟶", "⇒") | (dash >> -x3::lit(' ') >> '>')) |
+    token(assign, assign_sign) | token(colon, one_of(":.")) | token(plus, spelt("+", "⁺", "^+")) |
+    token(minus, spelt("⁻") | (-x3::lit('^') >> dash));
+constexpr auto closing = marks_last(&Token::closes_list, x3::lit(')'));
+constexpr auto list = marks_last(&Token::opens_list, x3::lit('(')) >> *(gap >> any_token) >> gap >>
+                      (closing | missing("')'"));
+constexpr auto comment =
+    (';' >> with_span(rest_of_line,
+                      [](TokenLine& line, const Span& span) { line.after_semicolon = span; })) |
+    (spelt("#", "//") >> rest_of_line);
+
+// `(3)` and `3)` are ways to number a line too.
+const auto line = x3::rule<class TokensRule, TokenLine>() =
+    gap >> -(&(+digit >> ')') >> any_token >> closing) >> *(gap >> (any_token | list)) >> gap >>
+    -comment >> (x3::eoi | missing("a name or a number"));
+
+const auto tuple = x3::rule<class TupleRule, TokenLine>() =
+    -spelt("(", "[", "{", "<", "⟨") >> +(gap >> token(Token::Kind::number, +digit)) >> gap >>
+    -(spelt("...", "…", ". . .") >> gap) >> -spelt(")", "]", "}", ">", "⟩") >> gap >> -comment;
 
 }  // namespace
 }  // namespace fractran::counter::line_syntax
 
-std::vector<fractran::counter::Token> fractran::counter::parse_tokens(const Span& line) {
-  return line_syntax::parse(line);
+namespace fractran::counter {
+
+TokenLine parse_tokens(const Span& line) {
+  parsing::State state{*line.source};
+  TokenLine tokens;
+  parse_all(line.text(), line_syntax::line, state, tokens);
+  return tokens;
 }
+
+std::vector<Token> parse_tuple(const Span& line) {
+  parsing::State state{*line.source};
+  TokenLine numbers;
+  return parses(line.text(), line_syntax::tuple, state, numbers) ? numbers.tokens
+                                                                 : std::vector<Token>();
+}
+
+}  // namespace fractran::counter

@@ -1,24 +1,22 @@
-// One line of a register machine as a row of tokens. Parentheses and commas only part them.
+// One line of a listing as a row of tokens. Parentheses and commas only part them.
 #pragma once
 
-#include <string>
 #include <vector>
 
-#include "runtime/text/source_text.hpp"
+#include "compiler/counter/token.hpp"
 
 namespace fractran::counter {
 
-struct Token {
-  // A `colon` may also be the full stop after a label.
-  enum class Kind { name, number, colon, plus, minus, arrow };
-
-  Kind kind = Kind::name;
-  Span span;
-  // With subscripts as plain digits, and a number without leading zeros.
-  std::string text;
+struct TokenLine {
+  std::vector<Token> tokens;
+  // The comment, if it begins with a `;`, without that.
+  std::optional<Span> after_semicolon;
 };
 
-// Leaves out the comment. Throws Error.
-std::vector<Token> parse_tokens(const Span& line);
+// Throws Error.
+TokenLine parse_tokens(const Span& line);
+
+// The numbers of a line that has only those, in brackets or not, as in `(2, 3, 0, ...)`.
+std::vector<Token> parse_tuple(const Span& line);
 
 }  // namespace fractran::counter

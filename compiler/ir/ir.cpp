@@ -98,8 +98,12 @@ std::vector<std::string> unique_names(const Program& program, const std::vector<
     const Register& reg = program.registers[id];
     const std::string_view base =
         reg.kind == Register::Kind::fault ? "fault" : std::string_view(reg.name);
-    const std::size_t count = ++uses[base];
-    names[id] = count == 1 ? std::string(base) : fmt::format("{}.{}", base, count);
+    std::size_t& count = uses[base];
+    names[id] = base;
+    if (++count == 1) continue;
+    // A machine's label may itself look like a numbered name.
+    while (uses.contains(names[id] = fmt::format("{}.{}", base, count))) ++count;
+    uses[names[id]] = 1;
   }
   return names;
 }

@@ -41,7 +41,7 @@ class CallLowering {
     Body body{&routine_, parameters,      builder_.here(), builder_.new_state(),
               targets_,  frame_.repeats()};
     for (const RegisterId reg : parameters) builder_.mark_set(reg);
-    if (routine_.is_standard) body.blame = frame_.blame(span_);
+    if (is_ours()) body.blame = frame_.blame(span_);
     body.outermost_call =
         frame_.body.outermost_call.source != nullptr ? frame_.body.outermost_call : call_.name;
     body.statement = builder_.statement();
@@ -130,9 +130,9 @@ class CallLowering {
     shared.result = builder_.new_register(name + ".result");
     context_.accumulators.insert(context_.accumulators.end(), {marker, shared.result});
 
-    const Span blame = routine_.is_standard ? frame_.blame(span_) : Span();
+    const Span blame = is_ours() ? frame_.blame(span_) : Span();
     ir::Subroutine subroutine{builder_.new_state(), builder_.new_state(), marker};
-    subroutine.end = routine_.is_standard ? blame : routine_.end;
+    subroutine.end = is_ours() ? blame : routine_.end;
     describe_interface(subroutine, shared, bound);
     context_.queue.push_back({.routine = &routine_,
                               .registers = shared.parameters,
@@ -146,6 +146,9 @@ class CallLowering {
     context_.call_graph.subroutines.push_back(std::move(subroutine));
     return shared;
   }
+
+  // Whether the user did not write the routine, so that its code is blamed on the call.
+  bool is_ours() const { return routine_.is_standard || context_.source.machine != nullptr; }
 
   void describe_interface(ir::Subroutine& subroutine, const SharedBody& shared,
                           const RegisterList& bound) const {

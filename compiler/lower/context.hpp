@@ -24,7 +24,7 @@ struct Body {
   // Whether it can run more than once, and so find its registers as it left them.
   bool repeats = false;
   bool is_shared = false;
-  // For the standard library: the user's call, which its edges and faults are blamed on.
+  // For a routine of ours: the user's call, which its edges and faults are blamed on.
   Span blame = {};
   // The name in the top-level call that this copy is part of.
   Span outermost_call = {};

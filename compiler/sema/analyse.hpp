@@ -6,6 +6,7 @@
 // then follow the calls. evaluator.hpp runs the result.
 #pragma once
 
+#include "compiler/sema/machine_notes.hpp"
 #include "compiler/sema/modules.hpp"
 #include "runtime/limits.hpp"
 
@@ -18,6 +19,8 @@ struct InterfaceRegister {
   bool is_output = false;
   bool is_bit = false;
   std::optional<Integer> prime;
+  // What an input is when it is not given.
+  Integer first_value = {};
   Shape shape = {};
   // See CheckedProgram::slot_of.
   std::size_t first_slot = 0;
@@ -56,6 +59,8 @@ struct CheckedProgram {
   std::vector<std::pair<ast::VariableId, Integer>> preamble;
   bool halts_in_calls = false;
   bool has_arrays = false;
+  // Only if the source is the translation of a machine.
+  std::shared_ptr<const MachineNotes> machine;
   Diagnostics warnings;
   // Statements and operators, with calls expanded.
   std::size_t size = 0;

@@ -30,6 +30,19 @@ void pin(Expr& written, InterfaceRegister& reg, std::map<Integer, Span>& owners,
   }
 }
 
+void set_first_value(Expr& written, bool is_input, InterfaceRegister& reg,
+                     ExpressionChecker& expressions, Reporter& reporter) {
+  const Integer* value = expressions.check_constant(written, "an input's first value");
+  if (value == nullptr) return;
+  if (!is_input || !reg.shape.empty()) {
+    reporter.error(written.span, "only an input that is no array can have a first value");
+  } else if (reg.is_bit && *value > 1) {
+    reporter.error(written.span, in_quotes(reg.name) + " is a bit, so it must be 0 or 1");
+  } else {
+    reg.first_value = *value;
+  }
+}
+
 // An array that is an input and an output may repeat its size, or leave it out.
 void check_same_shape(Port& port, const InterfaceRegister& reg, ExpressionChecker& expressions,
                       Reporter& reporter) {
@@ -64,6 +77,7 @@ class ExpectationChecker {
       const auto [earlier, is_new] = named.try_emplace(range.slot, range.place.variable.name);
       if (!is_new) report_duplicate(scope_.reporter(), range.place.variable.name, earlier->second);
     }
+    add_first_values(expectation, named);
     if (expectation.filter) check_before_run(*expectation.filter);
     if (expectation.given) {
       for (PrintItem& item : *expectation.given) {
@@ -82,6 +96,22 @@ class ExpectationChecker {
  private:
   bool is_only_output(VariableId id) const {
     return id < interface_.size() && !interface_[id].is_input;
+  }
+
+  // An input that the `for` leaves out has its first value, as if it were named with that one. It
+  // goes in front, as the other ranges may depend on it.
+  void add_first_values(Expectation& expectation, const std::map<std::size_t, Span>& named) const {
+    std::vector<Expectation::Range> added;
+    for (VariableId id = 0; id < interface_.size(); ++id) {
+      const InterfaceRegister& reg = interface_[id];
+      if (reg.first_value.is_zero() || named.contains(reg.first_slot)) continue;
+      Expectation::Range& range = added.emplace_back();
+      range.place.variable = {reg.name, id};
+      range.first = {Number{reg.first_value}, reg.name};
+      range.slot = reg.first_slot;
+      range.name = reg.shown_name();
+    }
+    expectation.ranges.insert(expectation.ranges.begin(), added.begin(), added.end());
   }
 
   // A name of its own can feed standard input, and is otherwise most likely a slip.
@@ -187,6 +217,8 @@ void declare_ports(std::vector<Port>& ports, Scope& scope, ExpressionChecker& ex
       scope.reporter().error(port.prime->span,
                              "an array has a prime for each element, so it cannot be pinned");
     if (port.prime) pin(*port.prime, reg, owners, expressions, scope.reporter());
+    if (port.first_value)
+      set_first_value(*port.first_value, port.is_input, reg, expressions, scope.reporter());
   }
 }
 

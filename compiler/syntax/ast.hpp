@@ -203,6 +203,7 @@ struct Port {
   bool is_input = false;
   bool is_bit = false;
   std::optional<Expr> prime;
+  std::optional<Expr> first_value;
   std::vector<Expr> sizes;
 };
 

@@ -260,7 +260,8 @@ const auto block_def = required(lines >> '{', "'{'") >>
 
 const auto port_def = into(&Port::variable, variable) >> *onto(&Port::sizes, index) >>
                       -(token(':') >> required(sets(&Port::is_bit, keyword("bit")), "'bit'")) >>
-                      -(token('@') >> into(&Port::prime, operand));
+                      -(token('@') >> into(&Port::prime, operand)) >>
+                      -(equals >> into(&Port::first_value, operand));
 constexpr auto add_input = [](Module& file, Port value) {
   value.is_input = true;
   file.ports.push_back(std::move(value));

@@ -1,31 +1,30 @@
-// Turing machines in the busy beaver community's text form, such as 1RB1LB_1LA1RZ.
-// grammar.cpp reads one, and to_minsky.cpp writes it as a source.
+// Turing machines: tables of quintuples, and the busy beaver community's line, as in 1RB1LB_1LA1RZ.
+//
+// A row is one line of either form, and a setting a line such as `tape 1011`. read_machine.cpp
+// picks the form, and has beaver.hpp or quintuples.hpp make its rows the table of runtime/tape.hpp.
+// translate.cpp writes that as a source.
 #pragma once
 
-#include <optional>
-#include <vector>
-
-#include "runtime/text/source_text.hpp"
+#include "compiler/machine/translation.hpp"
 
 namespace fractran::turing {
 
-struct Transition {
-  std::size_t write = 0;
-  bool moves_right = false;
-  // A state that the machine does not have is the halt.
-  std::size_t next = 0;
+struct Machine {
+  TuringTable table;
+  std::size_t start = 0;
+  // From the head rightwards. If there is one, even an empty one, results show the tape.
+  std::optional<std::vector<std::size_t>> tape;
+  // That of the first row.
+  Span span;
+  std::vector<Span> expectations;
 };
 
-// One entry for each symbol. An empty one, written ---, halts without writing.
-using State = std::vector<std::optional<Transition>>;
-using Machine = std::vector<State>;
+// `tape` may be null, and otherwise replaces the text's own. Throws Error.
+Machine read_machine(const SourceText& text, const SourceText* tape, Diagnostics& warnings);
 
-inline char state_letter(std::size_t state) { return static_cast<char>('A' + state); }
-
-// Throws Error.
-Machine parse_machine(const SourceText& source);
-
-// A Minsky source that runs the machine on a blank tape, with the outputs `steps` and `marks`.
-std::string to_minsky(const Machine& machine);
+// Translates the machine to Minsky source, with the outputs `steps` and `marks`, whose places lead
+// back to `text`. Throws Error.
+CheckedProgram analyse_machine(const SharedText& text, const MachineRequest& request,
+                               Diagnostics& warnings);
 
 }  // namespace fractran::turing

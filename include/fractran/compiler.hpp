@@ -22,6 +22,16 @@ FractionList compile_source(std::string_view source,
 FractionList load_program(std::string_view text, const std::string& name,
                           Optimisation optimisation = Optimisation::balanced);
 
+struct MachineSettings {
+  // The first content of a Turing machine's tape. Results then have the output "tape".
+  std::optional<std::string> tape = {};
+  // Adds the output "instructions" to a register machine.
+  bool counts_instructions = false;
+};
+
+FractionList load_program(std::string_view text, const std::string& name, Optimisation optimisation,
+                          const MachineSettings& settings);
+
 struct CheckResult {
   // As in "12 cases passed at -O0, -O1 and -Os".
   std::string summary;
@@ -44,7 +54,7 @@ struct Agreement {
 };
 
 // Compares the list of each level with a direct evaluation of the source, as `check
-// --against-source` does. The text is a machine if `name` ends in .rm or .tm. The timeout is for
+// --against-source` does. The text is a machine if `name` says so. The timeout is for
 // each run. Throws ProgramError.
 Agreement check_against_source(std::string_view source, const std::string& name = "<source>",
                                double timeout_seconds = 10);

@@ -47,7 +47,7 @@ struct ProofReport {
   std::string json;
 };
 
-// Every `expect` line, at every level. The text is a machine if `name` ends in .rm or .tm.
+// Every `expect` line, at every level. The text is a machine if `name` says so.
 ProofReport prove_source(std::string_view source, const ProofRequest& request = {},
                          const std::string& name = "<source>");
 ProofReport prove_claim(const FractionList& list, const Claim& claim,

@@ -44,8 +44,8 @@ class ProgramError : public std::runtime_error {
 };
 
 struct RunRequest {
-  // Values for the named inputs. Those left out are 0. An array is given whole, as in {"a",
-  // "3,1,4"}, or by element, as in {"a[0]", "3"}.
+  // Values for the named inputs. Those left out have their first values. An array is given whole,
+  // as in {"a", "3,1,4"}, or by element, as in {"a[0]", "3"}.
   std::map<std::string, std::string> inputs = {};
   // Replaces the list's own start.
   std::optional<std::string> start = {};
@@ -93,6 +93,8 @@ struct InputInfo {
   bool is_bit = false;
   // More than 1 only for an array.
   std::size_t elements = 1;
+  // What it is if it is not given.
+  std::string first_value = "0";
 };
 
 struct RunReport {
@@ -101,7 +103,7 @@ struct RunReport {
   std::string steps;
   // From each prime of the last N to its exponent.
   std::map<std::string, std::string> state;
-  // An array has an entry for each element, such as "a[0]".
+  // An array has an entry for each element, such as "a[0]". A Turing machine's "tape" is text.
   std::map<std::string, std::string> outputs;
   std::string printed;
   std::vector<std::string> powers = {};

@@ -1,7 +1,8 @@
 // The project's examples, with inputs that show them off.
 import { newSheet, type Sheet } from "./sheet";
 
-const usualInputs = { a: "17", b: "5", n: "10", r1: "17", r2: "5", R1: "17", R2: "5" };
+const ofMachines = { r1: "17", r2: "5", R1: "17", R2: "5", x1: "17", x2: "5", X: "17" };
+const usualInputs = { a: "17", b: "5", n: "10", ...ofMachines };
 const bits = { a: "1", b: "1", cin: "1" };
 
 const settings: Record<string, Partial<Sheet>> = {
@@ -17,6 +18,8 @@ const settings: Record<string, Partial<Sheet>> = {
   "rule110.minsky": { inputs: { generations: "12" } },
   "sort.minsky": { inputs: { a: "3,1,4,1,5" } },
   "universal.minsky": { inputs: { program: "22315175", n: "18" }, level: "s" },
+  "machines/beaver.rm": { inputs: {} },
+  "machines/first_values.rm": { inputs: {} },
   "classic/primegame.frac": { powersOf: "2" },
   "classic/pigame.frac": { inputs: { n: "1" }, powersOf: "2" },
 };

@@ -25,7 +25,7 @@ const sourceRules: Rule[] = [
 const listRules: Rule[] = [comment, number, [/^(::|>|\\[a-z]+)/, "keyword"], word];
 const machineRules: Rule[] = [
   comment,
-  [/^\w+(?=\s*:)/, "labelName"],
+  [/^\w+(?=\s*:(?!=))/, "labelName"],
   number,
   [/^[a-z]+\b/i, "keyword"],
   word,

@@ -46,8 +46,9 @@ export class InputFields {
       };
     // An input may be called `constructor` or `__proto__`.
     const given = new Map(Object.entries(sheet.inputs));
-    const fields = compiled.inputs.map(({ name, is_bit, elements }) => {
-      const hint = elements > 1 ? `${String(elements)} values: 3,1,…` : is_bit ? "0 or 1" : "0";
+    const fields = compiled.inputs.map(({ name, is_bit, elements, first_value }) => {
+      const single = is_bit && first_value === "0" ? "0 or 1" : first_value;
+      const hint = elements > 1 ? `${String(elements)} values: 3,1,…` : single;
       return field(name, line(hint), given.get(name) ?? "", (value) => {
         sheet.inputs = { ...sheet.inputs, [name]: value };
         this.onChange();

@@ -36,7 +36,7 @@ export interface Compiled {
   size: number;
   /** The first few thousand. */
   fractions: { text: string; rule: string; line: number }[];
-  inputs: { name: string; is_bit: boolean; elements: number }[];
+  inputs: { name: string; is_bit: boolean; elements: number; first_value: string }[];
   warnings: Message[];
   is_plus_plus: boolean;
 }

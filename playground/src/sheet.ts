@@ -10,8 +10,9 @@ export interface Sheet extends Program {
 
 export const extensions = ["minsky", "frac", "fpp", "rm", "tm"];
 
+/** That of the name's language. Examples of register machines have extensions of their own. */
 export function extensionOf(name: string): string {
-  return name.slice(name.lastIndexOf(".") + 1);
+  return name.slice(name.lastIndexOf(".") + 1).replace(/^(loop|while|goto)$/, "rm");
 }
 
 export function isList(sheet: Sheet): boolean {
@@ -26,7 +27,7 @@ export function programOf({ name, text, level }: Sheet): Program {
   return { name, text, level };
 }
 
-/** An empty field means 0, and a value for an input that is gone is kept but not used. */
+/** An empty field means the first value, and a value for an input that is gone is kept but not used. */
 export function settingsOf(sheet: Sheet, inputNames: string[]): Settings {
   const given = Object.entries(sheet.inputs).filter(
     ([name, value]) => inputNames.includes(name) && value.trim() !== "",

@@ -45,7 +45,7 @@ std::vector<InputInfo> FractionList::inputs() const {
   for (const Label* label : loaded_->program.labels_of(Role::input)) {
     const std::string_view name = array_name(label->name);
     if (found.empty() || found.back().name != name)
-      found.push_back({std::string(name), label->is_bit, 0});
+      found.push_back({std::string(name), label->is_bit, 0, label->first_value.to_string()});
     ++found.back().elements;
   }
   return found;

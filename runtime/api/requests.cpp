@@ -1,6 +1,7 @@
 #include "runtime/api/requests.hpp"
 
 #include "runtime/notation/header.hpp"
+#include "runtime/views/result_text.hpp"
 
 namespace fractran {
 
@@ -35,6 +36,8 @@ RunReport report_run(const FractionList& list, const RunRequest& request,
     report.state[prime.to_string()] = exponent.to_string();
   for (const NamedValue& output : shown_outputs(job.program(), result.number))
     report.outputs[output.name] = output.value.to_string();
+  if (const std::optional<std::string> tape = last_tape(job.program(), result))
+    report.outputs["tape"] = *tape;
   return report;
 }
 

@@ -3,6 +3,7 @@
 #include "runtime/api/requests.hpp"
 #include "runtime/debug/debugger.hpp"
 #include "runtime/views/result_text.hpp"
+#include "runtime/views/tape_trace.hpp"
 
 namespace fractran {
 namespace {
@@ -29,7 +30,13 @@ void add_what_is_next(const Debugger& debugger, Snapshot& snapshot) {
   if (const std::optional<std::size_t> statement = debugger.statement()) {
     const Program& program = anatomy.program();
     snapshot.line = anatomy.main_line(program.statements->statements[*statement].span);
-    snapshot.variables = shown_values(variables_at(program, *statement, debugger.number()));
+    const auto variables = variables_at(program, *statement, debugger.number());
+    snapshot.variables = shown_values(variables);
+    if (!program.statements->turing) return;
+    const auto [state, tape, rule] = turing_position(program, *statement, variables);
+    snapshot.variables.push_back({"state", state->name});
+    snapshot.variables.push_back({"tape", tape.around_head("[", "]")});
+    if (rule != nullptr) snapshot.line = rule->span.line();
   }
 }
 
@@ -93,6 +100,8 @@ Snapshot Stepper::look() const {
       snapshot.factors.push_back({base.to_string(), exponent.to_string(), anatomy.name(base)});
     if (number.bits() <= most_decimal_bits) snapshot.decimal = number.value().to_string();
     snapshot.outputs = shown_values(output_variables(anatomy.program(), number));
+    if (const auto tape = result ? last_tape(anatomy.program(), *result) : std::nullopt)
+      snapshot.outputs.push_back({"tape", *tape});
     for (const Integer& power : debugger.powers()) snapshot.powers.push_back(power.to_string());
     if (snapshot.failure.empty()) add_what_is_next(debugger, snapshot);
     return snapshot;

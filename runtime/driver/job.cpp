@@ -15,7 +15,9 @@ Job::Job(FractionList given, const Settings& settings, const std::optional<Facto
     : list(std::move(given)),
       loaded(LoadedProgram::of(list).for_start(settings.start.has_value())),
       options(settings.options) {
-  start = first_number(program(), read_inputs(program(), settings.inputs),
+  std::vector<NamedValue> inputs = read_inputs(program(), settings.inputs);
+  if (!settings.start) inputs = with_first_values(program(), std::move(inputs));
+  start = first_number(program(), inputs,
                        settings.start || program().main().start ? settings.start : usual_start);
   options.machine.unreduced = loaded.options.unreduced;
 }

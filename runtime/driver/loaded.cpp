@@ -3,10 +3,12 @@
 namespace fractran {
 
 Language language_of(const std::string& file_name) {
+  const std::string extension = extension_of(file_name);
   for (const auto& [name, language] : language_names) {
-    if (name == extension_of(file_name)) return language;
+    if (name == extension) return language;
   }
-  return Language::frac;
+  constexpr std::array of_machines{"urm", "rap", "loop", "while", "goto"};
+  return std::ranges::count(of_machines, extension) > 0 ? Language::rm : Language::frac;
 }
 
 FractionList LoadedProgram::read(const Source& source, ReadOptions options) {

@@ -58,6 +58,28 @@ void check_lines(const Job& job, const ViewOptions& view) {
     throw Error("only a source that is compiled without optimisation can be followed by lines");
 }
 
+RunResult trace_by_lines(const Job& job, const ViewOptions& view, Console& console,
+                         const std::function<void(std::string_view)>& write) {
+  const Program& program = job.program();
+  const Selection shown = select_variables(program, view.shown);
+  std::size_t rows = 0;
+  const auto write_row = [&](const std::string& text) {
+    if (rows++ == view.most_rows) throw EnoughRows();
+    write(text);
+  };
+  if (program.statements->turing) {
+    const TapeTable table(program, shown);
+    if (!view.as_json) write(table.heading());
+    return trace_tape(program, job.start, job.options, shown, console, [&](const TapeRow& row) {
+      write_row(view.as_json ? line_json(row) : table.row(row));
+    });
+  }
+  if (!view.as_json) write(line_table_heading());
+  return trace_lines(program, job.start, job.options, shown, console, [&](const LineRow& row) {
+    write_row(view.as_json ? line_json(row) : line_table_row(row));
+  });
+}
+
 }  // namespace
 
 WrittenList write_list(const FractionList& list, ListFormat format) {
@@ -92,17 +114,9 @@ Plot plot_view(const Job& job, const ViewOptions& view, Console& console) {
 std::optional<TraceResult> trace_view(const Job& job, const ViewOptions& view, Console& console,
                                       const std::function<void(std::string_view)>& write) try {
   check_lines(job, view);
-  std::size_t rows = 0;
-  if (view.by_lines) {
-    const Selection shown = select_variables(job.program(), view.shown);
-    if (!view.as_json) write(line_table_heading());
-    const auto add_line = [&](const LineRow& row) {
-      if (rows++ == view.most_rows) throw EnoughRows();
-      write(view.as_json ? line_json(row) : line_table_row(row));
-    };
-    return {{trace_lines(job.program(), job.start, job.options, shown, console, add_line)}};
-  }
+  if (view.by_lines) return {{trace_by_lines(job, view, console, write)}};
 
+  std::size_t rows = 0;
   Anatomy anatomy(job.program(), job.start.value_or(Factored()), job.options.machine.unreduced);
   anatomy.show_only(view.shown);
   TraceTable table(anatomy);

@@ -1,14 +1,19 @@
 #include "runtime/notation/header.hpp"
 
+#include <fmt/ranges.h>
+
 #include <array>
 #include <map>
 #include <set>
 
+#include "runtime/array_shape.hpp"
 #include "runtime/limits.hpp"
 #include "runtime/notation/element_order.hpp"
 #include "runtime/notation/grammar.hpp"
+#include "runtime/notation/reader.hpp"
 #include "runtime/number/primes.hpp"
 #include "runtime/text/diagnostic.hpp"
+#include "runtime/text/unicode.hpp"
 #include "runtime/text/wording.hpp"
 
 namespace fractran::notation {
@@ -32,9 +37,11 @@ struct Line {
   bool is_version() const {
     return key == "fractran" && !name.empty() && value.empty() && is_decimal(name);
   }
+  bool has_name() const {
+    return is_quoted(name) || (!name.empty() && name.find(' ') == std::string_view::npos);
+  }
   bool is_plain_register() const {
-    return (key == "input" || key == "output") && !name.empty() && !value.empty() &&
-           name.find(' ') == std::string_view::npos && is_decimal(value);
+    return (key == "input" || key == "output") && has_name() && !value.empty() && is_decimal(value);
   }
   static bool is_decimal(std::string_view text) {
     return text.find_first_not_of("0123456789") == std::string_view::npos;
@@ -52,8 +59,11 @@ std::vector<Line> leading_comments(const Span& whole) {
     if (text.empty()) continue;
     if (text.front() != '#' && text.front() != '%') break;
     text = trimmed(text.substr(1));
-    const std::size_t colon = std::min(text.find(':'), text.size());
-    const std::size_t space = std::min(text.find_first_of(" \t"), colon);
+    const std::size_t space = std::min(text.find_first_of(" \t:"), text.size());
+    // A name in quotes may hold colons of its own.
+    const std::size_t after_quotes = space + 1 + quoted_length(trimmed(text.substr(space)));
+    const bool has_quotes = after_quotes < text.size() && text[after_quotes] == ':';
+    const std::size_t colon = has_quotes ? after_quotes : std::min(text.find(':'), text.size());
     lines.push_back({text.substr(0, space), trimmed(text.substr(space, colon - space)),
                      trimmed(text.substr(std::min(colon + 1, text.size())))});
   }
@@ -70,14 +80,24 @@ Label read_label(const SourceText& source, Role role, const Line& line) {
           is_fault ? Span() : prime};
 }
 
-void mark_bits(const SourceText& source, const std::vector<Line>& lines, Program& program) {
-  std::map<std::string_view, Label*> inputs = inputs_by_name(program);
-  for (const Line& line : lines) {
-    if (line.key != "bit" || !line.name.empty() || line.value.empty()) continue;
-    const auto input = inputs.find(line.value);
+// These lines speak of registers that others declare.
+void read_details(const SourceText& source, const std::vector<Line>& lines, Program& program) {
+  const std::map<std::string_view, Label*> inputs = inputs_by_name(program);
+  const auto input_named = [&](std::string_view name) -> Label& {
+    const auto input = inputs.find(name);
     if (input == inputs.end())
-      throw Error(Span::of(source, line.value), "no header line declares this input");
-    input->second->is_bit = true;
+      throw Error(Span::of(source, name), "no header line declares this input");
+    return *input->second;
+  };
+  for (const Line& line : lines) {
+    if (line.key == "bit" && line.name.empty() && !line.value.empty())
+      input_named(line.value).is_bit = true;
+  }
+  for (const Line& line : lines) {
+    const Span value = Span::of(source, line.value);
+    if (line.key == "first-value")
+      set_first_value(input_named(line.name), parse_natural(value), value);
+    if (line.key == "tape-symbols") set_tape_symbols(program, line.value, value);
   }
 }
 
@@ -96,14 +116,15 @@ void read_line(const SourceText& source, const Line& line, Program& program) {
   } else if (line.key == "zeros" && line.name.empty() && line.value == hidden_word) {
     program.hides_zeros = true;
   }
-  if (line.name.empty() || line.name.find(' ') != std::string_view::npos) return;
+  if (!line.has_name()) return;
   for (const Role role : roles) {
     if (line.key == role_word(role)) program.labels.push_back(read_label(source, role, line));
   }
 }
 
 bool is_writable(const Label& label) {
-  const std::string_view forbidden = label.role == Role::fault ? "" : " :=";
+  const std::string_view forbidden =
+      label.role == Role::fault || is_quoted(label.name) ? "" : " :=";
   return !label.name.empty() && std::ranges::none_of(label.name, [&](char byte) {
     return static_cast<unsigned char>(byte) < ' ' || forbidden.find(byte) != std::string_view::npos;
   });
@@ -124,7 +145,7 @@ bool read_header(const Span& text, Program& program) {
     return false;
   }
   for (const Line& line : lines) read_line(*text.source, line, program);
-  mark_bits(*text.source, lines, program);
+  read_details(*text.source, lines, program);
   check_labels(program);
   put_elements_in_order(program.labels);
   return true;
@@ -146,7 +167,7 @@ void check_labels(const Program& program) {
     const std::string prime = abridged(label.prime);
     if (!is_writable(label)) {
       throw Error(label.span, fmt::format("'{}' cannot be a register's name", name),
-                  "a name has no blanks, ':' or '='");
+                  "a name has no blanks, ':' or '=', unless it is in double quotes");
     }
     if (label.prime.bit_length() > limits::prime_bits || !is_prime(label.prime)) {
       throw Error(label.span, fmt::format("'{}' is given {}, which is not a prime", name, prime));
@@ -163,6 +184,31 @@ void check_labels(const Program& program) {
     }
     owner = &label;
   }
+}
+
+void set_first_value(Label& input, Integer value, const Span& place) {
+  if (input.is_bit && value > 1)
+    throw Error(place, fmt::format("'{}' is a bit, so it must be 0 or 1", excerpt(input.name)));
+  input.first_value = std::move(value);
+}
+
+void set_tape_symbols(Program& program, std::string_view symbols, const Span& place) {
+  const std::vector<const Label*> outputs = program.labels_of(Role::output);
+  for (const std::string_view name : tape_registers) {
+    if (std::ranges::count(outputs, name, &Label::name) == 0)
+      throw Error(place, fmt::format("a tape needs an output named '{}'", name));
+  }
+  program.tape_symbols.clear();
+  for (; !symbols.empty(); symbols.remove_prefix(program.tape_symbols.back().size())) {
+    if (static_cast<unsigned char>(symbols.front()) <= ' ')
+      throw Error(place, "the symbols of a tape have no blanks between them");
+    program.tape_symbols.emplace_back(symbols.substr(0, sequence_length(symbols.front())));
+  }
+  if (program.tape_symbols.size() < 2) throw Error(place, "a tape has at least two symbols");
+}
+
+std::string symbols_text(const Program& program) {
+  return fmt::format("{}", fmt::join(program.tape_symbols, ""));
 }
 
 std::string fault_text(const Label& fault) {
@@ -187,7 +233,10 @@ std::string write_header(const Program& program, std::string_view comment) {
       add(fmt::format("{} {}", role_word(label.role), label.name), label.prime.to_string());
     }
     if (label.is_bit) add("bit", label.name);
+    if (!label.first_value.is_zero())
+      add("first-value " + label.name, label.first_value.to_string());
   }
+  if (!program.tape_symbols.empty()) add("tape-symbols", symbols_text(program));
   return text;
 }
 

@@ -29,6 +29,12 @@ void check_labels(const Program& program);
 
 std::map<std::string_view, Label*> inputs_by_name(Program& program);
 
+// Each of these two throws Error at `place`. The labels are there already.
+void set_first_value(Label& input, Integer value, const Span& place);
+// A character for each digit.
+void set_tape_symbols(Program& program, std::string_view symbols, const Span& place);
+std::string symbols_text(const Program& program);
+
 // The message of a fault, with its place.
 std::string fault_text(const Label& fault);
 

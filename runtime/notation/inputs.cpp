@@ -26,12 +26,17 @@ std::vector<NamedValue> read_inputs(const Program& program, const std::vector<Gi
   for (const Label* label : program.labels_of(Role::input))
     arrays[array_name(label->name)].push_back(label);
   std::vector<NamedValue> inputs;
-  for (const auto& [name, value, whole] : given) {
-    const std::vector<const Label*>& elements = arrays[name];
-    if (elements.empty() || std::ranges::find(elements, name, &Label::name) != elements.end()) {
+  for (const auto& [written, value, whole] : given) {
+    // A shell takes the quotes from "door open"=1.
+    const std::string quoted = '"' + written + '"';
+    const std::string& name =
+        !arrays.contains(written) && arrays.contains(quoted) ? quoted : written;
+    const auto array = arrays.find(name);
+    if (array == arrays.end() || std::ranges::count(array->second, name, &Label::name) > 0) {
       inputs.push_back({name, parse_natural(value), whole});
       continue;
     }
+    const std::vector<const Label*>& elements = array->second;
     const std::vector<Span> parts = split_at_commas(value);
     if (parts.size() != elements.size()) {
       throw Error(value,

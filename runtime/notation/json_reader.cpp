@@ -8,6 +8,7 @@
 #include "runtime/notation/element_order.hpp"
 #include "runtime/notation/header.hpp"
 #include "runtime/notation/json_tree.hpp"
+#include "runtime/notation/reader.hpp"
 
 namespace fractran::notation {
 namespace {
@@ -37,7 +38,10 @@ class JsonReader {
       program_.main().start = parse_positive(content_of(*start), "the start value");
     for (const Role role : named_roles) read_labels(role);
     read_bits();
+    read_first_values();
     read_faults();
+    if (const JsonValue* symbols = field("tape-symbols"))
+      set_tape_symbols(program_, symbols->text, symbols->span);
     if (fractions == nullptr) throw Error(document.span, R"(the field "fractions" is missing)");
     warn_of_unknown_fields();
     check_labels(program_);
@@ -153,6 +157,15 @@ class JsonReader {
       const auto input = inputs.find(name.text);
       if (input == inputs.end()) throw Error(name.span, "this is not the name of an input");
       input->second->is_bit = true;
+    }
+  }
+
+  void read_first_values() {
+    const std::map<std::string_view, Label*> inputs = inputs_by_name(program_);
+    for (const auto& [name, value] : members_of_field("first-values")) {
+      const auto input = inputs.find(name->text);
+      if (input == inputs.end()) throw Error(name->span, "this is not the name of an input");
+      set_first_value(*input->second, parse_natural(content_of(*value)), value->span);
     }
   }
 

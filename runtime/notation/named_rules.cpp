@@ -18,8 +18,9 @@ class NameTable {
  public:
   explicit NameTable(const std::vector<RuleLine>& lines) {
     for (const RuleLine& line : lines) {
-      for (const NamedPower& power : line.taken) note(power);
-      for (const NamedPower& power : line.given) note(power);
+      for (const auto& side : line.sides) {
+        for (const NamedPower& power : side) note(power);
+      }
     }
     PrimeSequence sequence;
     for (Label& label : labels_) {
@@ -35,15 +36,14 @@ class NameTable {
   Factored product_of(const std::vector<NamedPower>& powers) const {
     Factored product;
     for (const NamedPower& power : powers)
-      product.multiply(labels_[places_.at(power.name.text())].prime, power.exponent);
+      product.multiply(labels_[places_.at(power.name)].prime, power.exponent);
     return product.sorted();
   }
 
  private:
   void note(const NamedPower& power) {
-    const auto [place, is_new] = places_.try_emplace(power.name.text(), labels_.size());
-    if (is_new)
-      labels_.push_back({Role::input, std::string(power.name.text()), 0, false, power.name});
+    const auto [place, is_new] = places_.try_emplace(power.name, labels_.size());
+    if (is_new) labels_.push_back({Role::input, power.name, 0, false, power.name_span});
     if (!power.prime) return;
     Label& label = labels_[place->second];
     if (*power.prime < 2) throw Error(power.span, fmt::format("{} is not a prime", *power.prime));
@@ -82,15 +82,16 @@ void warn_of_stray_word(const std::vector<RuleLine>& lines, Diagnostics& warning
   std::set<std::string_view> known;
   for (const RuleLine& line : lines) {
     if (line.kind == RuleLine::Kind::start) continue;
-    for (const NamedPower& power : line.taken) known.insert(power.name.text());
-    for (const NamedPower& power : line.given) known.insert(power.name.text());
+    for (const auto& side : line.sides) {
+      for (const NamedPower& power : side) known.insert(power.name);
+    }
   }
   for (const RuleLine& line : lines) {
-    for (const NamedPower& power : line.given) {
-      if (known.contains(power.name.text())) continue;
+    for (const NamedPower& power : line.sides.front()) {
+      if (known.contains(power.name) || is_quoted(power.name)) continue;
       warnings.emplace_back(
-          Severity::warning, power.name,
-          fmt::format("'{}' is put in the start, but no rule names it", excerpt(power.name.text())),
+          Severity::warning, power.name_span,
+          fmt::format("'{}' is put in the start, but no rule names it", excerpt(power.name)),
           "a comment begins with '#'");
       return;
     }
@@ -108,15 +109,52 @@ void warn_of_code_page(const std::vector<Label>& names, Diagnostics& warnings) {
                         "if it looks wrong, save the file as UTF-8");
 }
 
+constexpr const char* comment_hint =
+    "on the XXIIVV wiki a rule with nothing on its left is a comment; here a comment begins with "
+    "'#'";
+
 void warn_if_always_applies(const List& list, Diagnostics& warnings) {
   const auto takes_nothing = [](const Item& item) {
     return std::get<Fraction>(item.action).denominator.is_one();
   };
   const auto found = std::ranges::find_if(list.items, takes_nothing);
-  if (found == list.items.end() || found + 1 == list.items.end()) return;
+  if (found == list.items.end()) return;
   warnings.emplace_back(Severity::warning, found->span,
-                        "this rule takes nothing, so no rule below it is ever tried",
-                        "a comment begins with '#'");
+                        found + 1 == list.items.end()
+                            ? "this rule takes nothing, so the run never halts"
+                            : "this rule takes nothing, so no rule below it is ever tried",
+                        comment_hint);
+}
+
+// Such a comment is prose, which need not read as names at all.
+Error with_comment_hint(const Error& error, const SourceText& text) {
+  Diagnostics diagnostics = error.diagnostics();
+  if (const std::optional<ShownPlace>& place = diagnostics.front().place) {
+    const std::string_view line = text.line(text.line_at(place->offset));
+    const std::size_t first = line.find_first_not_of(": \t");
+    if (first != std::string_view::npos && line[first] == '>')
+      diagnostics.front().hint = comment_hint;
+  }
+  return Error(std::move(diagnostics));
+}
+
+void add_rules(const RuleLine& line, const NameTable& names, List& list) {
+  if (line.number && line.sides.size() != 2)
+    throw Error(*line.number,
+                "a fraction goes with one '>' between what is taken and what is given");
+  for (std::size_t side = 1; side < line.sides.size(); ++side) {
+    Fraction meant{names.product_of(line.sides[side]), names.product_of(line.sides[side - 1])};
+    if (line.number) check_number(*line.number, meant);
+    list.items.push_back({std::move(meant), line.span});
+  }
+}
+
+Factored start_of(const RuleLine& line, const NameTable& names) {
+  if (line.number && line.sides.front().empty())
+    return parse_positive(*line.number, "the start value");
+  Factored start = names.product_of(line.sides.front());
+  if (line.number) check_number(*line.number, {start, {}});
+  return start;
 }
 
 }  // namespace
@@ -130,7 +168,7 @@ bool has_named_rules(std::string_view text) {
   return false;
 }
 
-void read_named_rules(const Span& text, Program& program, Diagnostics& warnings) {
+void read_named_rules(const Span& text, Program& program, Diagnostics& warnings) try {
   const std::vector<RuleLine> lines = parse_rule_lines(text);
   const NameTable names(lines);
   for (const Role role : {Role::input, Role::output}) {
@@ -139,17 +177,8 @@ void read_named_rules(const Span& text, Program& program, Diagnostics& warnings)
   }
   Factored start;
   for (const RuleLine& line : lines) {
-    Fraction meant{names.product_of(line.given), names.product_of(line.taken)};
-    const bool is_bare_number =
-        line.kind == RuleLine::Kind::start && line.number && line.given.empty();
-    if (is_bare_number) {
-      meant.numerator = parse_positive(*line.number, "the start value");
-    } else if (line.number) {
-      check_number(*line.number, meant);
-    }
-    if (line.kind == RuleLine::Kind::start) start *= meant.numerator;
-    if (line.kind == RuleLine::Kind::rule)
-      program.main().items.push_back({std::move(meant), line.span});
+    if (line.kind == RuleLine::Kind::start) start *= start_of(line, names);
+    if (line.kind == RuleLine::Kind::rule) add_rules(line, names, program.main());
   }
   program.main().start = start.sorted();
   program.keeps_tests = true;
@@ -157,6 +186,11 @@ void read_named_rules(const Span& text, Program& program, Diagnostics& warnings)
   warn_of_code_page(names.labels(), warnings);
   warn_of_stray_word(lines, warnings);
   warn_if_always_applies(program.main(), warnings);
+  if (program.item_count() == 0)
+    warnings.emplace_back(Severity::warning, Span{text.source, text.begin, text.begin},
+                          "no rule here has a '>', so a run halts at once");
+} catch (const Error& error) {
+  throw with_comment_hint(error, *text.source);
 }
 
 }  // namespace fractran::notation

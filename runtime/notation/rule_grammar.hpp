@@ -11,7 +11,9 @@ namespace fractran::notation {
 
 // `name`, `name.7`, `name^2` or `name.7^2`.
 struct NamedPower {
-  Span name;
+  // With its quotes, if it has any.
+  std::string name;
+  Span name_span;
   std::optional<Integer> prime;
   Integer exponent = 1;
   Span span;
@@ -23,9 +25,8 @@ struct RuleLine {
   Kind kind = Kind::start;
   // A rule's fraction, or the number after `AC`.
   std::optional<Span> number;
-  // Only a rule takes.
-  std::vector<NamedPower> taken;
-  std::vector<NamedPower> given;
+  // What the arrows part. Only a rule has more than one: it turns each into the next.
+  std::vector<std::vector<NamedPower>> sides;
   Span span;
 };
 

@@ -181,9 +181,34 @@ inline constexpr auto rest_of_line = *none_of("\n");
 // What word processors and web pages put in place of a space.
 inline constexpr auto typeset_space =
     spelt("\u00A0", "\u2002", "\u2003", "\u2009", "\u200A", "\u200B", "\u202F", "\u3000", "\uFEFF");
+// A blank within a line, as it may come from a PDF, where a form feed ends each page.
+inline constexpr auto page_blank =
+    one_of(" \t\f\v") | typeset_space |
+    spelt("\u2004", "\u2005", "\u2006", "\u2007", "\u2008", "\u205F", "\u2060", "\u00AD");
+
+// A whole word, in any case. Its spellings are in lower case.
+template <class... Spellings>
+constexpr auto any_case(Spellings... spellings) {
+  return Custom([all = std::array{std::string_view(spellings)...}](
+                    Iterator& first, Iterator last, const auto& /*context*/, auto& /*value*/) {
+    const Iterator end =
+        std::find_if(first, last, [](char byte) { return !is_letter(byte) && !is_digit(byte); });
+    if (std::ranges::find(all, lower_case(text_between(first, end))) == all.end()) return false;
+    first = end;
+    return true;
+  });
+}
 
 // The value of what `digits` matched.
 Integer number_from(std::string_view text);
+
+// Whether the grammar matches all of `text`, a part of the state's source.
+template <class Grammar, class Value>
+bool parses(std::string_view text, const Grammar& grammar, State& state, Value& value) {
+  Iterator first = text.data();
+  const Iterator last = first + text.size();
+  return x3::parse(first, last, x3::with<StateTag>(state)[grammar], value) && first == last;
+}
 
 // Parses all of `text`, a part of the state's source. The grammar throws Error rather than fail.
 template <class Grammar, class FullState, class Value>

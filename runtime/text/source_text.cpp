@@ -121,10 +121,10 @@ Span Span::original() const {
   if (source == nullptr || !source->original_) return *this;
   const std::size_t number = source->line_at(begin);
   const Span& origin = source->origins_[number - 1];
-  if (origin.text() != source->line(number)) return origin;
+  if (origin.text() != source->line(number)) return origin.original();
   // The line was copied as it stands, so the columns carry over too.
   const std::uint32_t first = origin.begin + (begin - source->line_starts_[number - 1]);
-  return {origin.source, first, std::min(first + (end - begin), origin.end)};
+  return Span{origin.source, first, std::min(first + (end - begin), origin.end)}.original();
 }
 
 std::size_t Span::line() const {

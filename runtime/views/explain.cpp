@@ -83,12 +83,18 @@ void find_hidden_in(const Anatomy& anatomy, const List& list, Diagnostics& warni
 std::string size_summary(const Anatomy& anatomy, NumberStyle style) {
   const Program& program = anatomy.program();
   const std::optional<Factored>& start = program.main().start;
-  return fmt::format(
-      "{}, {}{}", counted(program.item_count(), "fraction"),
-      counted(anatomy.basis().size(), "prime"),
-      start ? ", start " + (start->bits() <= short_bits ? style(start->value())
-                                                        : start->to_string(" * ", style))
-            : "");
+  const auto shown = [&](const Factored& number) {
+    return number.bits() <= short_bits ? style(number.value()) : number.to_string(" * ", style);
+  };
+  std::string text = fmt::format("{}, {}", counted(program.item_count(), "fraction"),
+                                 counted(anatomy.basis().size(), "prime"));
+  if (!start) return text;
+  text += ", start " + shown(*start);
+  if (const std::vector<NamedValue> preset = with_first_values(program, {}); !preset.empty()) {
+    text += fmt::format(", or {} with the first values",
+                        shown(first_number(program, preset).value_or(*start).sorted()));
+  }
+  return text;
 }
 
 std::string explain(const Anatomy& anatomy) {

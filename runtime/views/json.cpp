@@ -4,6 +4,7 @@
 
 #include "runtime/limits.hpp"
 #include "runtime/notation/header.hpp"
+#include "runtime/views/result_text.hpp"
 #include "runtime/views/writer.hpp"
 
 namespace fractran {
@@ -57,6 +58,22 @@ Json certificate_json(const endless::Certificate& certificate) {
           {"barriers", std::move(barriers)}};
 }
 
+Json line_document(const LineRow& row) {
+  Json document{{"step", row.step.to_string()}};
+  if (row.statement.source != nullptr) {
+    document["line"] = row.statement.line();
+    document["statement"] = row.statement_text();
+  }
+  Json& variables = document["variables"] = Json::object();
+  for (const VariableValue& variable : row.variables) {
+    for (std::size_t i = 0; i < variable.elements.size(); ++i)
+      append_field(variables, element_name(variable.name, variable.shape, i),
+                   variable.elements[i].to_string());
+  }
+  if (!row.printed.empty()) document["printed"] = row.printed;
+  return document;
+}
+
 }  // namespace
 
 std::string write_json(const Program& program, const std::vector<std::string>& items) {
@@ -74,10 +91,13 @@ std::string write_json(const Program& program, const std::vector<std::string>& i
   }
   for (const Label& label : program.labels) {
     if (label.is_bit) document["bits"].push_back(label.name);
+    if (!label.first_value.is_zero())
+      append_field(document["first-values"], label.name, label.first_value.to_string());
     if (label.role == Role::fault)
       append_field(document["faults"], label.prime.to_string(), notation::fault_text(label));
   }
   if (program.hides_zeros) document["zeros"] = notation::hidden_word;
+  if (!program.tape_symbols.empty()) document["tape-symbols"] = notation::symbols_text(program);
   if (program.dialect == Dialect::plus_plus) document["dialect"] = notation::plus_plus_name;
   return json_line(document);
 }
@@ -97,6 +117,8 @@ std::string result_json(const Program& program, const RunResult& result, const R
   for (const NamedValue& output : shown_outputs(program, result.number)) {
     append_field(document["outputs"], output.name, output.value.to_string());
   }
+  if (const std::optional<std::string> tape = last_tape(program, result))
+    document["outputs"]["tape"] = *tape;
   if (extras.powers) {
     Json& powers = document["powers"] = Json::array();
     for (const Integer& exponent : *extras.powers) powers.push_back(exponent.to_string());
@@ -132,19 +154,13 @@ std::string trace_json(const Anatomy& anatomy, const TraceRow& row) {
   return json_line(document);
 }
 
-std::string line_json(const LineRow& row) {
-  Json document{{"step", row.step.to_string()}};
-  if (row.statement.source != nullptr) {
-    document["line"] = row.statement.line();
-    document["statement"] = row.statement_text();
-  }
-  Json& variables = document["variables"] = Json::object();
-  for (const VariableValue& variable : row.variables) {
-    for (std::size_t i = 0; i < variable.elements.size(); ++i)
-      append_field(variables, element_name(variable.name, variable.shape, i),
-                   variable.elements[i].to_string());
-  }
-  if (!row.printed.empty()) document["printed"] = row.printed;
+std::string line_json(const LineRow& row) { return json_line(line_document(row)); }
+
+std::string line_json(const TapeRow& row) {
+  Json document = line_document(row.line);
+  document["state"] = row.position.state->name;
+  document["tape"] = row.position.tape.around_head("", "");
+  document["head"] = row.position.tape.head();
   return json_line(document);
 }
 

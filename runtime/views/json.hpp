@@ -4,7 +4,7 @@
 
 #include "runtime/endless/certificate.hpp"
 #include "runtime/views/anatomy.hpp"
-#include "runtime/views/line_trace.hpp"
+#include "runtime/views/tape_trace.hpp"
 #include "runtime/views/trace.hpp"
 
 namespace fractran {
@@ -27,6 +27,7 @@ std::string result_json(const Program& program, const RunResult& result, const R
 std::string trace_json(const Anatomy& anatomy, const TraceRow& row);
 
 std::string line_json(const LineRow& row);
+std::string line_json(const TapeRow& row);
 
 std::string error_json(std::size_t line, const Diagnostics& diagnostics);
 

@@ -44,7 +44,7 @@ Selection select_variables(const Program& program, const std::vector<std::string
 
 LineRow line_row(const Program& program, std::optional<std::size_t> statement, Machine& machine,
                  const Selection& shown) {
-  LineRow row{machine.steps(), {}, {}};
+  LineRow row{.step = machine.steps(), .index = statement};
   if (statement) {
     row.statement = program.statements->statements[*statement].span;
     row.variables = variables_at(program, *statement, machine.number());

@@ -16,6 +16,8 @@ struct LineRow {
   std::vector<VariableValue> variables;
   // Since the row before.
   std::string printed = {};
+  // Among the program's statements.
+  std::optional<std::size_t> index = {};
 };
 
 // These need a program with statements, and throw Error.

@@ -75,11 +75,17 @@ std::vector<VariableValue> output_variables(const Program& program, const Factor
   return variables;
 }
 
-std::string output_lines(const Program& program, const Factored& number, std::string_view remark) {
+std::string output_lines(const Program& program, const RunResult& result, std::string_view remark) {
   std::string text;
-  for (const VariableValue& output : output_variables(program, number))
+  for (const VariableValue& output : output_variables(program, result.number))
     text += fmt::format("{} = {}{}\n", output.name, output.text(), remark);
+  if (const std::optional<std::string> tape = last_tape(program, result))
+    text += fmt::format("tape = {}\n", *tape);
   return text;
+}
+
+std::optional<std::string> last_tape(const Program& program, const RunResult& result) {
+  return result.status == Status::halted ? shown_tape(program, result.number) : std::nullopt;
 }
 
 std::string summary_line(const RunResult& result) {

@@ -10,8 +10,11 @@ namespace fractran {
 std::string number_line(const RunResult& result, NumberStyle style);
 
 // A line such as `q = 3` or `a = [3, 1, 4]` for each output, with `remark` at its end.
-std::string output_lines(const Program& program, const Factored& number,
+std::string output_lines(const Program& program, const RunResult& result,
                          std::string_view remark = "");
+
+// The output `tape`, if the program shows one and has halted.
+std::optional<std::string> last_tape(const Program& program, const RunResult& result);
 
 // As in `halted after 26 steps`.
 std::string summary_line(const RunResult& result);

@@ -6,6 +6,7 @@
 #include "compiler/turing/machine.hpp"
 #include "prover/formulas/formulas.hpp"
 #include "runtime/notation/lowest_terms.hpp"
+#include "runtime/views/tape_trace.hpp"
 #include "runtime/views/writer.hpp"
 #include "tests/support/programs.hpp"
 
@@ -22,6 +23,20 @@ bool may_be_huge(std::string_view bytes) {
 void run_briefly(const Program& program) {
   StringConsole console("12 ab\n");
   Run(program, program.main().start.value_or(Factored(30)), {.max_steps = 200}, console).finish();
+}
+
+// A machine that was read must compile, be followed by lines and read back, so an Error is a fault.
+void follow_machine(const CheckedProgram& source) {
+  const Program program = compile_with_statements(source);
+  StringConsole console;
+  if (program.statements->turing) {
+    const TapeTable table(program, {});
+    trace_tape(program, program.main().start, {.max_steps = 200}, {}, console,
+               [&](const TapeRow& row) { table.row(row); });
+  } else {
+    trace_lines(program, program.main().start, {.max_steps = 200}, {}, console, line_table_row);
+  }
+  if (program.item_count() < 100) list(write_program(Anatomy(program), ListFormat::factored));
 }
 
 // Nothing if it has a large array, which is legal too, and as slow.
@@ -71,18 +86,24 @@ void fuzz_machine(std::string_view bytes) {
   if (may_be_huge(bytes)) return;
   std::optional<counter::Machine> machine;
   Diagnostics warnings;
-  error_of([&] { machine = counter::read_machine(SourceText("fuzz", bytes), warnings); });
+  const MachineRequest request{.counts_instructions = bytes.size() % 2 == 0};
+  SharedText text;
+  error_of([&] {
+    text = make_text("fuzz", bytes);
+    counter::looks_like_machine(*text);
+    machine = counter::read_machine(*text, request, warnings);
+  });
   if (!machine) return;
-  const auto compile_and_run = [&] {
-    run_briefly(
-        compile(counter::analyse_machine(make_text("fuzz", bytes), warnings), Optimisation::none)
-            .program);
+  // Only the source language knows whether an expectation, a division or a nesting is in order.
+  const auto may_be_refused = [](const counter::Instruction& one) {
+    return one.code.find_first_of("/%(") != std::string::npos;
   };
-  // A machine that was read must compile, so an Error is a fault unless it is the user's `expect`.
-  if (machine->expectations.empty()) {
-    compile_and_run();
+  const auto follow = [&] { follow_machine(counter::analyse_machine(text, request, warnings)); };
+  if (machine->expectations.empty() &&
+      std::ranges::none_of(machine->instructions, may_be_refused)) {
+    follow();
   } else {
-    error_of(compile_and_run);
+    error_of(follow);
   }
 }
 
@@ -114,9 +135,22 @@ void fuzz_claim(std::string_view bytes) {
 }
 
 void fuzz_turing(std::string_view bytes) {
-  std::string source;
-  error_of([&] { source = turing::to_minsky(turing::parse_machine(SourceText("fuzz", bytes))); });
-  if (!source.empty()) run_briefly(compiled(source, Optimisation::none));
+  if (may_be_huge(bytes)) return;
+  std::optional<turing::Machine> machine;
+  Diagnostics warnings;
+  const MachineRequest request{.tape = bytes.size() % 2 == 0 ? make_text("tape", "10_1") : nullptr};
+  SharedText text;
+  error_of([&] {
+    text = make_text("fuzz", bytes);
+    machine = turing::read_machine(*text, request.tape.get(), warnings);
+  });
+  if (!machine) return;
+  const auto follow = [&] { follow_machine(turing::analyse_machine(text, request, warnings)); };
+  if (machine->expectations.empty()) {
+    follow();
+  } else {
+    error_of(follow);
+  }
 }
 
 }  // namespace fractran::testing

@@ -1,0 +1,124 @@
+// Which style a text is in.
+#include "compiler/counter/written.hpp"
+
+#include "compiler/counter/forms.hpp"
+#include "compiler/machine/lines.hpp"
+
+namespace fractran::counter {
+namespace {
+
+const ShownPlace& place_of(const Error& error) { return error.diagnostics().front().place.value(); }
+
+// Whether a line that no style can read is more likely meant for a program.
+bool has_sign_of_program(std::string_view line) {
+  const std::string code = lower_case(line.substr(0, line.find_first_of(";#")));
+  return std::ranges::any_of(
+      std::array{"= ", ":=", "!=", "<", "←", "≠", "≔", "[", "loop ", "while ", "if "},
+      [&](std::string_view sign) { return code.find(sign) != std::string::npos; });
+}
+
+// Leading lines such as `X = 3` are first values, if the program proper assigns with another sign.
+void take_first_values(WrittenMachine& program) {
+  std::vector<WrittenInstruction>& all = program.instructions;
+  const auto sets_constant = [&](const WrittenInstruction& one) {
+    return one.word == all.front().word && one.labels.empty() && constant_assigned_by(one);
+  };
+  const auto proper = std::ranges::find_if_not(all, sets_constant);
+  const auto uses_sign = [&](const WrittenInstruction& one) {
+    return one.word == all.front().word;
+  };
+  if (proper == all.end() || std::any_of(proper, all.end(), uses_sign)) return;
+  for (const WrittenInstruction& one : std::span(all.begin(), proper))
+    program.first_values.push_back({one.registers.front(), constant_assigned_by(one).value()});
+  all.erase(all.begin(), proper);
+}
+
+bool most_lines_are_unlike_source(std::span<const Span> lines) {
+  constexpr std::size_t lines_looked_at = 50;
+  lines = lines.first(std::min(lines.size(), lines_looked_at));
+  std::size_t instructions = 0;
+  std::size_t others = 0;
+  bool is_unlike_source = false;
+  for (const Span& line : lines) {
+    try {
+      WrittenMachine listing;
+      read_instructions(parse_tokens(line).tokens, listing);
+      for (const WrittenInstruction& one : listing.instructions) {
+        ++(is_everyday_word(one.word) ? others : instructions);
+        // The source language has `inc r`, `jz r, l` and `halt` too.
+        const bool is_numbered = !one.labels.empty() && one.labels[0].kind == Token::Kind::number;
+        is_unlike_source = is_unlike_source || is_numbered || one.span.text().front() < 'a' ||
+                           one.span.text().ends_with(')') || one.word == "decjz";
+      }
+    } catch (const Error&) {
+      ++others;
+    }
+  }
+  return is_unlike_source && instructions > 2 * others;
+}
+
+}  // namespace
+
+void WrittenMachine::set_start(const Token& label) {
+  if (start) {
+    throw Error(Diagnostics{{Severity::error, label.span, "the start is given twice"},
+                            {Severity::note, start->span, "it is first given here"}});
+  }
+  start = label;
+}
+
+std::optional<Integer> constant_assigned_by(const WrittenInstruction& instruction) {
+  constexpr std::string_view front = "$ = ";
+  const std::string& code = instruction.code;
+  if (!code.starts_with(front) ||
+      code.find_first_not_of("0123456789", front.size()) != std::string::npos)
+    return std::nullopt;
+  return Integer::from_digits(code.substr(front.size()));
+}
+
+// Whatever reads as a listing is one. If neither reader can read it, the one that got further is
+// likelier to have the right complaint.
+WrittenMachine read_written(std::span<const Span> lines) {
+  if (std::optional<WrittenMachine> beaver = read_beaver(lines)) return std::move(*beaver);
+  std::optional<Error> as_listing;
+  try {
+    return read_listing(lines);
+  } catch (const Error& error) {
+    as_listing = error;
+  }
+  WrittenMachine program;
+  try {
+    program = read_statements(lines);
+  } catch (const Error& as_program) {
+    const std::size_t line = place_of(as_program).line;
+    const std::size_t listing_line = place_of(*as_listing).line;
+    if (line < listing_line ||
+        (line == listing_line && !has_sign_of_program(lines.front().source->line(line))))
+      throw Error(*as_listing);
+    throw;
+  }
+  const auto is_statement = [](const WrittenInstruction& one) {
+    return one.action == Action::test || one.code.find('=') != std::string::npos ||
+           (is_part_of_block(one.action) && one.action != Action::close);
+  };
+  if (std::ranges::none_of(program.instructions, is_statement)) throw Error(*as_listing);
+  match_blocks(program);
+  take_first_values(program);
+  return program;
+}
+
+bool looks_like_machine(const SourceText& text) try {
+  const std::vector<Span> lines = machine_lines(text).code;
+  if (lines.empty()) return false;
+  if (most_lines_are_unlike_source(lines)) return true;
+  const WrittenMachine machine = read_written(lines);
+  const auto has_own_sign = [](const WrittenInstruction& one) {
+    return one.word == ":=" || one.word == "<-";
+  };
+  return machine.style == WrittenMachine::Style::beaver ||
+         std::ranges::any_of(machine.instructions, has_own_sign);
+} catch (const Error&) {
+  return false;
+}
+
+}  // namespace fractran::counter
