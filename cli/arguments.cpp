@@ -18,6 +18,8 @@ using Words = std::vector<std::string>;
 constexpr char verbatim_mark = '\x01';
 
 std::string marked(const std::string& word) {
+  // After `--tape=` it would also take the next word for the value.
+  if (word.starts_with("--") && word.find('=') == word.size() - 1) return word + verbatim_mark;
   return word.find_first_of({'[', '{', verbatim_mark}) == 0 ? verbatim_mark + word : word;
 }
 

@@ -2,6 +2,8 @@
 
 #include <fmt/ranges.h>
 
+#include "compiler/counter/signs.hpp"
+
 namespace fractran::counter {
 namespace {
 
@@ -53,23 +55,12 @@ const WrittenForm* find_form(std::string_view word, std::size_t operands) {
   return found != written_forms.end() ? &*found : nullptr;
 }
 
-bool is_instruction_word(const Token& token) {
-  const std::string word = lower_case(token.text);
-  return token.kind == Token::Kind::name &&
-         std::ranges::any_of(written_forms,
-                             [&](const WrittenForm& form) { return is_spelling(word, form); });
-}
-
 // Whether the first token has a form with all the others as its operands.
 bool is_whole_instruction(TokenSpan tokens) {
   return find_form(lower_case(tokens[0].text), tokens.size() - 1) != nullptr;
 }
 
-bool is_sign(const Token& token) {
-  return token.kind == Token::Kind::plus || token.kind == Token::Kind::minus;
-}
-
-bool is_signed(TokenSpan tokens) { return tokens.size() > 1 && is_sign(tokens[1]); }
+bool is_signed(TokenSpan tokens) { return tokens.size() > 1 && tokens[1].is_sign(); }
 
 // Without a colon, the first token is a label if the instruction can only begin after it.
 bool begins_with_label(TokenSpan tokens) {
@@ -169,37 +160,6 @@ WrittenInstruction read_instruction(TokenSpan tokens) {
   return written;
 }
 
-// A sign that stands apart from a register, and touches a number, is that number's own. `R1 -1 2`
-// is the one exception, as no instruction comes before its sign.
-void reject_relative_jumps(TokenSpan tokens) {
-  bool is_in_instruction = false;
-  for (std::size_t i = 1; i + 1 < tokens.size(); ++i) {
-    const auto &before = tokens[i - 1], &sign = tokens[i], &after = tokens[i + 1];
-    is_in_instruction =
-        is_in_instruction || is_sign(before) ||
-        (is_instruction_word(before) && (before.text.size() > 1 || before.opens_list));
-    const bool is_attached = before.kind == Token::Kind::name && before.span.end == sign.span.begin;
-    if (is_in_instruction && is_sign(sign) && !is_attached && after.kind == Token::Kind::number &&
-        sign.span.end == after.span.begin) {
-      throw Error(sign.span.through(after.span), "relative jumps are not read",
-                  "give the line's own number or a label, or HALT to halt");
-    }
-  }
-}
-
-// What a PDF makes of typeset arrows: a long one comes in two parts, and the subscript of R₁⁺ comes
-// after its sign.
-void mend_arrows(std::vector<Token>& tokens) {
-  const auto arrow = std::ranges::find(tokens, Token::Kind::arrow, &Token::kind);
-  if (arrow == tokens.end() || arrow - tokens.begin() < 3 || !is_sign(arrow[-2])) return;
-  if (arrow[-1].kind == Token::Kind::number && lower_case(arrow[-3].text) == "r") {
-    arrow[-3].text += arrow[-1].text;
-  } else if (arrow[-1].kind != Token::Kind::minus) {
-    return;
-  }
-  tokens.erase(arrow - 1);
-}
-
 // How many tokens the first instruction has, with its label. Another can only follow one that has
 // parentheses, as in `Z(1) S(1)`.
 std::size_t first_length(TokenSpan tokens) {
@@ -227,6 +187,13 @@ std::size_t first_length(TokenSpan tokens) {
 
 }  // namespace
 
+bool is_instruction_word(const Token& token) {
+  const std::string word = lower_case(token.text);
+  return token.kind == Token::Kind::name &&
+         std::ranges::any_of(written_forms,
+                             [&](const WrittenForm& form) { return is_spelling(word, form); });
+}
+
 bool is_halt_word(const Token& token) {
   return token.kind == Token::Kind::name && find_form(lower_case(token.text), 0) != nullptr;
 }
@@ -238,8 +205,7 @@ bool is_everyday_word(std::string_view lower_case_word) {
 }
 
 void read_instructions(std::vector<Token> tokens, WrittenMachine& machine) {
-  mend_arrows(tokens);
-  reject_relative_jumps(tokens);
+  settle_signs(tokens);
   for (TokenSpan rest = tokens; !rest.empty();) {
     TokenSpan one = rest.first(first_length(rest));
     rest = rest.subspan(one.size());

@@ -9,6 +9,7 @@ namespace fractran::counter {
 // Adds the labels and the instructions of one line. Throws Error.
 void read_instructions(std::vector<Token> tokens, WrittenMachine& machine);
 
+bool is_instruction_word(const Token& token);
 // As in `HALT` or `end`.
 bool is_halt_word(const Token& token);
 

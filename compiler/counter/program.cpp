@@ -50,6 +50,11 @@ class ProgramReader {
       for (Statement& statement : is_davis ? read_to_comment(line) : read_whole(line))
         add(std::move(statement));
     }
+    // Without any assignment, only an IF with no THEN shows the language.
+    const auto& all = program_.instructions;
+    if (std::ranges::count(all, Action::statement, &WrittenInstruction::action) == 0 &&
+        std::ranges::count(all, Action::test, &WrittenInstruction::action) > 0)
+      program_.style = WrittenMachine::Style::davis;
     return std::move(program_);
   }
 

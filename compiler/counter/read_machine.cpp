@@ -19,7 +19,8 @@ class RegisterTable {
     const NameTable mentioned = names_;
     std::set<std::size_t> given;
     for (const auto& [token, value] : written.first_values) {
-      const std::optional<std::size_t> known = mentioned.find(token, "registers");
+      const std::optional<std::size_t> known =
+          mentioned.find({Token::Kind::name, token.span, register_name(token)}, "registers");
       const std::size_t index = known ? *known : mention(token);
       const std::string name = excerpt(registers_[index].name);
       if (!given.insert(index).second)

@@ -14,6 +14,7 @@ struct Token {
   enum class Kind { name, number, colon, plus, minus, arrow, assign, halt };
 
   bool is_operand() const { return kind == Kind::name || kind == Kind::number; }
+  bool is_sign() const { return kind == Kind::plus || kind == Kind::minus; }
 
   Kind kind = Kind::name;
   Span span;

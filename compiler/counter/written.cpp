@@ -9,12 +9,29 @@ namespace {
 
 const ShownPlace& place_of(const Error& error) { return error.diagnostics().front().place.value(); }
 
+Span line_of(const Error& error, std::span<const Span> lines) {
+  const SourceText& text = *lines.front().source;
+  return Span::of(text, text.line(place_of(error).line));
+}
+
 // Whether a line that no style can read is more likely meant for a program.
 bool has_sign_of_program(std::string_view line) {
   const std::string code = lower_case(line.substr(0, line.find_first_of(";#")));
   return std::ranges::any_of(
       std::array{"= ", ":=", "!=", "<", "←", "≠", "≔", "[", "loop ", "while ", "if "},
       [&](std::string_view sign) { return code.find(sign) != std::string::npos; });
+}
+
+// `inc r` is in both, and among such lines `r = 4` is a first value in the wrong place.
+bool is_more_than_listing(const WrittenMachine& program) {
+  const auto is_command = [](const WrittenInstruction& one) {
+    return one.action == Action::statement && one.code.find('=') == std::string::npos;
+  };
+  const bool has_commands = std::ranges::any_of(program.instructions, is_command);
+  return std::ranges::any_of(program.instructions, [&](const WrittenInstruction& one) {
+    if (constant_assigned_by(one)) return !has_commands;
+    return !one.code.empty() && !is_command(one);
+  });
 }
 
 // Leading lines such as `X = 3` are first values, if the program proper assigns with another sign.
@@ -27,7 +44,9 @@ void take_first_values(WrittenMachine& program) {
   const auto uses_sign = [&](const WrittenInstruction& one) {
     return one.word == all.front().word;
   };
-  if (proper == all.end() || std::any_of(proper, all.end(), uses_sign)) return;
+  const auto has_register = [](const WrittenInstruction& one) { return !one.registers.empty(); };
+  if (std::none_of(proper, all.end(), has_register) || std::any_of(proper, all.end(), uses_sign))
+    return;
   for (const WrittenInstruction& one : std::span(all.begin(), proper))
     program.first_values.push_back({one.registers.front(), constant_assigned_by(one).value()});
   all.erase(all.begin(), proper);
@@ -84,6 +103,7 @@ WrittenMachine read_written(std::span<const Span> lines) {
   try {
     return read_listing(lines);
   } catch (const Error& error) {
+    if (!parse_tuple(line_of(error, lines)).empty()) throw;
     as_listing = error;
   }
   WrittenMachine program;
@@ -93,15 +113,11 @@ WrittenMachine read_written(std::span<const Span> lines) {
     const std::size_t line = place_of(as_program).line;
     const std::size_t listing_line = place_of(*as_listing).line;
     if (line < listing_line ||
-        (line == listing_line && !has_sign_of_program(lines.front().source->line(line))))
+        (line == listing_line && !has_sign_of_program(line_of(as_program, lines).text())))
       throw Error(*as_listing);
     throw;
   }
-  const auto is_statement = [](const WrittenInstruction& one) {
-    return one.action == Action::test || one.code.find('=') != std::string::npos ||
-           (is_part_of_block(one.action) && one.action != Action::close);
-  };
-  if (std::ranges::none_of(program.instructions, is_statement)) throw Error(*as_listing);
+  if (!is_more_than_listing(program)) throw Error(*as_listing);
   match_blocks(program);
   take_first_values(program);
   return program;

@@ -6,13 +6,17 @@
 namespace fractran {
 namespace {
 
-// Lengthens each name that cannot be used, or that an earlier one has, until it is new.
+// Respells each name that cannot be used, or that an earlier one has, until it is new.
 std::vector<std::string> distinct_names(std::vector<std::string> names,
                                         bool (*is_usable)(std::string_view)) {
   const std::set<std::string> written(names.begin(), names.end());
   std::set<std::string> used;
   for (std::string& name : names) {
-    if (is_usable(name) && used.insert(name).second) continue;
+    const auto is_foreign = [](char byte) { return !is_plain_name(std::string{'_', byte}); };
+    if (std::ranges::none_of(name, is_foreign) && is_usable(name) && used.insert(name).second)
+      continue;
+    std::ranges::replace_if(name, is_foreign, '_');
+    if (is_usable(name) && !written.contains(name) && used.insert(name).second) continue;
     const std::string stem = name += '_';
     for (std::size_t count = used.size(); written.contains(name) || !used.insert(name).second;)
       name = stem + std::to_string(count++);
@@ -59,13 +63,7 @@ std::vector<std::string> as_source_names(std::vector<std::string> names) {
 
 std::vector<std::string> as_source_labels(std::vector<std::string> labels) {
   for (std::string& label : labels) {
-    std::ranges::replace_if(
-        label,
-        [](char byte) {
-          return !is_plain_name(std::string{'_', byte});
-        },
-        '_');
-    if (label.empty() || label.front() <= '9') label.insert(0, "L");
+    if (label.empty() || (label.front() >= '0' && label.front() <= '9')) label.insert(0, "L");
   }
   return distinct_names(std::move(labels), [](std::string_view label) { return label != "else"; });
 }

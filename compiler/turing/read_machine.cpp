@@ -36,7 +36,8 @@ bool is_beaver(const Span& first_row) {
   const std::vector<Span> fields = parse_fields(first_row);
   if (fields.empty()) return false;
   const std::string_view first = fields.front().text();
-  const bool begins_so = first.size() >= 3 && (first.front() <= '9' || first.starts_with("—"));
+  const bool begins_so =
+      first.size() >= 3 && (first.find_first_of("-0123456789") == 0 || first.starts_with("—"));
   return fields.size() == 1 || (begins_so && count_characters(fields[1].text()) > 1);
 }
 

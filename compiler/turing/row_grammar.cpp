@@ -66,7 +66,8 @@ Fields read_fields(const Span& line) {
   Fields row = parse<Fields>(line, fields).value_or(Fields());
   drop_decorations(row);
   if (row.size() == 5) return row;
-  const Fields with_commas = parse<Fields>(line, fields_with_commas).value_or(Fields());
+  Fields with_commas = parse<Fields>(line, fields_with_commas).value_or(Fields());
+  drop_decorations(with_commas);
   return with_commas.size() == 5 && row.size() > 2 ? with_commas : row;
 }
 

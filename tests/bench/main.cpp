@@ -17,8 +17,8 @@
 namespace fractran::testing {
 namespace {
 
-const std::vector<std::string> long_texts{"paste.txt", "wiki.txt", "rules.txt", "keys.json",
-                                          "machine.rm"};
+const std::vector<std::string> long_texts{"paste.txt",  "wiki.txt", "rules.txt",     "keys.json",
+                                          "machine.rm", "line.urm", "program.while", "table.tm"};
 
 struct Workload {
   std::string name;

@@ -59,6 +59,12 @@ void write_long_text(std::ostream& out, const std::string& name, int items) {
     out << R"({"fractions": ["3/2"])";
     each(R"(, "note{0}": {{}})");
     out << '}';
+  } else if (name == "line.urm") {
+    each("S({1}) ");
+  } else if (name == "program.while") {
+    each("M{0}: x{1} := x{1} + 1; ");
+  } else if (name == "table.tm") {
+    each("q{0} _ 1 * q{2}\n");
   } else {
     each("{0}: jzdec(r{1}, {2}, 1)\n");
   }

@@ -110,7 +110,7 @@ TEST(AgainstSource, HoldsForTheExampleMachines) {
     EXPECT_NE(found.verdict, Verdict::differs) << file.path();
     machines += found.verdict == Verdict::agrees ? 1 : 0;
   }
-  EXPECT_GE(machines, 2);
+  EXPECT_GE(machines, 8);
 }
 
 }  // namespace

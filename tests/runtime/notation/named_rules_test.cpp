@@ -15,7 +15,16 @@ TEST(NamedRules, NamesGetPrimesInOrderUnlessPinned) {
              {":: 5/2 left side > side right\nAC 18", "15/6 from 18"},
              {"# note\n; note\n  :: x#a x>y > é+ ( note ) // note\nx#a # note", "5/6 from 2"},
              {":: a>b; :: b -> a.2^3; a", "3/2 8/3 from 2"},
-             {":: > a\na^(10^30)", "2/1 from 2^1000000000000000000000000000000"},
+             {":: a > b\na^(10^30)", "3/2 from 2^1000000000000000000000000000000"},
+             {":: a > b > c d > a", "3/2 35/3 2/35 from 1"},
+             {":: a>b->c", "3/2 5/3 from 1"},
+             {":: ore bar\n:: egg > bar\nore", "3/5 from 2"},
+             {":: a > b :: b > c::c > ; a", "3/2 5/3 1/5 from 2"},
+             {":: a>b :: x>y > c", "3/2 7/5 from 1"},
+             {":: \"a > b; # c\"^2 > \"d :: e\".7\n\"a > b;  # c\"", "7/4 from 2"},
+             {":: “door open” > b\n\"door open\"", "3/2 from 2"},
+             {":: a > b\n\"\n  a long\n  text\n\"", "3/2 from 5"},
+             {":: 5\" nail > \"box\n5\"", "5/6 from 2"},
              {"```\n:: a > b\n```", "3/2 from 1"}}) {
     EXPECT_EQ(reading_of(text), reading) << text;
     EXPECT_EQ(warnings_of(text), "") << text;
@@ -24,8 +33,9 @@ TEST(NamedRules, NamesGetPrimesInOrderUnlessPinned) {
 
 TEST(NamedRules, MistakesHaveTheirPlace) {
   for (const auto& [text, message] :
-       Cases{{":: a b", "1:7: error: expected '>'"},
-             {":: a > b > c", "1:10: error: expected a name"},
+       Cases{{":: 3/2 a b", "1:4: error: a fraction goes with one '>'"},
+             {":: 3/2 a > b > c", "1:4: error: a fraction goes with one '>'"},
+             {":: > Step 1 of it\n:: a > b", "with nothing on its left is a comment"},
              {":: 2/3 a > b", "1:4: error: the names make this 3/2"},
              {":: a > b\nAC 6 a a", "2:4: error: the names make this 4"},
              {":: a > 2 b", "1:8: error: a number cannot be a name"},
@@ -41,6 +51,34 @@ TEST(NamedRules, MistakesHaveTheirPlace) {
               HasSubstr("2:1: warning: 'grian' is put in the start"));
   EXPECT_THAT(warnings_of(":: a > \xC3\xE5"), HasSubstr("read as Latin-1"));
   EXPECT_THAT(warnings_of(":: > a note\n:: a > b"), HasSubstr("no rule below it"));
+  EXPECT_THAT(warnings_of(":: a > b\n:: > a note"), HasSubstr("nothing on its left is a comment"));
+  EXPECT_THAT(warnings_of(":: a b"), HasSubstr("no rule here has a '>'"));
+}
+
+TEST(NamedRules, ChainsAndSharedLinesAreTheirRulesOneALine) {
+  for (const std::uint64_t seed : seeds(300)) {
+    Random random(seed);
+    const auto side = [&] {
+      std::string names;
+      for (int count = random.between(1, 2); count > 0; --count)
+        names += random.pick({" a", " b^2", " c#", " \"d > e\"", " \"f; :: g\""});
+      return names;
+    };
+    std::string dense;
+    std::string plain;
+    for (int chains = random.between(1, 4); chains > 0; --chains) {
+      std::string taken = side();
+      dense += "::" + taken;
+      for (int arrows = random.between(1, 3); arrows > 0; --arrows) {
+        const std::string given = side();
+        dense += " >" + given;
+        plain += fmt::format("::{} >{}\n", std::exchange(taken, given), given);
+      }
+      dense += random.pick({" ", "\n", "; "});
+    }
+    ASSERT_EQ(reading_of(dense), reading_of(plain)) << dense;
+    ASSERT_THAT(reading_of(dense), HasSubstr(" from 1"));
+  }
 }
 
 TEST(NamedRules, TheCompiledListGivesTheSameResultByConwaysRule) {
@@ -50,7 +88,7 @@ TEST(NamedRules, TheCompiledListGivesTheSameResultByConwaysRule) {
     const auto side = [&](int fewest, int most) {
       std::string names;
       for (int count = random.between(fewest, most); count > 0; --count)
-        names += random.pick({" a", " b", " c", " d", " a^2", " kept1"});
+        names += random.pick({" a", " b", " c", " d", " a^2", " kept1", " \"e: [f]\""});
       return names;
     };
     std::string text;
