@@ -10,8 +10,8 @@ namespace {
 
 using Instructions = std::span<const WrittenInstruction>;
 
-// Where an IF that only jumps has an END of its own. Each reading gives more of them one than the
-// reading before, so two that both fit are the same.
+// Where an IF that only jumps has an END of its own. Each reading gives one to all that the reading
+// before does, so if two fit, they use up the same ENDs.
 enum class Reading { nowhere, outside_blocks, before_end, everywhere };
 
 bool is_bare_jump(const WrittenInstruction& one) {
@@ -43,31 +43,41 @@ class Matcher {
   explicit Matcher(Reading reading) : reading_(reading) {}
 
   // Throws Error.
-  std::vector<WrittenInstruction> match(Instructions rest) && {
+  std::vector<WrittenInstruction> match(Instructions rest, Diagnostics& warnings) && {
     while (!rest.empty()) {
       const std::size_t length = short_if_length(rest);
       const bool is_whole = length > 0 && !has_end(rest.subspan(length));
+      if (is_whole && length == 4 && is_in_if() && rest.size() > 4 &&
+          rest[4].action == Action::close)
+        doubtful_else_ = rest[2].span;
       add(is_whole ? as_test(rest.first(length)) : rest.front());
       rest = rest.subspan(is_whole ? length : 1);
     }
     if (!open_.empty()) throw Error(matched_[open_.back()].span, "this block has no END");
+    if (doubtful_else_) {
+      warnings.emplace_back(Severity::warning, *doubtful_else_,
+                            "this ELSE is read as that of the inner IF, not of the one round it",
+                            "give the inner IF an END of its own, before or after the ELSE");
+    }
     return std::move(matched_);
   }
 
  private:
+  bool is_in_if() const {
+    return !open_.empty() && matched_[open_.back()].action == Action::open_if;
+  }
+
   bool has_end(Instructions after) const {
     if (reading_ == Reading::everywhere) return true;
     const Action next = after.empty() ? Action::halt : after.front().action;
-    const bool is_in_if = !open_.empty() && matched_[open_.back()].action == Action::open_if;
     // An ELSE here is its own, unless an IF round it could take that.
-    if (next == Action::open_else) return reading_ == Reading::before_end || !is_in_if;
+    if (next == Action::open_else) return reading_ == Reading::before_end || !is_in_if();
     return next == Action::close && (reading_ == Reading::before_end ||
                                      (reading_ == Reading::outside_blocks && open_.empty()));
   }
 
   void add(WrittenInstruction one) {
-    if (one.action == Action::open_else &&
-        (open_.empty() || matched_[open_.back()].action != Action::open_if))
+    if (one.action == Action::open_else && !is_in_if())
       throw Error(one.span, "this ELSE belongs to no IF");
     if (one.action == Action::close && open_.empty()) {
       // `M5: END` is how some GOTO programs halt.
@@ -89,6 +99,7 @@ class Matcher {
   // The indexes there of the instructions whose blocks are open.
   std::vector<std::size_t> open_;
   bool has_blocks_ = false;
+  std::optional<Span> doubtful_else_;
 };
 
 // In `} else {` the ELSE itself closes the first block.
@@ -111,7 +122,7 @@ void match_blocks(WrittenMachine& program) {
   for (const Reading reading :
        {Reading::before_end, Reading::everywhere, Reading::outside_blocks, Reading::nowhere}) {
     try {
-      program.instructions = Matcher(reading).match(program.instructions);
+      program.instructions = Matcher(reading).match(program.instructions, program.warnings);
       return;
     } catch (const Error& error) {
       if (!first_error) first_error = error;

@@ -41,6 +41,11 @@ class Doubter {
     if (std::ranges::any_of(written_.instructions, is_part_of_block, &WrittenInstruction::action))
       return;
     const Instruction& first = machine_.instructions.front();
+    if (first.action == Action::halt && lower_case(first.label) == "start") {
+      return warn(
+          first.span, "'start' is read as a label here, so the machine halts at once",
+          fmt::format("to start at the label {0}, write 'start at {0}'", first.span.text()));
+    }
     const std::size_t lowest = lowest_numbered();
     const std::vector<bool> is_reached = reachable(machine_);
     const auto stem = [&](std::size_t index) {
@@ -60,7 +65,7 @@ class Doubter {
     if (written_.start) return doubt_first_number();
     if (const WrittenInstruction* jump = find_jump_to_zero(written_)) {
       // Some courses on the URM count from 1, and halt so.
-      if (jump->word == "j") {
+      if (jump->code == "$ == $") {
         warn(jump->span, "this jumps to 0, so the lines are counted from 0, and it is no halt",
              "if they are, add the line 'start 0'; if they count from 1, jump to HALT here");
       }

@@ -32,12 +32,12 @@ constexpr auto list = marks_last(&Token::opens_list, x3::lit('(')) >> *(gap >> a
 constexpr auto comment =
     (';' >> with_span(rest_of_line,
                       [](TokenLine& line, const Span& span) { line.after_semicolon = span; })) |
-    (spelt("#", "//") >> rest_of_line);
+    (spelt("#", "//", "%") >> rest_of_line);
 
 // `(3)` and `3)` are ways to number a line too.
 const auto line = x3::rule<class TokensRule, TokenLine>() =
-    gap >> -(&(+digit >> ')') >> any_token >> closing) >> *(gap >> (any_token | list)) >> gap >>
-    -comment >> (x3::eoi | missing("a name or a number"));
+    *(gap >> ((&(+digit >> ')') >> any_token >> closing) | any_token | list)) >> gap >> -comment >>
+    (x3::eoi | missing("a name or a number"));
 
 const auto tuple = x3::rule<class TupleRule, TokenLine>() =
     -spelt("(", "[", "{", "<", "⟨") >> +(gap >> token(Token::Kind::number, +digit)) >> gap >>

@@ -100,7 +100,7 @@ class ListingReader {
     // A program may begin as a listing does, with `x := 3` or `GOTO M2`.
     const auto has_register = [](const WrittenInstruction& one) { return !one.registers.empty(); };
     if (assignment_ && std::ranges::none_of(machine_.instructions, has_register))
-      throw Error(*assignment_, "there are first values here, but no instruction has a register");
+      throw Error(*assignment_, "this sets a register, but no instruction has one");
     if (machine_.instructions.empty()) throw Error(lines.front(), "there are no instructions here");
     if (lone_numbers_.size() == 1) check_lone_number(lone_numbers_.front());
     for (const Tuple& tuple : lone_numbers_) {
@@ -124,7 +124,9 @@ class ListingReader {
       read_instructions(parsed.tokens, machine_);
     if (!parsed.after_semicolon) return;
     const Span& comment = *parsed.after_semicolon;
-    if (has_assignment(comment) && !assignment_) assignment_ = line;
+    // `GOTO M2; M1: x := 1` is a program's, but `halt ; x := 1` has only a remark.
+    const bool touches = line.source->text()[comment.begin - 2] != ' ';
+    if (touches && has_assignment(comment) && !assignment_) assignment_ = line;
     if (has_warned_of_comment_ || !reads_as_instruction(comment)) return;
     has_warned_of_comment_ = true;
     machine_.warnings.emplace_back(
@@ -133,10 +135,11 @@ class ListingReader {
         "to run it, put it on a line of its own; if it is a comment, begin it with '#'");
   }
 
-  // `start halt` is a label and an instruction.
+  // `start halt` is a label and an instruction, so a label such as `H` needs `start at H`.
   bool read_start(std::span<const Token> tokens) {
     const std::span<const Token> label = after_word(tokens, {"start", "begin", "entry"});
-    if (label.size() != 1 || !label[0].is_operand() || is_halt_word(label[0])) return false;
+    if (label.size() != 1 || !label[0].is_operand()) return false;
+    if (is_halt_word(label[0]) && !is_word(tokens[tokens.size() - 2], {"at"})) return false;
     machine_.set_start(label[0]);
     return true;
   }
@@ -151,9 +154,13 @@ class ListingReader {
     while (!values.empty()) {
       machine_.first_values.insert(machine_.first_values.end(), values.begin(), values.end());
       if (!parsed.after_semicolon) break;
-      TokenLine rest = tokens_in_comment(*parsed.after_semicolon);
-      values = first_values_in(rest.tokens);
-      if (!values.empty()) parsed = std::move(rest);
+      // Only as far as the next `;` is parsed, so that a long line is gone through once.
+      const Span rest = *parsed.after_semicolon;
+      const std::size_t length = std::min(rest.text().find(';'), rest.text().size() - 1) + 1;
+      TokenLine next = tokens_in_comment(Span::of(*rest.source, rest.text().substr(0, length)));
+      values = first_values_in(next.tokens);
+      if (next.after_semicolon) next.after_semicolon->end = rest.end;
+      if (!values.empty()) parsed = std::move(next);
     }
     return true;
   }

@@ -43,12 +43,18 @@ bool reads_as_statements(const Span& text) try {
 
 class ProgramReader {
  public:
-  WrittenMachine read(std::span<const Span> lines) && {
+  WrittenMachine read(const MachineLines& text) && {
+    const std::vector<Span>& lines = text.code;
     const bool is_davis = std::ranges::any_of(lines, has_sign_of_davis);
     program_.style = is_davis ? WrittenMachine::Style::davis : WrittenMachine::Style::program;
     for (const Span& line : lines) {
       for (Statement& statement : is_davis ? read_to_comment(line) : read_whole(line))
         add(std::move(statement));
+    }
+    for (const Span& comment : text.after_semicolons) {
+      const bool assigns = comment.text().find(":=") != std::string_view::npos;
+      if (!has_warned_ && !is_davis && assigns && reads_as_statements(comment))
+        warn_of_comment(comment);
     }
     // Without any assignment, only an IF with no THEN shows the language.
     const auto& all = program_.instructions;
@@ -88,7 +94,7 @@ class ProgramReader {
     has_warned_ = true;
     program_.warnings.emplace_back(
         Severity::warning, comment, "this is read as a comment, not as a statement",
-        "to run it, put it on a line of its own; if it is a comment, begin it with '#'");
+        "to run it, begin a line with it; if it is a comment, begin it with '#'");
   }
 
   void add(Statement statement) {
@@ -113,6 +119,6 @@ class ProgramReader {
 
 }  // namespace
 
-WrittenMachine read_statements(std::span<const Span> lines) { return ProgramReader().read(lines); }
+WrittenMachine read_statements(const MachineLines& text) { return ProgramReader().read(text); }
 
 }  // namespace fractran::counter

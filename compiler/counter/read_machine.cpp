@@ -1,7 +1,6 @@
 // From a written machine to one whose registers and targets are indexes.
 #include "compiler/counter/doubts.hpp"
 #include "compiler/counter/labels.hpp"
-#include "compiler/machine/lines.hpp"
 
 namespace fractran::counter {
 namespace {
@@ -79,8 +78,8 @@ void make_sure_tests_jumps(WrittenMachine& written) {
 }  // namespace
 
 Machine read_machine(const SourceText& text, const MachineRequest& request, Diagnostics& warnings) {
-  const auto [lines, expectations] = machine_lines(text);
-  if (lines.empty()) {
+  const MachineLines lines = machine_lines(text);
+  if (lines.code.empty()) {
     throw Error(Span{&text}, "there are no instructions here",
                 "a register machine has lines such as '1: inc(r, 2)'");
   }
@@ -89,7 +88,7 @@ Machine read_machine(const SourceText& text, const MachineRequest& request, Diag
   warnings.insert(warnings.end(), written.warnings.begin(), written.warnings.end());
 
   Machine machine{.registers = RegisterTable(written, warnings).in_natural_order(),
-                  .expectations = expectations};
+                  .expectations = lines.expectations};
   std::map<std::string, std::size_t> indexes;
   for (const Register& reg : machine.registers) indexes.emplace(reg.name, indexes.size());
   for (const WrittenInstruction& one : written.instructions) {

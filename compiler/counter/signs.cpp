@@ -24,9 +24,12 @@ void mend_arrow(std::vector<Token>& tokens) {
   }
 }
 
-// A word of one letter may as well be a register or a label.
-bool surely_begins_instruction(const Token& token) {
-  return is_instruction_word(token) && (token.text.size() > 1 || token.opens_list);
+// A label has a colon after it. A register has its sign, and may be called `s` or `zero`.
+bool surely_begins_instruction(const Token& token, const Token& next) {
+  if (!is_instruction_word(token) || next.kind == Token::Kind::colon) return false;
+  const std::string word = lower_case(token.text);
+  const bool may_be_register = next.is_sign() && is_everyday_word(word) && word != "jump";
+  return token.opens_list || (word.size() > 1 && !may_be_register);
 }
 
 }  // namespace
@@ -55,9 +58,8 @@ void settle_signs(std::vector<Token>& tokens) {
       settled.back().closes_list = number.closes_list;
       continue;
     }
-    const bool is_label = i + 1 < tokens.size() && tokens[i + 1].kind == Token::Kind::colon;
-    is_in_instruction =
-        is_in_instruction || token.is_sign() || (surely_begins_instruction(token) && !is_label);
+    is_in_instruction = is_in_instruction || token.is_sign() ||
+                        (i + 1 < tokens.size() && surely_begins_instruction(token, tokens[i + 1]));
     settled.push_back(token);
   }
   tokens = std::move(settled);

@@ -74,7 +74,8 @@ constexpr auto add_number = [](StatementState& state, const Span& span) {
 };
 constexpr auto variable =
     on(!(do_word | then_word | goto_word | else_word | end_word) >> name, add_register);
-const auto factor = variable | on(number, add_number) |
+const auto factor = writes("1", any_case("true")) | writes("0", any_case("false")) | variable |
+                    on(number, add_number) |
                     (writes("(", x3::lit('(')) >> nested(condition) >>
                      (writes(")", x3::lit(')')) | expected("')'"))) |
                     expected("a variable or a number");
@@ -95,8 +96,12 @@ constexpr auto relation = writes(" != ", unequal_sign) | writes(" == ", spelt("=
                           writes(" < ", x3::lit('<')) | writes(" > ", x3::lit('>'));
 constexpr auto connective = writes(" and ", any_case("and") | spelt("&&", "∧")) |
                             writes(" or ", any_case("or") | spelt("||", "∨"));
-const auto condition_def =
-    (-writes("not ", any_case("not") | spelt("¬")) >> sum >> -(relation >> sum)) % connective;
+constexpr auto doubtful_hash =
+    forbid(x3::lit('#'), "this could mean ≠, or begin a comment",
+           "write '!=' for the one; before a comment, write the test out, as in 'x != 0'");
+const auto condition_def = (-writes("not ", any_case("not") | spelt("¬")) >> sum >>
+                            ((relation >> sum) | -(gap >> doubtful_hash))) %
+                           connective;
 BOOST_SPIRIT_DEFINE(condition)
 
 // Statements.
@@ -147,7 +152,8 @@ constexpr auto command(std::string_view code, auto words) {
 }
 
 constexpr auto opens(auto word, const char* wanted) {
-  return (writes("", word | '{') >> -(gap >> any_case("begin"))) | &line_end | expected(wanted);
+  return (writes("", word | '{' | any_case("begin")) >> -(gap >> any_case("begin"))) | &line_end |
+         expected(wanted);
 }
 constexpr auto jumps_instead = on(goto_word,
                                   [](StatementState& state, const Span&) {
@@ -158,7 +164,7 @@ constexpr auto statement_end = &(line_end | (gap >> (';' | end_word | else_word)
                                (gap >> '.' >> &line_end) | expected("';' or the end of the line");
 
 const auto opening =
-    (begins(Action::open_loop, any_case("loop")) >> sum >> opens(do_word, "'DO'")) |
+    (begins(Action::open_loop, any_case("loop", "for")) >> sum >> opens(do_word, "'DO'")) |
     (begins(Action::open_while, any_case("while")) >> condition >> opens(do_word, "'DO'")) |
     (begins(Action::open_if, any_case("if")) >> condition >>
      ((jumps_instead >> statement_end) | opens(then_word, "'THEN' or 'GOTO'"))) |

@@ -2,16 +2,15 @@
 #include "compiler/counter/written.hpp"
 
 #include "compiler/counter/forms.hpp"
-#include "compiler/machine/lines.hpp"
 
 namespace fractran::counter {
 namespace {
 
-const ShownPlace& place_of(const Error& error) { return error.diagnostics().front().place.value(); }
-
-Span line_of(const Error& error, std::span<const Span> lines) {
-  const SourceText& text = *lines.front().source;
-  return Span::of(text, text.line(place_of(error).line));
+// The index of the line that an error is on.
+std::size_t line_of(const Error& error, std::span<const Span> lines) {
+  const std::uint32_t offset = error.diagnostics().front().place.value().offset;
+  const auto after = std::ranges::upper_bound(lines.subspan(1), offset, {}, &Span::begin);
+  return static_cast<std::size_t>(after - lines.subspan(1).begin());
 }
 
 // Whether a line that no style can read is more likely meant for a program.
@@ -37,19 +36,37 @@ bool is_more_than_listing(const WrittenMachine& program) {
 // Leading lines such as `X = 3` are first values, if the program proper assigns with another sign.
 void take_first_values(WrittenMachine& program) {
   std::vector<WrittenInstruction>& all = program.instructions;
-  const auto sets_constant = [&](const WrittenInstruction& one) {
-    return one.word == all.front().word && one.labels.empty() && constant_assigned_by(one);
-  };
-  const auto proper = std::ranges::find_if_not(all, sets_constant);
-  const auto uses_sign = [&](const WrittenInstruction& one) {
-    return one.word == all.front().word;
-  };
-  const auto has_register = [](const WrittenInstruction& one) { return !one.registers.empty(); };
-  if (std::none_of(proper, all.end(), has_register) || std::any_of(proper, all.end(), uses_sign))
-    return;
+  const std::string sign = all.front().word;
+  const auto proper = std::ranges::find_if_not(all, [&](const WrittenInstruction& one) {
+    return one.word == sign && one.labels.empty() && constant_assigned_by(one);
+  });
+  const auto assigns = [](const WrittenInstruction& one) { return one.code.starts_with("$ = "); };
+  const auto uses_sign = [&](const WrittenInstruction& one) { return one.word == sign; };
+  if (std::none_of(proper, all.end(), assigns) || std::any_of(proper, all.end(), uses_sign)) return;
   for (const WrittenInstruction& one : std::span(all.begin(), proper))
     program.first_values.push_back({one.registers.front(), constant_assigned_by(one).value()});
   all.erase(all.begin(), proper);
+}
+
+// If neither reader can read a text, the one that got further is likelier to have the right
+// complaint.
+WrittenMachine read_program(const MachineLines& text, const Error& as_listing) {
+  const std::size_t listing_line = line_of(as_listing, text.code);
+  if (!parse_tuple(text.code[listing_line]).empty()) throw Error(as_listing);
+  WrittenMachine program;
+  try {
+    program = read_statements(text);
+  } catch (const Error& as_program) {
+    const std::size_t line = line_of(as_program, text.code);
+    if (line < listing_line ||
+        (line == listing_line && !has_sign_of_program(text.code[line].text())))
+      throw Error(as_listing);
+    throw;
+  }
+  if (!is_more_than_listing(program)) throw Error(as_listing);
+  match_blocks(program);
+  take_first_values(program);
+  return program;
 }
 
 bool most_lines_are_unlike_source(std::span<const Span> lines) {
@@ -95,38 +112,20 @@ std::optional<Integer> constant_assigned_by(const WrittenInstruction& instructio
   return Integer::from_digits(code.substr(front.size()));
 }
 
-// Whatever reads as a listing is one. If neither reader can read it, the one that got further is
-// likelier to have the right complaint.
-WrittenMachine read_written(std::span<const Span> lines) {
-  if (std::optional<WrittenMachine> beaver = read_beaver(lines)) return std::move(*beaver);
-  std::optional<Error> as_listing;
+// Whatever reads as a listing is one.
+WrittenMachine read_written(const MachineLines& text) {
+  if (std::optional<WrittenMachine> beaver = read_beaver(text.code)) return std::move(*beaver);
   try {
-    return read_listing(lines);
-  } catch (const Error& error) {
-    if (!parse_tuple(line_of(error, lines)).empty()) throw;
-    as_listing = error;
+    return read_listing(text.code);
+  } catch (const Error& as_listing) {
+    return read_program(text, as_listing);
   }
-  WrittenMachine program;
-  try {
-    program = read_statements(lines);
-  } catch (const Error& as_program) {
-    const std::size_t line = place_of(as_program).line;
-    const std::size_t listing_line = place_of(*as_listing).line;
-    if (line < listing_line ||
-        (line == listing_line && !has_sign_of_program(line_of(as_program, lines).text())))
-      throw Error(*as_listing);
-    throw;
-  }
-  if (!is_more_than_listing(program)) throw Error(*as_listing);
-  match_blocks(program);
-  take_first_values(program);
-  return program;
 }
 
 bool looks_like_machine(const SourceText& text) try {
-  const std::vector<Span> lines = machine_lines(text).code;
-  if (lines.empty()) return false;
-  if (most_lines_are_unlike_source(lines)) return true;
+  const MachineLines lines = machine_lines(text);
+  if (lines.code.empty()) return false;
+  if (most_lines_are_unlike_source(lines.code)) return true;
   const WrittenMachine machine = read_written(lines);
   const auto has_own_sign = [](const WrittenInstruction& one) {
     return one.word == ":=" || one.word == "<-";

@@ -5,6 +5,7 @@
 
 #include "compiler/counter/machine.hpp"
 #include "compiler/counter/token.hpp"
+#include "compiler/machine/lines.hpp"
 
 namespace fractran::counter {
 
@@ -53,12 +54,12 @@ struct WrittenMachine {
 
 // All throw Error.
 
-// In whichever style the lines are.
-WrittenMachine read_written(std::span<const Span> lines);
+// In whichever style it is. It has some code.
+WrittenMachine read_written(const MachineLines& text);
 
 WrittenMachine read_listing(std::span<const Span> lines);
 // Its blocks are not matched yet.
-WrittenMachine read_statements(std::span<const Span> lines);
+WrittenMachine read_statements(const MachineLines& text);
 // Settles which IF has an END, and checks that every block has one.
 void match_blocks(WrittenMachine& program);
 // The busy beaver community's line, as in 0+B_0-B*. Nothing if the lines are in another style.

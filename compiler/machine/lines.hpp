@@ -11,6 +11,8 @@ struct MachineLines {
   std::vector<Span> code;
   // Those that begin with `expect`, which are in the source language.
   std::vector<Span> expectations;
+  // The comments that begin with `;`, which elsewhere may part statements.
+  std::vector<Span> after_semicolons;
 };
 
 // Throws Error.

@@ -9,7 +9,10 @@ using namespace parsing;
 constexpr auto block_comment = "/*" >> *(!spelt("*/") >> none_of("")) >>
                                (spelt("*/") | missing("'*/' to end the comment"));
 constexpr auto indent = *(page_blank | block_comment);
-constexpr auto comment = spelt("#", ";", "//", "%", "-- ", "```") >> rest_of_line;
+constexpr auto comment = (spelt("#", "//", "%", "-- ", "```") >> rest_of_line) |
+                         with_span(';' >> rest_of_line, [](MachineLines& lines, const Span& span) {
+                           lines.after_semicolons.push_back(span);
+                         });
 constexpr auto expectation =
     with_span("expect " >> *none_of(";\n"),
               [](MachineLines& lines, const Span& span) { lines.expectations.push_back(span); }) >>

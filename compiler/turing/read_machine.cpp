@@ -31,14 +31,25 @@ class Settings {
   std::map<Setting::Kind, Span> values_;
 };
 
-// A table's second field is a symbol. In the other form, a blank can only follow a `_`.
+// A table's first field is a state and its second a symbol. In the other form the first is all the
+// transitions of a state or more, and a comment may follow that.
 bool is_beaver(const Span& first_row) {
   const std::vector<Span> fields = parse_fields(first_row);
-  if (fields.empty()) return false;
+  if (fields.size() < 2) return !fields.empty();
   const std::string_view first = fields.front().text();
-  const bool begins_so =
-      first.size() >= 3 && (first.find_first_of("-0123456789") == 0 || first.starts_with("—"));
-  return fields.size() == 1 || (begins_so && count_characters(fields[1].text()) > 1);
+  if (first.starts_with("---") || first.starts_with("—")) return true;
+  if (first.size() < 3 || first.find_first_of("0123456789") != 0) return false;
+  const bool has_two_transitions = first.size() >= 6 && (first[1] == 'L' || first[1] == 'R');
+  return has_two_transitions || count_characters(fields[1].text()) > 1;
+}
+
+// As opposed to those for any state, which do not begin with its name.
+bool has_own_rules(const TuringState& state) {
+  const auto is_own = [&](const TuringRule& rule) {
+    return rule.span.text().starts_with(state.name);
+  };
+  return (state.otherwise && is_own(*state.otherwise)) ||
+         std::ranges::any_of(state.rules, [&](const auto& entry) { return is_own(entry.second); });
 }
 
 std::optional<std::size_t> state_with_rules(const TuringTable& table, std::string_view name) {
@@ -53,13 +64,22 @@ std::size_t start_of(const TuringTable& table, const std::optional<Span>& named)
     throw Error(*named, fmt::format("no rule is for a state '{}'", excerpt(named->text())));
   }
   for (const std::string_view usual : {"0", "q0", "Q0", "q_0", "q₀"}) {
-    if (const auto state = state_with_rules(table, usual)) return *state;
+    const std::optional<std::size_t> state = state_with_rules(table, usual);
+    if (state && has_own_rules(table.states[*state])) return *state;
   }
   return 0;
 }
 
+Span without_quotes(const Span& span) {
+  const std::string_view text = span.text();
+  const bool is_quoted =
+      text.size() >= 2 && text.find_first_of("\"'") == 0 && text.back() == text.front();
+  return is_quoted ? Span{span.source, span.begin + 1, span.end - 1} : span;
+}
+
 // A table may have a rule for any symbol, so its tape may bring in new ones.
-std::vector<std::size_t> read_tape(const Span& text, TapeSymbols& symbols, bool takes_new_symbols) {
+std::vector<std::size_t> read_tape(const Span& text, TapeSymbols& symbols, bool takes_new_symbols,
+                                   Diagnostics& warnings) {
   std::vector<std::size_t> cells;
   for (std::string_view rest = text.text(); !rest.empty();) {
     const Span character = Span::of(*text.source, rest.substr(0, sequence_length(rest.front())));
@@ -67,6 +87,11 @@ std::vector<std::size_t> read_tape(const Span& text, TapeSymbols& symbols, bool 
     if (!takes_new_symbols && !find_symbol(symbols, character.text())) {
       throw Error(character, fmt::format("the tape has '{}', but the machine's symbols are 0 to {}",
                                          excerpt(character.text()), symbols.back()));
+    }
+    if (character.text() == "," && !find_symbol(symbols, ",")) {
+      warnings.emplace_back(Severity::warning, character,
+                            "this comma is read as a cell of its own, though no rule names it",
+                            "each character is a cell, so write nothing between them");
     }
     cells.push_back(add_symbol(symbols, character));
   }
@@ -76,7 +101,8 @@ std::vector<std::size_t> read_tape(const Span& text, TapeSymbols& symbols, bool 
 }  // namespace
 
 Machine read_machine(const SourceText& text, const SourceText* tape, Diagnostics& warnings) {
-  auto [rows, expectations] = machine_lines(text);
+  MachineLines lines = machine_lines(text);
+  std::vector<Span>& rows = lines.code;
   const Settings settings(rows);
   if (rows.empty()) {
     throw Error(Span{&text}, "expected a transition, but there is none here",
@@ -89,11 +115,12 @@ Machine read_machine(const SourceText& text, const SourceText* tape, Diagnostics
 
   Machine machine{.table = is_table ? read_quintuples(rows, blank, warnings) : read_beaver(rows),
                   .span = rows.front(),
-                  .expectations = std::move(expectations)};
+                  .expectations = std::move(lines.expectations)};
   machine.start = start_of(machine.table, settings[Setting::Kind::start]);
   TapeSymbols& symbols = machine.table.symbols;
-  if (const auto cells = tape != nullptr ? tape->all() : settings[Setting::Kind::tape])
-    machine.tape = read_tape(*cells, symbols, is_table);
+  if (const std::optional<Span> own = settings[Setting::Kind::tape]; own || tape != nullptr)
+    machine.tape = read_tape(tape != nullptr ? tape->all() : without_quotes(own.value()), symbols,
+                             is_table, warnings);
   // The halves of a tape are numbers in this base.
   if (symbols.size() == 1) symbols.emplace_back(symbols.front() == "1" ? "0" : "1");
   return machine;

@@ -95,9 +95,11 @@ void read_details(const SourceText& source, const std::vector<Line>& lines, Prog
   }
   for (const Line& line : lines) {
     const Span value = Span::of(source, line.value);
-    if (line.key == "first-value")
+    if (line.value.empty()) continue;
+    if (line.key == "first-value" && line.has_name())
       set_first_value(input_named(line.name), parse_natural(value), value);
-    if (line.key == "tape-symbols") set_tape_symbols(program, line.value, value);
+    if (line.key == "tape-symbols" && line.name.empty())
+      set_tape_symbols(program, line.value, value);
   }
 }
 

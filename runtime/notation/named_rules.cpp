@@ -98,6 +98,26 @@ void warn_of_stray_word(const std::vector<RuleLine>& lines, Diagnostics& warning
   }
 }
 
+// A rule with an arrow that is not ours would only declare names.
+void warn_of_other_arrow(const std::vector<RuleLine>& lines, Diagnostics& warnings) {
+  const auto is_like_arrow = [](const NamedPower& power) {
+    const auto holds = [&](const char* sign) { return power.name.find(sign) != std::string::npos; };
+    // The arrows of Unicode begin with these bytes.
+    return !is_quoted(power.name) &&
+           (power.name.find_first_not_of("-<|~") == std::string::npos ||
+            std::ranges::any_of(std::array{"\xE2\x86", "\xE2\x87", "\xE2\x9E", "\xE2\x9F"}, holds));
+  };
+  for (const RuleLine& line : lines) {
+    if (line.kind != RuleLine::Kind::rule || line.sides.size() > 1) continue;
+    const auto found = std::ranges::find_if(line.sides.front(), is_like_arrow);
+    if (found == line.sides.front().end()) continue;
+    warnings.emplace_back(Severity::warning, found->span,
+                          "this is read as a name, so the line is no rule and only declares names",
+                          "write '>' between what is taken and what is given");
+    return;
+  }
+}
+
 void warn_of_code_page(const std::vector<Label>& names, Diagnostics& warnings) {
   const auto guessed = std::ranges::find_if(names, [](const Label& label) {
     return label.span.source->has_guessed_encoding() &&
@@ -185,6 +205,7 @@ void read_named_rules(const Span& text, Program& program, Diagnostics& warnings)
   program.hides_zeros = true;
   warn_of_code_page(names.labels(), warnings);
   warn_of_stray_word(lines, warnings);
+  warn_of_other_arrow(lines, warnings);
   warn_if_always_applies(program.main(), warnings);
   if (program.item_count() == 0)
     warnings.emplace_back(Severity::warning, Span{text.source, text.begin, text.begin},

@@ -13,7 +13,8 @@ using Lines = std::vector<RuleLine>;
 constexpr auto blank = one_of(" \t,") | typeset_space;
 constexpr auto comment = (spelt("#", "//") >> rest_of_line) | ("( " >> *none_of(")") >> ')');
 constexpr auto gap = *(blank | comment);
-constexpr auto line_end = one_of("\n;") | "::" | x3::eoi;
+constexpr auto line_end = one_of("\n;") | x3::eoi;
+constexpr auto next_rule = &spelt("::");
 constexpr auto arrow = spelt(">", "->", "=>", "→");
 constexpr auto word_end = &(blank | line_end | arrow);
 // Some names hold a `>`, so one that stands alone comes first.
@@ -38,14 +39,14 @@ struct RuleState : State {
 constexpr auto note_lone_arrow =
     Custom([](Iterator& first, Iterator last, const auto& context, auto& value) {
       Iterator at = first;
-      const auto piece = (blank >> quoted_name) | (!line_end >> none_of(""));
-      const auto to_arrow = *(!(blank >> lone_arrow) >> piece) >> blank >> *piece;
+      const auto piece = (blank >> quoted_name) | (!(blank >> next_rule) >> none_of("\n;"));
+      const auto to_arrow = *(!(blank >> lone_arrow) >> piece) >> blank >> &lone_arrow >> *piece;
       if (to_arrow.parse(at, last, context, value, x3::unused))
         state_of(context).lone_arrow_line_end = at;
       return true;
     });
 
-constexpr auto name_byte = !(blank | pin | line_end) >> (lone_arrow_ahead | !arrow) >> none_of("^");
+constexpr auto name_byte = !(blank | pin) >> (lone_arrow_ahead | !arrow) >> none_of("\n;^");
 
 // A name has to fit on a line of a header, so each run of blanks in quotes becomes one.
 std::string name_of(const Span& written) {
@@ -64,11 +65,11 @@ std::string name_of(const Span& written) {
 const auto named_power = x3::rule<class PowerRule, NamedPower>() = spanned(
     forbid(digits >> -('/' >> digits) >> word_end, "a number cannot be a name",
            "a number goes just after '::' or 'AC'") |
-    (!lone_arrow >> with_span(quoted_name | +name_byte,
-                              [](NamedPower& power, const Span& span) {
-                                power.name = name_of(span);
-                                power.name_span = span;
-                              }) >>
+    (!(lone_arrow | next_rule) >> with_span(quoted_name | +name_byte,
+                                            [](NamedPower& power, const Span& span) {
+                                              power.name = name_of(span);
+                                              power.name_span = span;
+                                            }) >>
      -with_span(pin, [](NamedPower& power,
                         const Span& span) { power.prime = number_from(span.text().substr(1)); }) >>
      -('^' >> (with_span(+(!word_end >> none_of("")),
@@ -104,8 +105,8 @@ const auto line = x3::rule<class LineRule, RuleLine>() =
 const auto lines = x3::rule<class LinesRule, Lines>() =
     ((gap >> ';' >> rest_of_line) |
      (gap >> with_value(line, [](Lines& all, RuleLine one) { all.push_back(std::move(one)); }) >>
-      gap >> (&line_end | missing("a name"))) %
-         (';' | &spelt("::"))) %
+      gap >> (&line_end | next_rule | missing("a name"))) %
+         (';' | next_rule)) %
     '\n';
 
 Lines parse(const Span& text) {

@@ -33,7 +33,8 @@ std::string ending_of(std::string_view text) {
   return "..." + printable(text);
 }
 
-ShownPlace place_of(const Span& span) {
+ShownPlace place_of(const Span& read) {
+  const Span span = read.original();
   const std::size_t number = span.line();
   const std::string_view line = span.source->line(number);
   const std::size_t offset = span.begin - Span::of(*span.source, line).begin;
@@ -44,7 +45,7 @@ ShownPlace place_of(const Span& span) {
           ending_of(line.substr(0, offset)),
           excerpt(marked),
           excerpt(line.substr(offset + marked.size())),
-          span.begin};
+          read.begin};
 }
 
 std::string paint(std::string_view text, std::string_view code, bool colour) {
@@ -92,7 +93,7 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 
 Diagnostic::Diagnostic(Severity severity, const Span& span, std::string message, std::string hint)
     : severity(severity), message(std::move(message)), hint(std::move(hint)) {
-  if (span.source != nullptr) place = place_of(span.original());
+  if (span.source != nullptr) place = place_of(span);
 }
 
 std::string headline(const Diagnostic& diagnostic) { return painted_headline(diagnostic, false); }

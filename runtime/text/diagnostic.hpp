@@ -16,7 +16,7 @@ struct ShownPlace {
   std::string before;
   std::string marked;
   std::string after;
-  // In bytes, from the start of the text.
+  // In bytes, from the start of the text that was being read, even if that is a translation.
   std::uint32_t offset = 0;
 };
 

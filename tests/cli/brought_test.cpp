@@ -71,6 +71,8 @@ TEST_F(Cli, FirstValuesLastThroughEveryForm) {
          "fails for r1=4 r0=0");
   expect_refusal("fractran run -e '# input a: 2\n# first-value b: 1\n1/2'",
                  "2:15: error: no header line");
+  expect("fractran run -e '# first-value of a: none\n# tape-symbols are not\n# output a: 3\n3/2' 2",
+         0, "a = 1\n");
   expect_refusal("fractran run --lang minsky -e 'output a = 1'", "only an input");
   expect_refusal("fractran run --lang minsky -e 'input a: bit = 2'", "must be 0 or 1");
 }
@@ -87,7 +89,7 @@ TEST_F(Cli, ATapeIsShownOnceTheMachineHalts) {
          R"(outputs":{"steps":"2","marks":"1","tape":"1"}})"
          "\n");
   expect("fractran run --max-steps 9" + add + " | grep -c tape", 1, "0\n");
-  expect("fractran trace --lines --json" + add + " | sed -n 2p | grep -o '\"state.*'", 0,
+  expect("fractran trace --lines --json" + add + " | sed -n 2p | grep -o '\"state\".*'", 0,
          R"("state":"right","tape":"1011","head":1})"
          "\n");
   expect("fractran explain" + add + " | grep -o 'line [0-9]*' | sort -u", 0,
@@ -102,6 +104,16 @@ TEST_F(Cli, ATapeIsShownOnceTheMachineHalts) {
 TEST_F(Cli, MachinesInBulkHaveTheirOwnLinesInMessages) {
   expect("printf '0+*\\n\\n0+B_0?\\n' | fractran batch - --lang rm | grep -o '<stdin>[0-9:]*'", 0,
          "<stdin>:3:6:\n");
+}
+
+TEST_F(Cli, ABadMachineInABatchStopsNoOther) {
+  for (const auto& [language, lines] : std::vector<std::pair<std::string, std::string>>{
+           {"tm", "'1RB1LB_1LA1RZ # a note' 1RB 'a b c' '1RB1LB_1LA1RZ # 1 2 3'"},
+           {"rm", "'inc a' bad 'x := 1 ; y := +' 'x := 1 ; a note'"}}) {
+    expect(
+        "printf '%s\\n' " + lines + " | fractran batch - --lang " + language + " | cut -d'\"' -f6",
+        0, "halted\nerror\nerror\nhalted\n");
+  }
 }
 
 TEST_F(Cli, AListUnderTheExtensionOfACourseIsStillAList) {

@@ -25,6 +25,14 @@ void run_briefly(const Program& program) {
   Run(program, program.main().start.value_or(Factored(30)), {.max_steps = 200}, console).finish();
 }
 
+// `batch` reads a line as a text of its own, whose places are in the file.
+SharedText machine_text(std::string_view bytes) {
+  SharedText text = make_text("fuzz", bytes);
+  if (text->line_count() != 2 || !text->line(1).starts_with('#')) return text;
+  const Span line = Span::of(*text, text->line(2));
+  return std::make_shared<const SourceText>(text, line.text(), std::vector{line});
+}
+
 // A machine that was read must compile, be followed by lines and read back, so an Error is a fault.
 void follow_machine(const CheckedProgram& source) {
   const Program program = compile_with_statements(source);
@@ -89,7 +97,7 @@ void fuzz_machine(std::string_view bytes) {
   const MachineRequest request{.counts_instructions = bytes.size() % 2 == 0};
   SharedText text;
   error_of([&] {
-    text = make_text("fuzz", bytes);
+    text = machine_text(bytes);
     counter::looks_like_machine(*text);
     machine = counter::read_machine(*text, request, warnings);
   });
@@ -141,7 +149,7 @@ void fuzz_turing(std::string_view bytes) {
   const MachineRequest request{.tape = bytes.size() % 2 == 0 ? make_text("tape", "10_1") : nullptr};
   SharedText text;
   error_of([&] {
-    text = make_text("fuzz", bytes);
+    text = machine_text(bytes);
     machine = turing::read_machine(*text, request.tape.get(), warnings);
   });
   if (!machine) return;

@@ -245,6 +245,8 @@ TEST(RegisterMachines, ASecondReadingGetsAWarning) {
            {"inc a 2\ninc b 9\ndec a 1 1",
             "3:1: warning: the lines are counted from 1, so this is never reached"},
            {"S(1)\nJ(1,1,0)", "2:1: warning: this jumps to 0"},
+           {"Succ(1)\nJump(1,1,0)", "2:1: warning: this jumps to 0"},
+           {"start H\nA: inc a\nH: inc b", "write 'start at H'"},
            {"start 2\nhalt\ninc a", "it does not start at line 2"},
            {"inc(0); inc(0);", "1:7: warning: this is read as a comment"},
            {"inc a ; halt", "1:7: warning: this is read as a comment"},
@@ -255,9 +257,11 @@ TEST(RegisterMachines, ASecondReadingGetsAWarning) {
            {"q = 3\ninc a", "no instruction has it"}}) {
     EXPECT_THAT(warnings_of_machine(text), HasSubstr(message)) << text;
   }
-  for (const char* text : {"start 3\n3 end\n1 inc 2 3", "start 1\ninc 1 1\ninc 1 2\nhalt",
-                           "main: inc a\nL1: inc b", "inc a ; add one\ninc b ; the end\n; inc c",
-                           "(1)\ninc a\n(2)\nhalt", "c inc 1", "start halt"})
+  for (const char* text :
+       {"start 3\n3 end\n1 inc 2 3", "start 1\ninc 1 1\ninc 1 2\nhalt", "main: inc a\nL1: inc b",
+        "inc a ; add one\ninc b ; the end\n; inc c", "(1)\ninc a\n(2)\nhalt", "c inc 1",
+        "1: zero +2\n2: halt", "h ; a <- b", "start at H\nA: halt\nH: inc b A",
+        "1) inc(a) 2) inc(b) % note", "start halt"})
     EXPECT_EQ(warnings_of_machine(text), "") << text;
 }
 
@@ -297,6 +301,7 @@ TEST(RegisterMachines, MistakesHaveTheirPlace) {
            {"0+B_", "m.rm:1:4: error: expected another instruction"},
            {"0+*\n0+*", "m.rm:2:1: error: the machine has ended"},
            {repeated("0+A_", 26) + "0+*", "m.rm:1:105: error: this form has at most 26"},
+           {repeated("; a long remark\n", 40) + "inc a\nexpect a )", "m.rm:42:10: error"},
            {"inc a\n/* b", "expected '*/'"},
            {"10 inc a\n20 goto 15", "no instruction has the label '15'"},
            {"a: inc r\nb: goto 1", "no instruction has the label '1'"},

@@ -183,14 +183,15 @@ TEST(Programs, RandomOnesAgreeWithADirectSimulator) {
 TEST(Programs, ManyWaysToWriteOne) {
   for (const char* text :
        {"LOOP x DO y := y + 1 END; x := 0", "loop x\n  y = y + 1\nend\nx = 0",
-        "WHILE x # 0\nDO x := x - 1; y := y + 1 OD.", "while (x > 0) {\n x--; y += 1\n}",
+        "WHILE x # 0 DO\nx := x - 1; y := y + 1 OD.", "while (x > 0) {\n x--; y += 1\n}",
         "WHILE x DO dec x; inc(y) END WHILE", "𝑦 ≔ 𝑥; 𝑥 : = 0 // note",
         "1: IF x = 0 THEN GOTO 5;\n2: x := x - 1;\n3: y := y + 1;\n4: GOTO 1;\n5: END",
         "IF x = 0 THEN HALT\nx := x - 1\ny := y + 1\nGOTO 1",
         "A: IF x = 0 THEN GOTO HALT ELSE GOTO B; B: x := x - 1; y := y + 1; GO TO A",
         "LOOP 9 DO x := x - 1; y := y + 1; IF x = 0 THEN GOTO out END; y := 0; out:",
         "LOOP 9 DO IF x = 0 THEN GOTO on END; x := x - 1; y := y + 1; on: END;\nx := x",
-        "if (x == 5) { y = x; x = 0 }\nelse { y = 1 }",
+        "WHILE TRUE DO x--; y++; IF x = 0 THEN HALT END END", "FOR x BEGIN y++ END; x := 0",
+        "y := 0\nIF x = 0 GOTO 5\ny += x\nclear x", "if (x == 5) { y = x; x = 0 }\nelse { y = 1 }",
         "start B\n[A] y ← y + 1 ; count it\n    x ← x − 1\n[B] IF x ≠ 0 GOTO [A]"}) {
     EXPECT_EQ(outputs_of(text, "x=5"), "x=0 y=5 ") << text;
     EXPECT_EQ(warnings_of_machine(text), "") << text;
@@ -201,6 +202,7 @@ TEST(Programs, AConstantOnTopIsAStatementUnlessItsSignDiffers) {
   EXPECT_EQ(outputs_of("x := 3\ny := x + 0", "x=5"), "x=3 y=3 ");
   EXPECT_THAT(warnings_of_machine("x := 3\ny := x + 0", {.given_inputs = {"x"}}),
               HasSubstr("the x that is given is lost"));
+  EXPECT_EQ(outputs_of("x := 0\nLOOP 2 DO INC x END", "x=5"), "x=2 ");
   EXPECT_EQ(outputs_of("x := 3;\nHALT", "x=5"), "x=3 ");
   expect_results("x = 3\ny <- x", {{"x", 5}}, {{"x", 5}, {"y", 5}, {"instructions", 1}},
                  Optimisation::none);
@@ -214,6 +216,9 @@ TEST(Programs, ASecondReadingGetsAWarning) {
                 {"X <- X + 1 ; Y <- Y + 1", "1:12: warning: this is read as a comment"},
                 {"X <- X + 1\nGOTO B",
                  "2:6: warning: no instruction has the label 'B', so this jump halts"},
+                {"x := y\n; y := 2", "2:1: warning: this is read as a comment"},
+                {"IF a = 0 THEN\n  IF b = 0 THEN HALT\nELSE\n  GOTO M\nEND\nM: x := 1",
+                 "3:1: warning: this ELSE is read as that of the inner IF"},
                 {"M2: x := x + 1; M1: HALT", "'start M1'"}})
     EXPECT_THAT(warnings_of_machine(text), HasSubstr(message)) << text;
 }
@@ -228,6 +233,8 @@ TEST(Programs, MistakesHaveTheirPlace) {
            {"x := x + 1\nDO x := 1", "2:1: error: no LOOP, WHILE or IF"},
            {"WHILE x != 0 DO x := x - END", "1:26: error: expected a variable or a number"},
            {"x := y + 1 z := 3", "1:12: error: expected ';'"},
+           {"WHILE x # y\nDO x := x - 1 END", "1:9: error: this could mean ≠"},
+           {"IF x # 1 AND y = 0 THEN\nz := 1\nEND", "1:6: error: this could mean ≠"},
            {"x := y; HLAT", "1:9: error: expected a statement"},
            {"x := y ; y := + 1", "1:15: error: expected a variable"},
            {"x := y;\nIF x = 0 THEN GOTO M9", "2:20: error: no instruction has the label 'M9'"},

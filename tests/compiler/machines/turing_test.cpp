@@ -163,6 +163,9 @@ TEST(Turing, ATableHasItsStartItsBlankAndItsWildcards) {
   for (const auto& [text, result] : Messages{{"a 1 x r a\n0 1 y r 0", "2 2 yy"},
                                              {"a 1 x r a\nq0 1 y r q0", "2 2 yy"},
                                              {"1 1 x r 0", "1 2 x1"},
+                                             {"q1 1 x r q0\n* 0 0 r q1", "1 2 x1"},
+                                             {"1RB1LB_ # A\n1LA1RZ # B", "4 4 1111"},
+                                             {"---1LB_1LA1RZ # a b c", "3 3 111"},
                                              {"start: b\nq0 1 x r q0\nb 1 y right b", "2 2 yy"},
                                              {"blank B\nq 1 B R q\nq B 1 N done", "3 1 1"},
                                              {"a 1 1 r b\n* _ x * halt\n* 1 0 r *", "3 3 10x"},
@@ -183,8 +186,10 @@ TEST(Turing, AnyNameOfAStateCanBeSavedAndReadBack) {
 }
 
 TEST(Turing, ASecondReadingGetsAWarning) {
-  for (const auto& [text, message] : Messages{{"q0 _ 1 R Q0", "1:10: warning: 'Q0' has no rules"},
-                                              {"q0 B 1 R q1", "add the line 'blank B'"}}) {
+  for (const auto& [text, message] :
+       Messages{{"q0 _ 1 R Q0", "1:10: warning: 'Q0' has no rules"},
+                {"tape '1,1'\nq0 _ 1 R q1", "1:8: warning: this comma"},
+                {"q0 B 1 R q1", "add the line 'blank B'"}}) {
     Diagnostics warnings;
     turing::read_machine(SourceText("m.tm", text), nullptr, warnings);
     EXPECT_THAT(render(warnings), HasSubstr(message));

@@ -19,7 +19,7 @@ TEST(NamedRules, NamesGetPrimesInOrderUnlessPinned) {
              {":: a > b > c d > a", "3/2 35/3 2/35 from 1"},
              {":: a>b->c", "3/2 5/3 from 1"},
              {":: ore bar\n:: egg > bar\nore", "3/5 from 2"},
-             {":: a > b :: b > c::c > ; a", "3/2 5/3 1/5 from 2"},
+             {":: a > b :: b > c ::c > ; a", "3/2 5/3 1/5 from 2"},
              {":: a>b :: x>y > c", "3/2 7/5 from 1"},
              {":: \"a > b; # c\"^2 > \"d :: e\".7\n\"a > b;  # c\"", "7/4 from 2"},
              {":: “door open” > b\n\"door open\"", "3/2 from 2"},
@@ -39,6 +39,7 @@ TEST(NamedRules, MistakesHaveTheirPlace) {
              {":: 2/3 a > b", "1:4: error: the names make this 3/2"},
              {":: a > b\nAC 6 a a", "2:4: error: the names make this 4"},
              {":: a > 2 b", "1:8: error: a number cannot be a name"},
+             {":: a > std::b", "cannot be a register's name"},
              {":: a.4 > b", "1:4: error: 'a' is given 4, which is not a prime"},
              {":: a.3 > b.3", "1:10: error: 'a' and 'b' both have the prime 3"},
              {":: a.3 > a.5", "1:10: error: 'a' is already pinned to 3"},
@@ -52,6 +53,8 @@ TEST(NamedRules, MistakesHaveTheirPlace) {
   EXPECT_THAT(warnings_of(":: a > \xC3\xE5"), HasSubstr("read as Latin-1"));
   EXPECT_THAT(warnings_of(":: > a note\n:: a > b"), HasSubstr("no rule below it"));
   EXPECT_THAT(warnings_of(":: a > b\n:: > a note"), HasSubstr("nothing on its left is a comment"));
+  for (const std::string arrow : {" ⇒ ", "⟶", " < "})
+    EXPECT_THAT(warnings_of(":: c > d\n:: a" + arrow + "b"), HasSubstr("only declares names"));
   EXPECT_THAT(warnings_of(":: a b"), HasSubstr("no rule here has a '>'"));
 }
 
