@@ -72,8 +72,9 @@ class Matcher {
     const Action next = after.empty() ? Action::halt : after.front().action;
     // An ELSE here is its own, unless an IF round it could take that.
     if (next == Action::open_else) return reading_ == Reading::before_end || !is_in_if();
-    return next == Action::close && (reading_ == Reading::before_end ||
-                                     (reading_ == Reading::outside_blocks && open_.empty()));
+    if (next != Action::close || !after.front().labels.empty()) return false;
+    return reading_ == Reading::before_end ||
+           (reading_ == Reading::outside_blocks && open_.empty());
   }
 
   void add(WrittenInstruction one) {

@@ -176,12 +176,14 @@ std::size_t first_length(TokenSpan tokens) {
     return after != tokens.end() && after->kind == Token::Kind::colon && after + 1 != tokens.end();
   };
   while (end != tokens.end() && !begins_call(*end) && !is_label(end)) ++end;
-  const bool has_stop = end == tokens.end() && tokens.back().text == ".";
-  // Operands may go on after the parentheses, as in `dec(r), 1, 2`.
-  if (!is_whole_instruction({word, end - (has_stop ? 1 : 0)}) &&
-      is_whole_instruction({word, closed + 1}) &&
-      (end != tokens.end() || is_halt_word(end[has_stop ? -2 : -1])))
-    end = closed + 1;
+  const bool is_last = end == tokens.end();
+  const auto operands_end = is_last && tokens.back().text == "." ? end - 1 : end;
+  // Operands may go on after the parentheses, as in `dec(r), 1, 2`. But in `10 inc(a) 20 inc(b)`,
+  // what follows them is a label like the first.
+  const bool has_bare_labels = !is_last && word - tokens.begin() == 1 && end - closed == 2;
+  const bool goes_on = is_whole_instruction({word, operands_end}) && !has_bare_labels;
+  const bool has_more = !is_last || is_halt_word(operands_end[-1]);
+  if (!goes_on && has_more && is_whole_instruction({word, closed + 1})) end = closed + 1;
   return static_cast<std::size_t>(end - tokens.begin());
 }
 

@@ -214,6 +214,7 @@ TEST(RegisterMachines, ManyWaysToWriteOneMachine) {
         "(1) Dec(R1, 02, 9)\n2) Inc(R0, 1)", "10 JZ(R1,50)\n20 DEC(R1)\n30 INC(R0)\n40 GOTO 10",
         "dec R1 1 2\ninc R0 0\nhalt",
         ".start at go\ndone: HLT\ngo: decjz R1 done\nsucc R0\njump go",
+        "10 jz(R1, 50) 20 dec(R1) 30 inc(R0) 40 goto(10) 50 halt",
         "c: DECJZ(R1, END) INC(R0) GOTO(c)", "1: jz(R1, 5) 2: dec(R1) 3: inc(R0) 4: J(1)",
         "```\n% note\n/* a\n b */ zero sub R1 add stop\n\fadd inc R0 zero /* c */\n```",
         "L0 : 𝑅−1 → L1, ﬁn\nL1 : R+0 −→ L0\nfin: HALT"}) {

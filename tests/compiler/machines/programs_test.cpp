@@ -186,6 +186,7 @@ TEST(Programs, ManyWaysToWriteOne) {
         "WHILE x # 0 DO\nx := x - 1; y := y + 1 OD.", "while (x > 0) {\n x--; y += 1\n}",
         "WHILE x DO dec x; inc(y) END WHILE", "𝑦 ≔ 𝑥; 𝑥 : = 0 // note",
         "1: IF x = 0 THEN GOTO 5;\n2: x := x - 1;\n3: y := y + 1;\n4: GOTO 1;\n5: END",
+        "1: IF x = 0 THEN GOTO 9; x--; y++; IF 1 = 1 THEN GOTO 1;\n9: END",
         "IF x = 0 THEN HALT\nx := x - 1\ny := y + 1\nGOTO 1",
         "A: IF x = 0 THEN GOTO HALT ELSE GOTO B; B: x := x - 1; y := y + 1; GO TO A",
         "LOOP 9 DO x := x - 1; y := y + 1; IF x = 0 THEN GOTO out END; y := 0; out:",
