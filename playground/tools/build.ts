@@ -9,7 +9,9 @@ const read = (path: string): string => readFileSync(path, "utf8");
 
 function examples(): Record<string, string> {
   const paths = readdirSync("../examples", { recursive: true, encoding: "utf8" });
-  const programs = paths.filter((path) => /\.(minsky|frac|fpp|rm|loop|while|goto|tm)$/.test(path)).sort();
+  const programs = paths
+    .filter((path) => /\.(minsky|frac|fpp|rm|loop|while|goto|tm)$/.test(path))
+    .sort();
   return Object.fromEntries(programs.map((path) => [path, read(join("../examples", path))]));
 }
 

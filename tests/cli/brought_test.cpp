@@ -82,9 +82,9 @@ TEST_F(Cli, ATapeIsShownOnceTheMachineHalts) {
   const std::string result = "steps = 6\nmarks = 3\ntape = 100\n";
   expect("fractran run --tape 11" + add, 0, result);
   for (const std::string format : {"frac", "json", "latex"})
-    expect(
-        "fractran compile --tape 11 -o saved --format " + format + add + " && fractran run saved",
-        0, result);
+    expect(fmt::format("fractran compile --tape 11 -o saved --format {}{} && fractran run saved",
+                       format, add),
+           0, result);
   expect("fractran run --tape=" + add + " --json | grep -o 'outputs.*'", 0,
          R"(outputs":{"steps":"2","marks":"1","tape":"1"}})"
          "\n");
@@ -110,16 +110,16 @@ TEST_F(Cli, ABadMachineInABatchStopsNoOther) {
   for (const auto& [language, lines] : std::vector<std::pair<std::string, std::string>>{
            {"tm", "'1RB1LB_1LA1RZ # a note' 1RB 'a b c' '1RB1LB_1LA1RZ # 1 2 3'"},
            {"rm", "'inc a' bad 'x := 1 ; y := +' 'x := 1 ; a note'"}}) {
-    expect(
-        "printf '%s\\n' " + lines + " | fractran batch - --lang " + language + " | cut -d'\"' -f6",
-        0, "halted\nerror\nerror\nhalted\n");
+    expect(fmt::format(R"(printf '%s\n' {} | fractran batch - --lang {} | cut -d'"' -f6)", lines,
+                       language),
+           0, "halted\nerror\nerror\nhalted\n");
   }
 }
 
 TEST_F(Cli, AListUnderTheExtensionOfACourseIsStillAList) {
   for (const std::string file : {"a.urm", "a.rap", "a.loop", "a.WHILE", "a.goto"}) {
-    expect("echo 'S(1)' >" + file + "; fractran run " + file, 0, "r1 = 1\n");
-    expect("echo 3/2 >" + file + "; fractran run " + file + " 4", 0, "9 = 3^2\n");
+    expect(fmt::format("echo 'S(1)' >{0}; fractran run {0}", file), 0, "r1 = 1\n");
+    expect(fmt::format("echo 3/2 >{0}; fractran run {0} 4", file), 0, "9 = 3^2\n");
   }
 }
 

@@ -96,7 +96,7 @@ class ProgramDrawer {
               count_one(v);
               if (!when.holds(v)) return std::string();
               if (has_end) count_one(v);
-              return label;
+              return std::string(label);
             }};
   }
 
