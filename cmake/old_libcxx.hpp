@@ -120,6 +120,7 @@ bool equal(First&& a, Second&& b, Same same = {}) {
 FRACTRAN_HANDED_ON(copy)
 FRACTRAN_HANDED_ON(move)
 FRACTRAN_HANDED_ON(fill)
+FRACTRAN_HANDED_ON(replace_if)
 FRACTRAN_HANDED_ON(reverse)
 FRACTRAN_HANDED_ON(transform)
 FRACTRAN_HANDED_ON(for_each)

@@ -43,8 +43,8 @@ void take_first_values(WrittenMachine& program) {
   const auto assigns = [](const WrittenInstruction& one) { return one.code.starts_with("$ = "); };
   const auto uses_sign = [&](const WrittenInstruction& one) { return one.word == sign; };
   if (std::none_of(proper, all.end(), assigns) || std::any_of(proper, all.end(), uses_sign)) return;
-  for (const WrittenInstruction& one : std::span(all.begin(), proper))
-    program.first_values.push_back({one.registers.front(), constant_assigned_by(one).value()});
+  for (auto one = all.begin(); one != proper; ++one)
+    program.first_values.push_back({one->registers.front(), constant_assigned_by(*one).value()});
   all.erase(all.begin(), proper);
 }
 
