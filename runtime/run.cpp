@@ -1,10 +1,26 @@
 #include "runtime/run.hpp"
 
 #include "runtime/engine/plain_machine.hpp"
+#include "runtime/next_place.hpp"
 #include "runtime/number/primes.hpp"
 #include "runtime/plusplus/plus_plus_machine.hpp"
 
 namespace fractran {
+namespace {
+
+bool is_cut_short(Status status) {
+  return status == Status::step_limit || status == Status::timeout || status == Status::interrupted;
+}
+
+// The size of a number is seen after a leap, which may have been the last of the run.
+Span place_of_overflow(const Program& program, Machine& machine) {
+  const Span next = next_place(program, machine.number());
+  const std::vector<Item>& items = program.main().items;
+  const bool has_last = machine.last_item() < items.size();
+  return next.source == nullptr && has_last ? items[machine.last_item()].span : next;
+}
+
+}  // namespace
 
 std::string_view status_name(Status status) {
   switch (status) {
@@ -28,9 +44,16 @@ std::string_view status_name(Status status) {
 
 Factored RunResult::factors() const { return factorise(number, usual_effort, deadline); }
 
+const ShownPlace* RunResult::cut_short_at() const {
+  // A proof may have changed the status since the place was found.
+  return place && is_cut_short(status) ? &*place : nullptr;
+}
+
 Run::Run(const Program& program, const std::optional<Factored>& start, RunOptions options,
          Console& console)
-    : options_(std::move(options)), deadline_(options_.timeout, options_.interrupt) {
+    : program_(program),
+      options_(std::move(options)),
+      deadline_(options_.timeout, options_.interrupt) {
   try {
     machine_ = program.dialect == Dialect::plus_plus
                    ? make_plus_plus_machine(program, start, options_.machine, console)
@@ -53,7 +76,8 @@ bool Run::advance(const StepLimit& until) {
     status_ = Status::failed;
     failure_ = failure.diagnostics();
   } catch (const NumberTooLarge& error) {
-    throw Error(fmt::format("the run cannot go on: {}", error.what()));
+    throw Error(options_.finds_place ? place_of_overflow(program_, *machine_) : Span(),
+                fmt::format("the run cannot go on: {}", error.what()));
   } catch (const Abandoned&) {
     status_ = outside_reason_to_stop().value_or(Status::timeout);
   }
@@ -82,13 +106,16 @@ bool Run::advance_to_stop(const StepLimit& until, const Deadline& patience) {
 RunResult Run::finish() {
   while (advance()) {
   }
-  return {status_.value_or(Status::halted),
-          machine_->steps(),
-          machine_->number(),
-          machine_->is_endless(),
-          failure_,
-          machine_->leap_counts(),
-          deadline_};
+  RunResult result{status_.value_or(Status::halted),
+                   machine_->steps(),
+                   machine_->number(),
+                   machine_->is_endless(),
+                   failure_,
+                   machine_->leap_counts(),
+                   deadline_};
+  if (options_.finds_place && is_cut_short(result.status))
+    result.place = Diagnostic(Severity::note, next_place(program_, result.number), "").place;
+  return result;
 }
 
 std::optional<Status> Run::status_after(Pause pause) {

@@ -28,11 +28,15 @@ struct RunOptions {
   std::function<void(const Integer& exponent)> on_power;
   // Called every few milliseconds at most.
   std::function<void(const Integer& steps, Seconds elapsed)> on_progress;
+  // For a compiled source: a run that is cut short then says which line it is on.
+  bool finds_place = false;
 };
 
 struct RunResult {
   // N as a product of primes, as far as a short effort and the run's deadline allow.
   Factored factors() const;
+  // Where a limit or an interrupt found the source, or null.
+  const ShownPlace* cut_short_at() const;
 
   Status status = Status::halted;
   Integer steps;
@@ -43,6 +47,7 @@ struct RunResult {
   Diagnostics failure;
   LeapCounts leaps;
   Deadline deadline;
+  std::optional<ShownPlace> place = {};
 };
 
 // A run that can be taken a slice at a time, for those who watch it.
@@ -72,6 +77,7 @@ class Run {
   std::optional<Status> status_after(Pause pause);
   std::optional<Status> outside_reason_to_stop() const;
 
+  const Program& program_;
   RunOptions options_;
   Deadline deadline_;
   std::unique_ptr<Machine> machine_;

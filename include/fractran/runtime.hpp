@@ -107,6 +107,9 @@ struct RunReport {
   std::map<std::string, std::string> outputs;
   std::string printed;
   std::vector<std::string> powers = {};
+  // Where a source stood when a limit stopped it. Otherwise they are empty and 0.
+  std::string file = {};
+  std::size_t line = 0;
 };
 
 class LoadedProgram;

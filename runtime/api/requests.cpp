@@ -30,6 +30,10 @@ RunReport report_run(const FractionList& list, const RunRequest& request,
   if (result.status == Status::failed) throw Error(result.failure);
   report.status = status_name(result.status);
   report.steps = result.steps.to_string();
+  if (const ShownPlace* place = result.cut_short_at()) {
+    report.file = place->file;
+    report.line = place->line;
+  }
   report.printed = console.take_printed();
   const Factored factors = result.factors();
   for (const auto& [prime, exponent] : factors.powers())

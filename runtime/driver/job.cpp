@@ -20,6 +20,7 @@ Job::Job(FractionList given, const Settings& settings, const std::optional<Facto
   start = first_number(program(), inputs,
                        settings.start || program().main().start ? settings.start : usual_start);
   options.machine.unreduced = loaded.options.unreduced;
+  options.finds_place = !loaded.source.is_list();
 }
 
 }  // namespace fractran

@@ -112,6 +112,8 @@ std::string result_json(const Program& program, const RunResult& result, const R
   document["status"] = status_name(result.status);
   if (result.status == Status::failed) document["message"] = headline(result.failure.front());
   document["steps"] = result.steps.to_string();
+  if (const ShownPlace* place = result.cut_short_at())
+    document["at"] = {{"file", place->file}, {"line", place->line}};
   document["state"] = state_json(result.factors());
   if (program.hides_zeros) document["outputs"] = Json::object();
   for (const NamedValue& output : shown_outputs(program, result.number)) {

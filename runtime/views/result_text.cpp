@@ -90,8 +90,11 @@ std::optional<std::string> last_tape(const Program& program, const RunResult& re
 
 std::string summary_line(const RunResult& result) {
   const bool adds_proof = result.never_halts && result.status != Status::never_halts;
-  return fmt::format("{} after {}{}\n", ending_of(result.status),
-                     counted(abridged(result.steps), "step"), adds_proof ? "; it never halts" : "");
+  const ShownPlace* place = result.cut_short_at();
+  return fmt::format("{} after {}{}{}\n", ending_of(result.status),
+                     counted(abridged(result.steps), "step"),
+                     place != nullptr ? fmt::format(", at {}:{}", place->file, place->line) : "",
+                     adds_proof ? "; it never halts" : "");
 }
 
 }  // namespace fractran

@@ -16,7 +16,7 @@ std::string output_lines(const Program& program, const RunResult& result,
 // The output `tape`, if the program shows one and has halted.
 std::optional<std::string> last_tape(const Program& program, const RunResult& result);
 
-// As in `halted after 26 steps`.
+// As in `halted after 26 steps`, or `timed out after 9 steps, at p.minsky:4`.
 std::string summary_line(const RunResult& result);
 
 // The outputs that a result shows, with the elements of each array together.

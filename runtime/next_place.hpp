@@ -1,0 +1,12 @@
+// Where in its source a compiled list stands.
+#pragma once
+
+#include "runtime/program.hpp"
+
+namespace fractran {
+
+// That of the fraction that fires next at N, or else of the nearest in the list that has one. It is
+// empty if there is none. The list is scanned from its top, as every compiled one is.
+Span next_place(const Program& program, const Factored& number);
+
+}  // namespace fractran
