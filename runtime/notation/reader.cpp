@@ -151,6 +151,17 @@ Pieces parse_page(const Span& text) try {
   throw Error(std::move(diagnostics));
 }
 
+// JSON has no comments, but people put lines of `//` above an object. Any other text is kept whole.
+Span after_title(const Span& text) {
+  std::string_view rest = text.text();
+  for (;;) {
+    rest.remove_prefix(std::min(rest.find_first_not_of(" \t\n"), rest.size()));
+    if (!rest.starts_with("//")) break;
+    rest.remove_prefix(std::min(rest.find('\n'), rest.size()));
+  }
+  return rest.starts_with('{') ? Span::of(*text.source, rest) : text;
+}
+
 Program read_any(const Span& whole, Program program, bool may_have_header,
                  const ReadOptions& options, Diagnostics& warnings) {
   const Span text = notation::inside_fence(whole);
@@ -162,8 +173,8 @@ Program read_any(const Span& whole, Program program, bool may_have_header,
     notation::read_named_rules(text, program, warnings);
     return program;
   }
-  if (notation::looks_like_json(text.text())) {
-    build(notation::read_json(text, program, warnings), options, program, warnings);
+  if (const Span json = after_title(text); notation::looks_like_json(json.text())) {
+    build(notation::read_json(json, program, warnings), options, program, warnings);
   } else {
     const bool has_header = may_have_header && notation::read_header(text, program);
     Pieces pieces = notation::unwrap(parse_page(text), warnings);

@@ -71,5 +71,10 @@ TEST(Json, WritesPrimesThatADoubleWouldRoundAsStrings) {
               HasSubstr(R"({"a":9007199254740881,"b":"9007199254740997"})"));
 }
 
+TEST(JsonTitle, LinesOfCommentMayStandAboveAnObject) {
+  EXPECT_EQ(reading_of("// exported 2017-09-23\n\n// by hand\n{\"fractions\":[\"5/2\"]}"), "5/2");
+  EXPECT_EQ(reading_of("// in C\n{\"5/2\", \"5/3\"}"), "5/2 5/3");
+}
+
 }  // namespace
 }  // namespace fractran::testing
