@@ -18,9 +18,9 @@ function examples(): Record<string, string> {
 // From the grammar for editors, so that the language's words are not listed once more.
 function keywords(): string[] {
   const grammar = JSON.parse(read("../editors/minsky.tmLanguage.json")) as {
-    patterns: { match?: string }[];
+    repository: { words: { patterns: { match?: string }[] } };
   };
-  return grammar.patterns.flatMap(
+  return grammar.repository.words.patterns.flatMap(
     ({ match }) => /^\\b\(([a-z|]+)\)\\b$/.exec(match ?? "")?.[1]?.split("|") ?? [],
   );
 }
