@@ -6,6 +6,7 @@
 #include <set>
 
 #include "runtime/array_shape.hpp"
+#include "runtime/assert.hpp"
 #include "runtime/number/basis.hpp"
 #include "runtime/number/primes.hpp"
 #include "runtime/text/diagnostic.hpp"
@@ -36,6 +37,32 @@ bool plainly_coprime(const Factored& a, const Factored& b) {
 }
 
 }  // namespace
+
+void multiply_by_value(Factored& number, const Label& label, const Integer& value) {
+  FRACTRAN_ASSERT(label.is_signed() || !value.is_negative(), "only a signed register goes below 0");
+  if (value.is_negative()) {
+    number.multiply(label.negative_prime, -value);
+  } else {
+    number.multiply(label.prime, value);
+  }
+}
+
+Integer label_value(const Factored& number, const Label& label) {
+  const Integer upwards = number.exponent_of(label.prime);
+  return label.is_signed() ? upwards - number.exponent_of(label.negative_prime) : upwards;
+}
+
+void check_input_value(const Label& input, const Integer& value, const Span& place) {
+  if (input.is_bit && (value.is_negative() || value > 1))
+    throw Error(place, fmt::format("'{}' is a bit, so it must be 0 or 1", excerpt(input.name)));
+  if (value.is_negative() && !input.is_signed()) {
+    throw Error(
+        place,
+        fmt::format("'{}' is a natural number, so it cannot be negative", excerpt(input.name)),
+        "a source declares a signed input with ': int', and a list with two primes, as in "
+        "'# input a: +2 -3'");
+  }
+}
 
 std::size_t Program::item_count() const {
   std::size_t count = 0;
@@ -79,10 +106,8 @@ std::optional<Factored> first_number(const Program& program, const std::vector<N
     if (!given.insert(input.name).second) {
       throw Error(input.span, fmt::format("'{}' is given twice", input.name));
     }
-    if (label.is_bit && input.value > 1) {
-      throw Error(input.span, fmt::format("'{}' is a bit, so it must be 0 or 1", input.name));
-    }
-    start->multiply(label.prime, input.value);
+    check_input_value(label, input.value, input.span);
+    multiply_by_value(*start, label, input.value);
   }
   if (!start && program.dialect == Dialect::fractran) {
     throw Error("the program has no start value",
@@ -95,7 +120,10 @@ std::vector<NamedValue> read_outputs(const Program& program, const Factored& num
   // There may be a million outputs, so N is gone through only once.
   std::unordered_map<Integer, Integer> exponents;
   const std::vector<const Label*> labels = program.labels_of(Role::output);
-  for (const Label* label : labels) exponents.try_emplace(label->prime);
+  for (const Label* label : labels) {
+    exponents.try_emplace(label->prime);
+    if (label->is_signed()) exponents.try_emplace(label->negative_prime);
+  }
   Factored composite;
   for (const auto& [base, exponent] : number.powers()) {
     if (const auto found = exponents.find(base); found != exponents.end()) {
@@ -105,8 +133,11 @@ std::vector<NamedValue> read_outputs(const Program& program, const Factored& num
     }
   }
   std::vector<NamedValue> outputs;
-  for (const Label* label : labels)
-    outputs.push_back({label->name, exponents[label->prime] + composite.exponent_of(label->prime)});
+  for (const Label* label : labels) {
+    Integer value = exponents[label->prime] + label_value(composite, *label);
+    if (label->is_signed()) value -= exponents[label->negative_prime];
+    outputs.push_back({label->name, std::move(value)});
+  }
   return outputs;
 }
 

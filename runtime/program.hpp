@@ -59,6 +59,8 @@ enum class Dialect { fractran, plus_plus };
 enum class Role { input, output, scratch, state, fault };
 
 struct Label {
+  bool is_signed() const { return !negative_prime.is_zero(); }
+
   Role role;
   std::string name;
   Integer prime;
@@ -66,7 +68,16 @@ struct Label {
   Span span = {};
   // What an input is in a run that does not give it.
   Integer first_value = {};
+  // 0 unless the register is signed. Then `prime` counts upwards and this one downwards.
+  Integer negative_prime = {};
 };
+
+// Only a signed label takes a negative value.
+void multiply_by_value(Factored& number, const Label& label, const Integer& value);
+// The exponent of its prime less that of its negative prime. Each call goes through all of N.
+Integer label_value(const Factored& number, const Label& label);
+// Throws Error at `place` unless the input can hold the value.
+void check_input_value(const Label& input, const Integer& value, const Span& place);
 
 struct Program {
   Dialect dialect = Dialect::fractran;

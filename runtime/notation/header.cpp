@@ -4,14 +4,13 @@
 
 #include <array>
 #include <map>
-#include <set>
 
 #include "runtime/array_shape.hpp"
 #include "runtime/limits.hpp"
 #include "runtime/notation/element_order.hpp"
 #include "runtime/notation/grammar.hpp"
+#include "runtime/notation/label_checks.hpp"
 #include "runtime/notation/reader.hpp"
-#include "runtime/number/primes.hpp"
 #include "runtime/text/diagnostic.hpp"
 #include "runtime/text/unicode.hpp"
 #include "runtime/text/wording.hpp"
@@ -19,7 +18,9 @@
 namespace fractran::notation {
 namespace {
 
-constexpr std::string_view format_version = "1";
+// Only a list with a signed register gets the later version, at which earlier releases stop.
+constexpr std::string_view natural_version = "1";
+constexpr std::string_view signed_version = "2";
 
 constexpr std::array roles{Role::input, Role::output, Role::scratch, Role::state, Role::fault};
 
@@ -28,23 +29,45 @@ std::string_view trimmed(std::string_view text) {
   return text.substr(0, text.find_last_not_of(" \t") + 1);
 }
 
+// Of `+2 -3`, without the signs.
+struct SignedPrimes {
+  std::string_view positive;
+  std::string_view negative;
+};
+
+std::optional<SignedPrimes> split_signed(std::string_view value) {
+  if (!value.starts_with('+')) return std::nullopt;
+  // A prime may be an expression, with a minus of its own inside parentheses.
+  int depth = 0;
+  for (std::size_t at = 1; at < value.size(); ++at) {
+    if (value[at] == '(') ++depth;
+    if (value[at] == ')') --depth;
+    for (const std::string_view minus : {"-", "−", "–"}) {
+      if (depth == 0 && value.substr(at).starts_with(minus))
+        return {{trimmed(value.substr(1, at - 1)), trimmed(value.substr(at + minus.size()))}};
+    }
+  }
+  return std::nullopt;
+}
+
 // `# key name: value`, where the name and the value may be empty.
 struct Line {
   std::string_view key;
   std::string_view name;
   std::string_view value;
 
-  bool is_version() const {
-    return key == "fractran" && !name.empty() && value.empty() && is_decimal(name);
-  }
+  bool is_version() const { return key == "fractran" && value.empty() && is_decimal(name); }
   bool has_name() const {
     return is_quoted(name) || (!name.empty() && name.find(' ') == std::string_view::npos);
   }
   bool is_plain_register() const {
-    return (key == "input" || key == "output") && has_name() && !value.empty() && is_decimal(value);
+    if ((key != "input" && key != "output") || !has_name()) return false;
+    const std::optional<SignedPrimes> primes = split_signed(value);
+    return primes ? is_decimal(primes->positive) && is_decimal(primes->negative)
+                  : is_decimal(value);
   }
   static bool is_decimal(std::string_view text) {
-    return text.find_first_not_of("0123456789") == std::string_view::npos;
+    return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
   }
 };
 
@@ -71,13 +94,22 @@ std::vector<Line> leading_comments(const Span& whole) {
 }
 
 Label read_label(const SourceText& source, Role role, const Line& line) {
-  const bool is_fault = role == Role::fault;
-  const Span prime = Span::of(source, is_fault ? line.name : line.value);
-  const Factored number = parse_positive(prime, "a register's prime");
-  if (number.bits() > limits::prime_bits)
-    throw Error(prime, "this is too long for a register's prime");
-  return {role, std::string(is_fault ? line.value : line.name), number.value(), false,
-          is_fault ? Span() : prime};
+  const auto prime_in = [&](std::string_view text) {
+    return parse_label_prime(Span::of(source, text));
+  };
+  if (role == Role::fault) return {role, std::string(line.value), prime_in(line.name)};
+  Label label{role, std::string(line.name), {}, false, Span::of(source, line.value)};
+  if (const std::optional<SignedPrimes> primes = split_signed(line.value)) {
+    label.prime = prime_in(primes->positive);
+    label.negative_prime = prime_in(primes->negative);
+  } else if (line.value.starts_with('+') || line.value.starts_with('-')) {
+    throw Error(label.span,
+                "a signed register has two primes, the first after + and the second after -",
+                fmt::format("as in '# {} {}: +2 -3'", line.key, excerpt(line.name)));
+  } else {
+    label.prime = prime_in(line.value);
+  }
+  return label;
 }
 
 // These lines speak of registers that others declare.
@@ -97,14 +129,14 @@ void read_details(const SourceText& source, const std::vector<Line>& lines, Prog
     const Span value = Span::of(source, line.value);
     if (line.value.empty()) continue;
     if (line.key == "first-value" && line.has_name())
-      set_first_value(input_named(line.name), parse_natural(value), value);
+      set_first_value(input_named(line.name), parse_integer(value), value);
     if (line.key == "tape-symbols" && line.name.empty())
       set_tape_symbols(program, line.value, value);
   }
 }
 
 void read_line(const SourceText& source, const Line& line, Program& program) {
-  if (line.is_version() && line.name != format_version) {
+  if (line.is_version() && line.name != natural_version && line.name != signed_version) {
     throw Error(Span::of(source, line.name), "this version of the file format is unknown",
                 "a newer fractran may read it");
   }
@@ -122,14 +154,6 @@ void read_line(const SourceText& source, const Line& line, Program& program) {
   for (const Role role : roles) {
     if (line.key == role_word(role)) program.labels.push_back(read_label(source, role, line));
   }
-}
-
-bool is_writable(const Label& label) {
-  const std::string_view forbidden =
-      label.role == Role::fault || is_quoted(label.name) ? "" : " :=";
-  return !label.name.empty() && std::ranges::none_of(label.name, [&](char byte) {
-    return static_cast<unsigned char>(byte) < ' ' || forbidden.find(byte) != std::string_view::npos;
-  });
 }
 
 }  // namespace
@@ -161,44 +185,19 @@ std::map<std::string_view, Label*> inputs_by_name(Program& program) {
   return inputs;
 }
 
-void check_labels(const Program& program) {
-  std::map<Integer, const Label*> owners;
-  std::set<std::pair<Role, std::string_view>> names;
-  for (const Label& label : program.labels) {
-    const std::string name = excerpt(label.name);
-    const std::string prime = abridged(label.prime);
-    if (!is_writable(label)) {
-      throw Error(label.span, fmt::format("'{}' cannot be a register's name", name),
-                  "a name has no blanks, ':' or '=', unless it is in double quotes");
-    }
-    if (label.prime.bit_length() > limits::prime_bits || !is_prime(label.prime)) {
-      throw Error(label.span, fmt::format("'{}' is given {}, which is not a prime", name, prime));
-    }
-    if (label.role != Role::fault && !names.emplace(label.role, label.name).second) {
-      throw Error(label.span,
-                  fmt::format("{} '{}' is declared twice", role_word(label.role), name));
-    }
-    // An output may reuse an input's prime, as in the adder 2/3.
-    const Label*& owner = owners[label.prime];
-    if (owner != nullptr && owner->role == label.role) {
-      throw Error(label.span, fmt::format("'{}' and '{}' both have the prime {}",
-                                          excerpt(owner->name), name, prime));
-    }
-    owner = &label;
-  }
-}
-
 void set_first_value(Label& input, Integer value, const Span& place) {
-  if (input.is_bit && value > 1)
-    throw Error(place, fmt::format("'{}' is a bit, so it must be 0 or 1", excerpt(input.name)));
+  check_input_value(input, value, place);
   input.first_value = std::move(value);
 }
 
 void set_tape_symbols(Program& program, std::string_view symbols, const Span& place) {
   const std::vector<const Label*> outputs = program.labels_of(Role::output);
   for (const std::string_view name : tape_registers) {
-    if (std::ranges::count(outputs, name, &Label::name) == 0)
+    const auto output = std::ranges::find(outputs, name, &Label::name);
+    if (output == outputs.end())
       throw Error(place, fmt::format("a tape needs an output named '{}'", name));
+    if ((*output)->is_signed())
+      throw Error(place, fmt::format("'{}' is part of a tape, so it cannot be signed", name));
   }
   program.tape_symbols.clear();
   for (; !symbols.empty(); symbols.remove_prefix(program.tape_symbols.back().size())) {
@@ -220,8 +219,15 @@ std::string fault_text(const Label& fault) {
                      place->column);
 }
 
+std::string primes_text(const Label& label) {
+  return label.is_signed() ? fmt::format("+{} -{}", label.prime, label.negative_prime)
+                           : label.prime.to_string();
+}
+
 std::string write_header(const Program& program, std::string_view comment) {
-  std::string text = fmt::format("{} fractran {}\n", comment, format_version);
+  const bool has_signed = std::ranges::any_of(program.labels, &Label::is_signed);
+  std::string text =
+      fmt::format("{} fractran {}\n", comment, has_signed ? signed_version : natural_version);
   const auto add = [&](const std::string& key, std::string_view value) {
     text += fmt::format("{} {}: {}\n", comment, key, value);
   };
@@ -232,7 +238,7 @@ std::string write_header(const Program& program, std::string_view comment) {
     if (label.role == Role::fault) {
       add(fmt::format("fault {}", label.prime), fault_text(label));
     } else {
-      add(fmt::format("{} {}", role_word(label.role), label.name), label.prime.to_string());
+      add(fmt::format("{} {}", role_word(label.role), label.name), primes_text(label));
     }
     if (label.is_bit) add("bit", label.name);
     if (!label.first_value.is_zero())
@@ -240,6 +246,13 @@ std::string write_header(const Program& program, std::string_view comment) {
   }
   if (!program.tape_symbols.empty()) add("tape-symbols", symbols_text(program));
   return text;
+}
+
+Integer parse_label_prime(const Span& text) {
+  const Factored number = parse_positive(text, "a register's prime");
+  if (number.bits() > limits::prime_bits)
+    throw Error(text, "this is too long for a register's prime");
+  return number.value();
 }
 
 Factored parse_positive(const Span& text, std::string_view what) {

@@ -10,6 +10,9 @@ namespace fractran::notation {
 
 inline constexpr std::string_view plus_plus_name = "fractran++";
 inline constexpr std::string_view hidden_word = "hidden";
+// The keys of a signed register's primes in JSON.
+inline constexpr std::string_view positive_word = "positive";
+inline constexpr std::string_view negative_word = "negative";
 
 // The word for a role in a header.
 std::string_view role_word(Role role);
@@ -24,8 +27,8 @@ bool read_header(const Span& text, Program& program);
 // Each line begins with `comment`.
 std::string write_header(const Program& program, std::string_view comment);
 
-// Throws Error unless the labels name distinct primes in a way that can be written back.
-void check_labels(const Program& program);
+// As in `2`, or `+2 -3` for a signed register.
+std::string primes_text(const Label& label);
 
 std::map<std::string_view, Label*> inputs_by_name(Program& program);
 
@@ -38,6 +41,8 @@ std::string symbols_text(const Program& program);
 // The message of a fault, with its place.
 std::string fault_text(const Label& fault);
 
+// Whether it is a prime is left to `check_labels`. Throws Error.
+Integer parse_label_prime(const Span& text);
 // A number above 0. Throws Error, which calls it `what`.
 Factored parse_positive(const Span& text, std::string_view what);
 // A number above 1, whose powers are to be watched for. Throws Error.

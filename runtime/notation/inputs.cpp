@@ -19,12 +19,22 @@ std::vector<Span> split_at_commas(const Span& list) {
   return parts;
 }
 
+Integer value_for(const Label& input, const Span& text) {
+  Integer value = parse_integer(text);
+  // The public API has no place for the whole, at which `first_number` would report this.
+  if (value.is_negative()) check_input_value(input, value, text);
+  return value;
+}
+
 }  // namespace
 
 std::vector<NamedValue> read_inputs(const Program& program, const std::vector<GivenInput>& given) {
   std::unordered_map<std::string_view, std::vector<const Label*>> arrays;
-  for (const Label* label : program.labels_of(Role::input))
+  std::unordered_map<std::string_view, const Label*> singles;
+  for (const Label* label : program.labels_of(Role::input)) {
     arrays[array_name(label->name)].push_back(label);
+    singles[label->name] = label;
+  }
   std::vector<NamedValue> inputs;
   for (const auto& [written, value, whole] : given) {
     // A shell takes the quotes from "door open"=1.
@@ -32,8 +42,12 @@ std::vector<NamedValue> read_inputs(const Program& program, const std::vector<Gi
     const std::string& name =
         !arrays.contains(written) && arrays.contains(quoted) ? quoted : written;
     const auto array = arrays.find(name);
-    if (array == arrays.end() || std::ranges::count(array->second, name, &Label::name) > 0) {
-      inputs.push_back({name, parse_natural(value), whole});
+    if (const auto single = singles.find(name); single != singles.end()) {
+      inputs.push_back({name, value_for(*single->second, value), whole});
+      continue;
+    }
+    if (array == arrays.end()) {
+      inputs.push_back({name, parse_integer(value), whole});
       continue;
     }
     const std::vector<const Label*>& elements = array->second;
@@ -46,7 +60,7 @@ std::vector<NamedValue> read_inputs(const Program& program, const std::vector<Gi
                               excerpt(elements.front()->name)));
     }
     for (std::size_t i = 0; i < parts.size(); ++i)
-      inputs.push_back({elements[i]->name, parse_natural(parts[i]), parts[i]});
+      inputs.push_back({elements[i]->name, value_for(*elements[i], parts[i]), parts[i]});
   }
   return inputs;
 }

@@ -7,7 +7,7 @@ namespace fractran {
 
 struct GivenInput {
   std::string name;
-  // As in `17` or `3,1,4`. An array may also have the brackets that it is shown with.
+  // As in `17`, `-3` or `3,1,4`. An array may also have the brackets that it is shown with.
   Span value;
   Span whole;
 };

@@ -8,6 +8,7 @@
 #include "runtime/notation/element_order.hpp"
 #include "runtime/notation/header.hpp"
 #include "runtime/notation/json_tree.hpp"
+#include "runtime/notation/label_checks.hpp"
 #include "runtime/notation/reader.hpp"
 
 namespace fractran::notation {
@@ -140,11 +141,33 @@ class JsonReader {
                              &Label::prime);
   }
 
+  // Earlier releases refuse an object here, where they would only warn of a new key.
+  Label read_label(Role role, const JsonValue& name, const JsonValue& primes) {
+    Label label{role, name.text, {}, false, name.span};
+    const auto reject = [&](const Span& place) {
+      throw Error(place,
+                  R"(a signed register has the keys "positive" and "negative", and no other)",
+                  R"(as in {"positive": 2, "negative": 3})");
+    };
+    if (primes.kind == Kind::array) reject(primes.span);
+    if (primes.kind != Kind::object) {
+      label.prime = read_prime(primes);
+      return label;
+    }
+    for (const auto& [key, prime] : members_of(primes)) {
+      if (key->text != positive_word && key->text != negative_word) reject(key->span);
+      (key->text == positive_word ? label.prime : label.negative_prime) =
+          parse_label_prime(content_of(*prime));
+    }
+    if (label.prime.is_zero() || !label.is_signed()) reject(primes.span);
+    return label;
+  }
+
   // Inputs and outputs keep the order of the text, as they are shown in that order.
   void read_labels(Role role) {
     const std::ptrdiff_t first = std::ssize(program_.labels);
-    for (const auto& [name, prime] : members_of_field(json_field_of(role)))
-      program_.labels.push_back({role, name->text, read_prime(*prime), false, name->span});
+    for (const auto& [name, primes] : members_of_field(json_field_of(role)))
+      program_.labels.push_back(read_label(role, *name, *primes));
     if (role > Role::output) sort_labels_from(first);
   }
 
@@ -165,7 +188,8 @@ class JsonReader {
     for (const auto& [name, value] : members_of_field("first-values")) {
       const auto input = inputs.find(name->text);
       if (input == inputs.end()) throw Error(name->span, "this is not the name of an input");
-      set_first_value(*input->second, parse_natural(content_of(*value)), value->span);
+      const Span text = value->kind == Kind::negative ? value->span : content_of(*value);
+      set_first_value(*input->second, parse_integer(text), value->span);
     }
   }
 

@@ -10,7 +10,8 @@ namespace {
 
 using Kind = JsonValue::Kind;
 
-bool is_natural(std::string_view token) {
+bool is_whole_number(std::string_view token) {
+  if (token.starts_with('-')) token.remove_prefix(1);
   return token.find_first_not_of("0123456789") == std::string_view::npos;
 }
 
@@ -36,11 +37,11 @@ std::vector<Span> find_tokens(const Span& whole) {
 
 // The library refuses a number that no double holds, so it is shown only the first digits.
 std::string with_short_numbers(const Span& whole, const std::vector<Span>& tokens) {
-  constexpr std::size_t kept = 2;
+  constexpr std::size_t kept = 3;
   std::string text(whole.text());
   for (const Span& token : tokens) {
     const std::size_t length = token.text().size();
-    if (length > kept && is_natural(token.text()))
+    if (length > kept && is_whole_number(token.text()))
       text.replace(token.begin - whole.begin + kept, length - kept, length - kept, ' ');
   }
   return text;
@@ -58,7 +59,7 @@ class TreeBuilder final : public nlohmann::json_sax<nlohmann::ordered_json> {
 
   bool null() override { return add(Kind::other); }
   bool boolean(bool /*value*/) override { return add(Kind::other); }
-  bool number_integer(number_integer_t /*value*/) override { return add(Kind::other); }
+  bool number_integer(number_integer_t /*value*/) override { return add(Kind::negative); }
   bool number_float(number_float_t /*value*/, const string_t& /*text*/) override {
     return add(Kind::other);
   }

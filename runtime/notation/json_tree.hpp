@@ -9,8 +9,9 @@
 namespace fractran::notation {
 
 struct JsonValue {
-  // `natural` is a number of digits alone, however many. `other` is any other number, or a word.
-  enum class Kind { string, natural, other, array, object };
+  // `natural` is a number of digits alone, however many, and `negative` has a minus before them.
+  // `other` is any other number, or a word.
+  enum class Kind { string, natural, negative, other, array, object };
 
   Kind kind;
   // A string with its quotes, or just the opening bracket.

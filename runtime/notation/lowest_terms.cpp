@@ -13,7 +13,7 @@ class TwinMaker {
  public:
   explicit TwinMaker(Program& program) : program_(program) {
     for (const Label& label : program.labels) {
-      primes_.insert(label.prime);
+      primes_.insert({label.prime, label.negative_prime});
       names_.insert(label.name);
     }
   }

@@ -5,6 +5,7 @@
 
 #include "runtime/notation/grammar.hpp"
 #include "runtime/notation/header.hpp"
+#include "runtime/notation/label_checks.hpp"
 #include "runtime/notation/rule_grammar.hpp"
 #include "runtime/number/primes.hpp"
 #include "runtime/text/unicode.hpp"

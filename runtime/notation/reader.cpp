@@ -208,4 +208,6 @@ Integer parse_natural(const Span& text) {
   return number.value();
 }
 
+Integer parse_integer(const Span& text) { return notation::parse_quantity(text).value(); }
+
 }  // namespace fractran

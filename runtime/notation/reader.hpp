@@ -29,5 +29,7 @@ Program read_list(const Span& text, const ReadOptions& options, Diagnostics& war
 
 // A natural number with + - * ^ and parentheses. Throws Error.
 Integer parse_natural(const Span& text);
+// The same, but it may be negative.
+Integer parse_integer(const Span& text);
 
 }  // namespace fractran

@@ -11,6 +11,7 @@ std::string grouped(std::size_t number) {
 }
 
 std::string abridged(const Integer& number) {
+  if (number.is_negative()) return '-' + abridged(-number);
   constexpr std::size_t most_digits = 200;
   constexpr std::size_t digits_at_each_end = 20;
   // Writing out this many bits takes a few milliseconds.

@@ -38,6 +38,12 @@ Json prime_json(const Integer& prime) {
   return prime.bit_length() <= 53 ? Json(prime.word()) : Json(prime.to_string());
 }
 
+Json primes_json(const Label& label) {
+  if (!label.is_signed()) return prime_json(label.prime);
+  return {{notation::positive_word, prime_json(label.prime)},
+          {notation::negative_word, prime_json(label.negative_prime)}};
+}
+
 Json strings_json(const std::vector<Integer>& numbers) {
   Json strings = Json::array();
   for (const Integer& number : numbers) strings.push_back(number.to_string());
@@ -84,7 +90,7 @@ std::string write_json(const Program& program, const std::vector<std::string>& i
   for (const Role role : notation::named_roles) {
     Json names = Json::object();
     for (const Label* label : program.labels_of(role)) {
-      append_field(names, label->name, prime_json(label->prime));
+      append_field(names, label->name, primes_json(*label));
     }
     if (!names.empty() || role <= Role::output)
       document[notation::json_field_of(role)] = std::move(names);
@@ -146,8 +152,8 @@ std::string trace_json(const Anatomy& anatomy, const TraceRow& row) {
   document["n"] = number.to_compact_string();
   document["state"] = state_json(number);
   Json& registers = document["registers"] = Json::object();
-  for (const auto& [prime, exponent] : number.powers()) {
-    if (anatomy.is_shown(prime)) registers[anatomy.name(prime)] = exponent.to_string();
+  for (const auto& [prime, name, value] : anatomy.values(number)) {
+    if (anatomy.is_shown(prime)) registers[name] = value.to_string();
   }
   for (std::size_t item = 0; item < row.failed_tries; ++item)
     document["tries"].push_back(item_text(*anatomy.items()[item]));

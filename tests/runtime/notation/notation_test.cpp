@@ -82,7 +82,7 @@ TEST(Notations, WhatIsWrongOrAmbiguousIsRefusedAtItsPlace) {
              {"2^(1-2)/3", "1:3: error: an exponent cannot be negative"},
              {"", "1:1: error: there are no fractions here"},
              {"# only this", "there are no fractions here"},
-             {"# fractran 2\n1/2", "1:12: error: this version of the file format is unknown"},
+             {"# fractran 3\n1/2", "1:12: error: this version of the file format is unknown"},
              {"# input a: 4\n1/2", "1:12: error: 'a' is given 4, which is not a prime"},
              {"# input a: 2\n# input b: 2\n1/2", "2:12: error: 'a' and 'b' both have the prime 2"},
              {R"({"fractions": ["1/2", "3/x"]})", "1:26: error: expected a denominator"},
