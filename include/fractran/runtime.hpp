@@ -45,7 +45,7 @@ class ProgramError : public std::runtime_error {
 
 struct RunRequest {
   // Values for the named inputs. Those left out have their first values. An array is given whole,
-  // as in {"a", "3,1,4"}, or by element, as in {"a[0]", "3"}.
+  // as in {"a", "3,1,4"}, or by element, as in {"a[0]", "3"}. A signed one may be negative.
   std::map<std::string, std::string> inputs = {};
   // Replaces the list's own start.
   std::optional<std::string> start = {};
@@ -95,6 +95,8 @@ struct InputInfo {
   std::size_t elements = 1;
   // What it is if it is not given.
   std::string first_value = "0";
+  // Whether it may be negative.
+  bool is_signed = false;
 };
 
 struct RunReport {

@@ -27,6 +27,7 @@ struct Snapshot {
   struct Factor {
     std::string base;
     std::string exponent;
+    // The prime in which a signed `a` counts downwards is "-a".
     std::string name;
   };
 

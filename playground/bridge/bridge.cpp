@@ -9,7 +9,7 @@ namespace fractran {
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Message, is_error, text, hint, file, line, column, length)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(FractionInfo, text, rule, line)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(InputInfo, name, is_bit, elements, first_value)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(InputInfo, name, is_bit, elements, first_value, is_signed)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(ShownValue, name, value)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Snapshot::Factor, base, exponent, name)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(RunReport, status, steps, state, outputs, printed, powers)

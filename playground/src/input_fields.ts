@@ -46,9 +46,11 @@ export class InputFields {
       };
     // An input may be called `constructor` or `__proto__`.
     const given = new Map(Object.entries(sheet.inputs));
-    const fields = compiled.inputs.map(({ name, is_bit, elements, first_value }) => {
-      const single = is_bit && first_value === "0" ? "0 or 1" : first_value;
-      const hint = elements > 1 ? `${String(elements)} values: 3,1,…` : single;
+    const fields = compiled.inputs.map(({ name, is_bit, elements, first_value, is_signed }) => {
+      const range = is_bit ? "0 or 1" : is_signed ? "any integer" : "0";
+      const single = first_value === "0" ? range : first_value;
+      const several = `${String(elements)} values: ${is_signed ? "3,-1" : "3,1"},…`;
+      const hint = elements > 1 ? several : single;
       return field(name, line(hint), given.get(name) ?? "", (value) => {
         sheet.inputs = { ...sheet.inputs, [name]: value };
         this.onChange();

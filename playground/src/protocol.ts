@@ -36,7 +36,13 @@ export interface Compiled {
   size: number;
   /** The first few thousand. */
   fractions: { text: string; rule: string; line: number }[];
-  inputs: { name: string; is_bit: boolean; elements: number; first_value: string }[];
+  inputs: {
+    name: string;
+    is_bit: boolean;
+    elements: number;
+    first_value: string;
+    is_signed: boolean;
+  }[];
   warnings: Message[];
   is_plus_plus: boolean;
 }

@@ -47,6 +47,7 @@ std::vector<InputInfo> FractionList::inputs() const {
     if (found.empty() || found.back().name != name)
       found.push_back({std::string(name), label->is_bit, 0, label->first_value.to_string()});
     ++found.back().elements;
+    if (label->is_signed()) found.back().is_signed = true;
   }
   return found;
 }

@@ -2,6 +2,8 @@
 
 #include <fmt/ranges.h>
 
+#include <set>
+
 #include "runtime/number/primes.hpp"
 #include "runtime/plusplus/code.hpp"
 #include "runtime/text/diagnostic.hpp"
@@ -25,7 +27,10 @@ std::string_view command_text(Command command) {
 
 Factored labelled_primes(const Program& program) {
   Factored primes;
-  for (const Label& label : program.labels) primes.multiply(label.prime, 1);
+  for (const Label& label : program.labels) {
+    primes.multiply(label.prime, 1);
+    if (label.is_signed()) primes.multiply(label.negative_prime, 1);
+  }
   return primes;
 }
 
@@ -38,12 +43,21 @@ Anatomy::Anatomy(const Program& program, const Factored& start, bool unreduced)
   for (const List& list : program.lists) {
     for (const Item& item : list.items) items_.push_back(&item);
   }
-  for (const Label& label : program.labels) labels_.emplace(label.prime, &label);
+  for (const Label& label : program.labels) {
+    labels_.emplace(label.prime, &label);
+    if (label.is_signed()) labels_.emplace(label.negative_prime, &label);
+  }
 }
 
 Rule Anatomy::rule(const Item& item) const { return make_rule(basis_, item, unreduced_); }
 
 std::string Anatomy::name(const Integer& prime) const {
+  const auto found = labels_.find(prime);
+  const bool counts_down = found != labels_.end() && found->second->negative_prime == prime;
+  return counts_down ? '-' + register_name(prime) : register_name(prime);
+}
+
+std::string Anatomy::register_name(const Integer& prime) const {
   const auto found = labels_.find(prime);
   if (found == labels_.end()) return fmt::format("r{}", prime);
   return found->second->role == Role::fault ? "fault" : found->second->name;
@@ -56,7 +70,8 @@ bool Anatomy::is_state(const Integer& prime) const {
 
 void Anatomy::show_only(const std::vector<std::string>& names) {
   std::vector<std::string> known;
-  for (RegisterId reg = 0; reg < basis_.size() && !names.empty(); ++reg) known.push_back(name(reg));
+  for (RegisterId reg = 0; reg < basis_.size() && !names.empty(); ++reg)
+    known.push_back(register_name(basis_.value(reg)));
   shown_ = Selection(names, known);
 }
 
@@ -74,14 +89,37 @@ Factored Anatomy::in_registers(const Factored& number) const {
   return result.sorted();
 }
 
+std::vector<RegisterValue> Anatomy::values(const Factored& number) const {
+  const Factored registers = in_registers(number);
+  const std::vector<Power>& powers = registers.powers();
+  const auto exponent_at = [&](const Integer& prime) {
+    const auto found = std::ranges::lower_bound(powers, prime, {}, &Power::base);
+    return found != powers.end() && found->base == prime ? found->exponent : Integer();
+  };
+  std::vector<RegisterValue> found;
+  std::set<const Label*> seen;
+  for (const auto& [prime, exponent] : powers) {
+    const auto entry = labels_.find(prime);
+    if (entry == labels_.end() || !entry->second->is_signed()) {
+      found.push_back({prime, register_name(prime), exponent});
+    } else if (const Label& label = *entry->second; seen.insert(&label).second) {
+      // Where an output shares a prime with an input, only its other one leads back to it.
+      const bool owns_prime = labels_.at(label.prime) == &label;
+      found.push_back({owns_prime ? label.prime : label.negative_prime, label.name,
+                       exponent_at(label.prime) - exponent_at(label.negative_prime)});
+    }
+  }
+  return found;
+}
+
 std::string Anatomy::describe(const Factored& number, NumberStyle style) const {
   std::vector<std::string> parts;
-  const Factored registers = in_registers(number);
+  const std::vector<RegisterValue> registers = values(number);
   for (const bool states : {false, true}) {
-    for (const auto& [prime, exponent] : registers.powers()) {
+    for (const auto& [prime, shown_name, value] : registers) {
       if (is_state(prime) != states || !is_shown(prime)) continue;
-      parts.push_back(states && exponent == 1 ? name(prime)
-                                              : fmt::format("{}={}", name(prime), style(exponent)));
+      parts.push_back(states && value == 1 ? shown_name
+                                           : fmt::format("{}={}", shown_name, style(value)));
     }
   }
   return fmt::format("{}", fmt::join(parts, " "));

@@ -12,6 +12,13 @@
 
 namespace fractran {
 
+struct RegisterValue {
+  // Of a signed register's two, the same one whatever the value.
+  Integer prime;
+  std::string name;
+  Integer value;
+};
+
 class Anatomy {
  public:
   // The registers also cover `start`. The program outlives this.
@@ -23,19 +30,23 @@ class Anatomy {
   const std::vector<const Item*>& items() const { return items_; }
   Rule rule(const Item& item) const;
 
-  // The label's name, or one such as `r2`.
+  // The label's name, or one such as `r2`. The negative prime of `a` is `-a`.
   std::string name(const Integer& prime) const;
   std::string name(RegisterId reg) const { return name(basis_.value(reg)); }
   bool is_state(const Integer& prime) const;
 
   // Views of a run leave out all other registers from now on. Throws Error.
   void show_only(const std::vector<std::string>& names);
-  bool is_shown(const Integer& prime) const { return shown_.is_all() || shown_.has(name(prime)); }
+  bool is_shown(const Integer& prime) const {
+    return shown_.is_all() || shown_.has(register_name(prime));
+  }
   bool shows_all() const { return shown_.is_all(); }
 
   // `number` over this basis, as far as it divides into it.
   Factored in_registers(const Factored& number) const;
-  // As in `a=3 b=2 s1`, states last.
+  // The registers that are set in `in_registers(number)`. A signed one comes once.
+  std::vector<RegisterValue> values(const Factored& number) const;
+  // As in `a=3 b=-2 s1`, states last.
   std::string describe(const Factored& number, NumberStyle style = exactly) const;
 
   // As in `a >= 1 and b >= 2`; empty for no needs.
@@ -50,6 +61,9 @@ class Anatomy {
   std::size_t main_line(const Span& span) const;
 
  private:
+  // The same for both primes of a signed register.
+  std::string register_name(const Integer& prime) const;
+
   const Program& program_;
   bool unreduced_;
   Basis basis_;

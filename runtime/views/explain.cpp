@@ -24,7 +24,7 @@ std::string legend(const Program& program) {
   for (const Role role : {Role::input, Role::output, Role::scratch, Role::state}) {
     std::vector<std::string> names;
     for (const Label* label : program.labels_of(role))
-      names.push_back(fmt::format("{} @ {}", label->name, label->prime));
+      names.push_back(fmt::format("{} @ {}", label->name, notation::primes_text(*label)));
     if (!names.empty())
       text += fmt::format("{}s: {}\n", notation::role_word(role), fmt::join(names, ", "));
   }

@@ -63,42 +63,66 @@ std::string tick_label(double mantissa, double exponent) {
   return fmt::format("{:.3g}e{:.0f}", mantissa / std::pow(10, shift), exponent + shift);
 }
 
-// Maps the logarithm of a value to a position from 0 to 1.
-class Axis {
- public:
-  Axis(double largest_log, bool logarithmic, bool ends_on_tick) : logarithmic_(logarithmic) {
-    largest_log = std::max(largest_log, 0.0);
-    if (logarithmic) {
-      step_ = round_step(std::max(largest_log / 6, 1.0));
-      end_ = (std::ceil(largest_log / step_) + 1) * step_;
-      return;
-    }
-    exponent_ = std::floor(largest_log);
-    const double largest = std::pow(10, largest_log - exponent_);
-    step_ = std::max(round_step(largest / 6), std::pow(10, -exponent_));
-    end_ = ends_on_tick ? std::ceil(largest / step_ - 1e-9) * step_ : largest;
+// The logarithms of the largest sizes on each side of 0.
+struct Extent {
+  void include(const SampledValue& value) {
+    std::optional<double>& side = value.is_negative ? below : above;
+    if (!std::isinf(value.log)) side = std::max(side.value_or(0), value.log);
   }
 
-  // On a logarithmic axis, 0 stands one tick below 1.
-  double position(double log) const {
-    if (std::isinf(log)) return 0;
-    return (logarithmic_ ? log + step_ : std::pow(10, log - exponent_)) / end_;
+  std::optional<double> above;
+  std::optional<double> below = {};
+};
+
+// Maps a value to a position from 0 to 1. The part below 0 mirrors that above, at the same scale.
+class Axis {
+ public:
+  Axis(const Extent& extent, bool logarithmic, bool ends_on_tick) : logarithmic_(logarithmic) {
+    const double largest_log = std::max({extent.above.value_or(0), extent.below.value_or(0), 0.0});
+    const double most_ticks = extent.above && extent.below ? 4 : 6;
+    if (logarithmic) {
+      step_ = round_step(std::max(largest_log / most_ticks, 1.0));
+    } else {
+      exponent_ = std::floor(largest_log);
+      step_ = std::max(round_step(distance(largest_log) / most_ticks), std::pow(10, -exponent_));
+    }
+    const auto reach = [&](double log) {
+      if (logarithmic) return (std::ceil(log / step_) + 1) * step_;
+      return ends_on_tick ? std::ceil(distance(log) / step_ - 1e-9) * step_ : distance(log);
+    };
+    if (extent.below) depth_ = reach(*extent.below);
+    if (extent.above || !extent.below) height_ = reach(std::max(extent.above.value_or(0), 0.0));
+  }
+
+  double position(const SampledValue& value) const {
+    return position_at(value.is_negative ? -distance(value.log) : distance(value.log));
   }
 
   std::vector<Tick> ticks() const {
-    std::vector<Tick> ticks{{0, "0"}};
-    for (int i = 1; i * step_ <= end_ * (1 + 1e-9); ++i) {
-      ticks.push_back({i * step_ / end_, logarithmic_ ? tick_label(1, (i - 1) * step_)
-                                                      : tick_label(i * step_, exponent_)});
-    }
+    std::vector<Tick> ticks{{position_at(0), "0"}};
+    for (int i = 1; i * step_ <= height_ * (1 + 1e-9); ++i)
+      ticks.push_back({position_at(i * step_), label_of(i)});
+    for (int i = 1; i * step_ <= depth_ * (1 + 1e-9); ++i)
+      ticks.push_back({position_at(-i * step_), '-' + label_of(i)});
     return ticks;
   }
 
  private:
+  // From 0. On a logarithmic axis, 0 stands one tick below 1.
+  double distance(double log) const {
+    if (std::isinf(log)) return 0;
+    return logarithmic_ ? log + step_ : std::pow(10, log - exponent_);
+  }
+  double position_at(double offset) const { return (offset + depth_) / (height_ + depth_); }
+  std::string label_of(int tick) const {
+    return logarithmic_ ? tick_label(1, (tick - 1) * step_) : tick_label(tick * step_, exponent_);
+  }
+
   bool logarithmic_;
   double exponent_ = 0;
   double step_;
-  double end_;
+  double height_ = 0;
+  double depth_ = 0;
 };
 
 double x_at(double position) { return left + position * (right - left); }
@@ -120,7 +144,7 @@ std::string draw_axes(const Axis& steps, const Axis& values, bool logarithmic) {
   constexpr std::string_view firm = R"(stroke="#555")";
   std::string svg;
   for (const auto& [position, label] : values.ticks()) {
-    svg += line_between(left, y_at(position), right, y_at(position), position == 0 ? firm : faint);
+    svg += line_between(left, y_at(position), right, y_at(position), label == "0" ? firm : faint);
     svg += text_at(left - 8, y_at(position) + 4, "end", label);
   }
   for (const auto& [position, label] : steps.ticks()) {
@@ -140,9 +164,9 @@ std::string draw_series(const Samples& samples, std::size_t index, const Axis& s
       fmt::format(R"(stroke="{}" stroke-width="1.8"{})", colours[index % colours.size()],
                   index < colours.size() ? "" : R"( stroke-dasharray="5 3")");
   std::string points;
-  for (std::size_t i = 0; i < series.logs.size(); ++i) {
-    points += fmt::format("{:.1f},{:.1f} ", x_at(steps.position(samples.step_logs[i])),
-                          y_at(values.position(series.logs[i])));
+  for (std::size_t i = 0; i < series.values.size(); ++i) {
+    points += fmt::format("{:.1f},{:.1f} ", x_at(steps.position({samples.step_logs[i]})),
+                          y_at(values.position(series.values[i])));
   }
   const double row = top + 6 + 22 * static_cast<double>(index);
   return fmt::format("<polyline fill=\"none\" stroke-linejoin=\"round\" {} points=\"{}\"/>\n",
@@ -155,12 +179,12 @@ std::string draw_series(const Samples& samples, std::size_t index, const Axis& s
 
 std::string plot_svg(const Samples& samples, std::string_view title, bool logarithmic) {
   const std::size_t shown = std::min(samples.series.size(), most_series);
-  double largest = 0;
+  Extent extent;
   for (const Series& series : std::span(samples.series).first(shown)) {
-    largest = std::max(largest, std::ranges::max(series.logs));
+    for (const SampledValue& value : series.values) extent.include(value);
   }
-  const Axis steps(samples.step_logs.back(), false, false);
-  const Axis values(largest, logarithmic, true);
+  const Axis steps({samples.step_logs.back()}, false, false);
+  const Axis values(extent, logarithmic, true);
 
   std::string svg = fmt::format(
       "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{0}\" height=\"{1}\" viewBox=\"0 0 {0} "

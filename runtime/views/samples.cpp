@@ -15,7 +15,13 @@ constexpr std::size_t most_elements = 64;
 
 double log_of(const Integer& value) { return value.log2() * std::log10(2); }
 
-double peak(const Series& series) { return std::ranges::max(series.logs); }
+SampledValue sampled(const Integer& value) {
+  return {log_of(value.is_negative() ? -value : value), value.is_negative()};
+}
+
+double peak(const Series& series) {
+  return std::ranges::max(series.values, {}, &SampledValue::log).log;
+}
 
 std::vector<Series> rank_series(const Anatomy& anatomy, std::map<Integer, Series> by_prime) {
   std::set<Integer> named;
@@ -23,7 +29,9 @@ std::vector<Series> rank_series(const Anatomy& anatomy, std::map<Integer, Series
   for (const Label& label : anatomy.program().labels) {
     named.insert(label.prime);
     if (label.role != Role::input && label.role != Role::output) continue;
-    if (auto entry = by_prime.extract(label.prime)) ranked.push_back(std::move(entry.mapped()));
+    for (const Integer& prime : {label.prime, label.negative_prime}) {
+      if (auto entry = by_prime.extract(prime)) ranked.push_back(std::move(entry.mapped()));
+    }
   }
   // Without a name, a register that never passes 1 is most likely a state.
   const bool any_counts =
@@ -54,13 +62,11 @@ Samples sample_run(const Anatomy& anatomy, const std::optional<Factored>& start,
     replay.advance_to(step);
     replay_console.take_printed();
     samples.step_logs.push_back(log_of(step));
-    const Factored number = anatomy.in_registers(replay.machine().number());
-    for (const auto& [prime, exponent] : number.powers()) {
+    for (const auto& [prime, name, value] : anatomy.values(replay.machine().number())) {
       if (anatomy.shows_all() ? anatomy.is_state(prime) : !anatomy.is_shown(prime)) continue;
       Series& series = by_prime[prime];
-      if (series.logs.empty())
-        series = {anatomy.name(prime), std::vector<double>(count, log_of(0))};
-      series.logs[i] = log_of(exponent);
+      if (series.values.empty()) series = {name, std::vector<SampledValue>(count)};
+      series.values[i] = sampled(value);
     }
   }
   samples.series = rank_series(anatomy, std::move(by_prime));
@@ -76,15 +82,15 @@ Samples sample_lines(const Program& program, const std::optional<Factored>& star
   const auto add = [&](const LineRow& row) {
     samples.step_logs.push_back(log_of(row.step));
     // A variable that is out of scope keeps its last value.
-    for (Series& series : samples.series) series.logs.push_back(series.logs.back());
+    for (Series& series : samples.series) series.values.push_back(series.values.back());
     for (const VariableValue& variable : row.variables) {
       for (std::size_t i = 0; i < std::min(variable.elements.size(), most_elements); ++i) {
         const auto [place, is_new] =
             places.try_emplace(element_name(variable.name, variable.shape, i), places.size());
         if (is_new)
           samples.series.push_back(
-              {place->first, std::vector<double>(samples.step_logs.size(), log_of(0))});
-        samples.series[place->second].logs.back() = log_of(variable.elements[i]);
+              {place->first, std::vector<SampledValue>(samples.step_logs.size())});
+        samples.series[place->second].values.back() = sampled(variable.elements[i]);
       }
     }
   };

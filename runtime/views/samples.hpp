@@ -1,16 +1,22 @@
 // The values of a run's registers at evenly spaced steps.
 #pragma once
 
+#include <limits>
+
 #include "runtime/run.hpp"
 #include "runtime/views/anatomy.hpp"
 
 namespace fractran {
 
-// Values are kept as their logarithms to base 10, as they can be of any size. That of 0 is
-// -infinity.
+// A value is kept as the logarithm of its size to base 10, as that can be anything.
+struct SampledValue {
+  double log = -std::numeric_limits<double>::infinity();
+  bool is_negative = false;
+};
+
 struct Series {
   std::string name;
-  std::vector<double> logs;
+  std::vector<SampledValue> values;
 };
 
 struct Samples {
