@@ -105,6 +105,11 @@ class Options {
                 "Count the instructions that a register machine runs");
   }
 
+  Options& trap() {
+    return flag("--trap-underflow", arguments_.loading.machine.traps_underflow,
+                "Fail where a '-' in the source would stop at 0");
+  }
+
   Options& level() {
     return choice("-O", arguments_.loading.level, optimisation_names,
                   "Textbook, balanced (the default) or fewest fractions");
@@ -213,6 +218,7 @@ void declare_commands(CLI::App& app, Line& line) {
           {"run examples/div.minsky a=17 b=5", "run -e '455/33 11/13 1/11 3/7 11/2 1/3' 72",
            "run examples/classic/primegame.frac --powers-of 2 --count 10"})
       .run()
+      .trap()
       .decide()
       .flag("--json", arguments.json, "Write one JSON object");
   Options(app, line, "check", check_command, "Run the 'expect' lines of sources at every level",
@@ -220,6 +226,7 @@ void declare_commands(CLI::App& app, Line& line) {
            "check examples/mul.minsky --against examples/classic/multiplier.frac"})
       .program(Operands::programs, "The sources")
       .against("Also compare the outputs with this list's")
+      .trap()
       .flag("--against-source", arguments.against_source,
             "Compare the lists with the source itself; needs no 'expect'")
       .timeout("Fail a run that takes longer (default 10)");
@@ -248,6 +255,7 @@ void declare_views(CLI::App& app, Line& line) {
   Options(app, line, "trace", trace_command, "Show a run step by step",
           {"trace examples/mul.minsky a=3 b=2", "trace -e '5/2 5/3' 18 --tries"})
       .run()
+      .trap()
       .view()
       .flag("--tries", arguments.view.trace.shows_tries,
             "Also show the fractions that were tried and failed")

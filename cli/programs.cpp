@@ -37,6 +37,7 @@ FractionList load_rival(const Arguments& arguments) {
   // What is asked of a machine is asked of the other one too, but a list is as it is.
   if (source.language != Language::tm) options.machine.tape = nullptr;
   if (source.language != Language::rm) options.machine.counts_instructions = false;
+  if (source.language != Language::minsky) options.machine.traps_underflow = false;
   return load(source, options, report);
 }
 

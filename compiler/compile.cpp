@@ -3,6 +3,7 @@
 #include "compiler/backend/arrays.hpp"
 #include "compiler/backend/primes.hpp"
 #include "compiler/backend/share_temporaries.hpp"
+#include "compiler/expand/expand.hpp"
 #include "compiler/lower/lower.hpp"
 #include "compiler/machine/labelling.hpp"
 #include "compiler/search.hpp"
@@ -12,7 +13,7 @@
 namespace fractran {
 namespace {
 
-Design textbook_design(const CheckedProgram& source, const PassObserver& observer,
+Design textbook_design(const CoreProgram& source, const PassObserver& observer,
                        ir::StatementMarks* marks) {
   Design design;
   design.program = lower_program(source, design.plan, false, marks);
@@ -27,13 +28,38 @@ Design textbook_design(const CheckedProgram& source, const PassObserver& observe
   return design;
 }
 
-Design optimised_design(const CheckedProgram& source, Optimisation level,
+Design optimised_design(const CoreProgram& source, Optimisation level,
                         const PassObserver& observer) {
   Design design = search_designs(source, level == Optimisation::size);
   // The search tries many plans. Only the one that it chose is of interest.
   if (observer) follow_plan(source, design.plan, observer);
   share_temporaries(design.program, design.layout);
   return design;
+}
+
+// The two parts of a signed input or output have come through the back end as separate registers.
+void join_signed_labels(Program& program, const CheckedProgram& source) {
+  std::map<std::string, std::string> whole_of;
+  for (const InterfaceRegister& reg : source.interface) {
+    for (std::size_t i = 0; reg.is_signed && i < element_count(reg.shape); ++i) {
+      whole_of[element_name(reg.shown_name().append(negative_part_suffix), reg.shape, i)] =
+          element_name(reg.shown_name(), reg.shape, i);
+    }
+  }
+  const auto is_port = [](const Label& label) {
+    return label.role == Role::input || label.role == Role::output;
+  };
+  std::map<std::string, Integer> negative_primes;
+  std::erase_if(program.labels, [&](const Label& label) {
+    const auto whole = whole_of.find(label.name);
+    if (!is_port(label) || whole == whole_of.end()) return false;
+    negative_primes[whole->second] = label.prime;
+    return true;
+  });
+  for (Label& label : program.labels) {
+    if (is_port(label) && negative_primes.contains(label.name))
+      label.negative_prime = negative_primes[label.name];
+  }
 }
 
 // The fractions do not depend on them.
@@ -50,14 +76,14 @@ void add_first_values(Program& program, const CheckedProgram& source) {
 
 Compilation build(const CheckedProgram& source, Optimisation level, const PassObserver& observer,
                   ir::StatementMarks* marks) try {
-  Design design = level == Optimisation::none ? textbook_design(source, observer, marks)
-                                              : optimised_design(source, level, observer);
+  const CoreProgram core = expand(source);
+  Design design = level == Optimisation::none ? textbook_design(core, observer, marks)
+                                              : optimised_design(core, level, observer);
   std::vector<std::string> labels;
   if (source.machine) labels = state_labels(design.program, *source.machine);
   backend::Listing listing = link_arrays(encode(design.program, design.layout, labels));
   std::optional<backend::Listing> circuit;
-  if (level != Optimisation::none)
-    circuit = synthesise(source, listing, level == Optimisation::size);
+  if (level != Optimisation::none) circuit = synthesise(core, listing, level == Optimisation::size);
   if (circuit) {
     listing = std::move(*circuit);
     design.program = listing.program;
@@ -65,6 +91,7 @@ Compilation build(const CheckedProgram& source, Optimisation level, const PassOb
   }
   Program program = backend::assign_primes(listing, marks);
   program.sources = source.texts();
+  join_signed_labels(program, source);
   add_first_values(program, source);
   if (source.machine) describe_machine(program, *source.machine);
   return {std::move(program), std::move(design.program)};

@@ -53,7 +53,7 @@ CheckedProgram analyse_any(const Source& source, const MachineRequest& request,
     return counter::analyse_machine(source.text, request, warnings);
   if (source.language == Language::tm)
     return turing::analyse_machine(source.text, request, warnings);
-  CheckedProgram checked = analyse(source.text);
+  CheckedProgram checked = analyse(source.text, {.traps_underflow = request.traps_underflow});
   warnings = checked.warnings;
   return checked;
 }
@@ -86,6 +86,8 @@ void check_request(const Source& source, const MachineRequest& request) {
   if (request.tape && source.language != Language::tm) refuse("--tape", "Turing machine", "tm");
   if (request.counts_instructions && source.language != Language::rm)
     refuse("--instructions", "register machine", "rm");
+  if (request.traps_underflow && source.language != Language::minsky)
+    refuse("--trap-underflow", "source", "minsky");
 }
 
 CheckedProgram checked_source(const Source& source, const Warn& warn,

@@ -46,7 +46,7 @@ Cost cost_of(const ir::Program& program, const backend::Layout& layout, Coding c
   return {listing.rules().size() + static_cast<std::size_t>(accesses), coding, listing.slow_loops};
 }
 
-Design default_design(const CheckedProgram& source) {
+Design default_design(const CoreProgram& source) {
   Design design;
   design.program = follow_plan(source, design.plan, {});
   design.layout = lay_out(design.program, Coding::primes);
@@ -55,7 +55,7 @@ Design default_design(const CheckedProgram& source) {
 
 class Search {
  public:
-  explicit Search(const CheckedProgram& source)
+  explicit Search(const CoreProgram& source)
       : source_(source), best_(build(Plan(), nullptr)), work_per_plan_(work_) {}
 
   // Turns round one choice at a time, and then two, for as long as that helps.
@@ -141,7 +141,7 @@ class Search {
     return false;
   }
 
-  const CheckedProgram& source_;
+  const CoreProgram& source_;
   std::vector<Coding> codings_{Coding::primes};
   std::size_t work_ = 0;
   std::size_t budget_ = 0;
@@ -151,7 +151,7 @@ class Search {
 
 }  // namespace
 
-ir::Program follow_plan(const CheckedProgram& source, Plan& plan, const PassObserver& observer) {
+ir::Program follow_plan(const CoreProgram& source, Plan& plan, const PassObserver& observer) {
   ir::Program program = lower_program(source, plan, true);
   if (observer) observer("lowering", program);
   simplify(program, observer);
@@ -159,7 +159,7 @@ ir::Program follow_plan(const CheckedProgram& source, Plan& plan, const PassObse
   return program;
 }
 
-Design search_designs(const CheckedProgram& source, bool at_any_speed) {
+Design search_designs(const CoreProgram& source, bool at_any_speed) {
   if (!at_any_speed && source.size > largest_searched_program) return default_design(source);
   Search search(source);
   if (source.size <= largest_searched_program) search.improve(usual_budget);

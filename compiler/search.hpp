@@ -2,9 +2,9 @@
 #pragma once
 
 #include "compiler/backend/layout.hpp"
+#include "compiler/expand/expand.hpp"
 #include "compiler/passes/optimise.hpp"
 #include "compiler/plan.hpp"
-#include "compiler/sema/analyse.hpp"
 
 namespace fractran {
 
@@ -16,10 +16,10 @@ struct Design {
 };
 
 // Lowers and optimises with the plan's choices.
-ir::Program follow_plan(const CheckedProgram& source, Plan& plan, const PassObserver& observer);
+ir::Program follow_plan(const CoreProgram& source, Plan& plan, const PassObserver& observer);
 
 // With `at_any_speed`, it goes on from its usual result with every coding of states, and so is
 // never longer. The outcome depends on the source alone.
-Design search_designs(const CheckedProgram& source, bool at_any_speed);
+Design search_designs(const CoreProgram& source, bool at_any_speed);
 
 }  // namespace fractran

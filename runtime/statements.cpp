@@ -3,10 +3,67 @@
 #include <algorithm>
 
 #include "runtime/program.hpp"
+#include "runtime/stack_code.hpp"
 
 namespace fractran {
+namespace {
 
-std::string VariableValue::text() const { return nested_text(elements, shape); }
+constexpr std::size_t parts_of_tape = 4;
+constexpr std::size_t most_tape_elements = 1000;
+
+std::size_t at_most(const Integer& value, std::size_t most) {
+  return static_cast<std::size_t>(std::min<Integer>(value, most).word());
+}
+
+// Adds `sign` times each element that is not 0 to `value`, which grows as needed.
+void add_tape(std::span<const Integer> parts, int sign, VariableValue& value) {
+  const auto add = [&](const Integer& position, const Integer& element) {
+    if (element.is_zero() || position >= most_tape_elements) return;
+    const std::size_t index = at_most(position, most_tape_elements);
+    value.elements.resize(std::max(value.elements.size(), index + 1));
+    value.elements[index] += element * sign;
+  };
+  const Integer& head = parts[3];
+  add(head, parts[0]);
+  for (const int direction : {-1, 1}) {
+    Integer stack = parts[direction < 0 ? 1 : 2];
+    for (Integer position = head + direction;
+         !stack.is_zero() && (direction < 0 || position < most_tape_elements);
+         position += direction)
+      add(position, stack_code::pop_entry(stack));
+  }
+}
+
+// `parts` are the exponents of its primes.
+VariableValue value_of(const StatementMap::Variable& variable, std::span<const Integer> parts) {
+  VariableValue value{variable.name, variable.shape, {}};
+  if (variable.is_tape) {
+    add_tape(parts, 1, value);
+    if (variable.is_signed) add_tape(parts.subspan(parts_of_tape), -1, value);
+    if (variable.has_length) value.elements.resize(at_most(parts.back(), most_tape_elements));
+    value.goes_on = !variable.has_length || parts.back() > most_tape_elements;
+    value.shape = {value.elements.size()};
+    return value;
+  }
+  std::size_t row = 0;
+  for (const Integer& index : parts.last(variable.row_indices)) {
+    row = row * value.shape.front() + at_most(index, value.shape.front() - 1);
+    value.shape.erase(value.shape.begin());
+  }
+  const std::size_t count = element_count(value.shape);
+  for (std::size_t i = row * count; i < (row + 1) * count; ++i)
+    value.elements.push_back(parts[i] -
+                             (variable.is_signed ? parts[element_count(variable.shape) + i] : 0));
+  return value;
+}
+
+}  // namespace
+
+std::string VariableValue::text() const {
+  if (elements.empty()) return goes_on ? "[0, ...]" : "[]";
+  std::string shown = nested_text(elements, shape);
+  return goes_on ? shown.insert(shown.size() - 1, ", ...") : shown;
+}
 
 std::vector<bool> statement_stops(const Program& program) {
   std::vector<bool> stops(program.item_count());
@@ -30,8 +87,9 @@ std::vector<VariableValue> variables_at(const Program& program, std::size_t stat
   std::vector<VariableValue> values;
   for (auto scope = map.statements[statement].scope; scope; scope = map.scopes[*scope].outer) {
     const StatementMap::Variable& variable = map.variables[map.scopes[*scope].variable];
-    VariableValue& value = values.emplace_back(VariableValue{variable.name, variable.shape, {}});
-    for (const Integer& prime : variable.primes) value.elements.push_back(exponents[prime]);
+    std::vector<Integer> parts;
+    for (const Integer& prime : variable.primes) parts.push_back(exponents[prime]);
+    values.push_back(value_of(variable, parts));
   }
   std::ranges::reverse(values);
   return values;

@@ -19,8 +19,16 @@ struct StatementMap {
   struct Variable {
     std::string name;
     Shape shape;
-    // One for each element. It is 0 where no fraction needs the register.
-    std::vector<Integer> primes;
+    // One for each element, or if it is signed, those that count upwards and then those that count
+    // downwards. It is 0 where no fraction needs the register.
+    std::vector<Integer> primes = {};
+    bool is_signed = false;
+    // An array without a shape. Each sign has four primes: the element under a head, the stacks of
+    // those to the left and right of it, and the head's position. One for the length may follow.
+    bool is_tape = false;
+    bool has_length = false;
+    // It is only a row of that shape, and so many primes at the end have its indices.
+    std::size_t row_indices = 0;
   };
   // Scopes form a tree, so that statements can share theirs.
   struct Scope {
@@ -52,6 +60,8 @@ struct VariableValue {
   std::string name;
   Shape shape;
   std::vector<Integer> elements;
+  // It is endless, or too long for all its elements to be here.
+  bool goes_on = false;
 };
 
 // These need a program with statements.

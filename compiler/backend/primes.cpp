@@ -57,11 +57,13 @@ StatementMap map_statements(const Listing& listing, const ir::StatementMarks& ma
   StatementMap map = marks.map;
   for (std::size_t i = 0; i < map.variables.size(); ++i) {
     StatementMap::Variable& variable = map.variables[i];
-    const RegisterId reg = marks.registers[i];
-    const RegisterId place = variable.shape.empty() ? reg : listing.first_elements[reg];
-    const auto first = primes.begin() + static_cast<std::ptrdiff_t>(place);
-    variable.primes.assign(first,
-                           first + static_cast<std::ptrdiff_t>(element_count(variable.shape)));
+    for (const RegisterId reg : marks.registers[i]) {
+      const bool is_array = reg < listing.first_elements.size() && listing.first_elements[reg] != 0;
+      const auto first = primes.begin() + (is_array ? listing.first_elements[reg] : reg);
+      variable.primes.insert(
+          variable.primes.end(), first,
+          first + static_cast<std::ptrdiff_t>(is_array ? element_count(variable.shape) : 1));
+    }
   }
   if (const std::uint32_t first = listing.program.states[ir::entry].front().begins;
       first != ir::no_statement)

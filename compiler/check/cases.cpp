@@ -158,18 +158,27 @@ std::vector<Values> large_cases(const CheckedProgram& source, const ast::Expecta
   return cases;
 }
 
+namespace {
+
+// Calls `work` with an evaluator, which it is to use on `expr`.
+template <class Work>
+auto within_reach(const ast::Expr& expr, const Work& work) try {
+  StringConsole console;
+  return work(Evaluator(console, evaluation_budget));
+} catch (const EvaluationTooLong&) {
+  throw OutOfReach(expr.span, "this takes too long, or recurses too deeply, to evaluate directly");
+} catch (const NumberTooLarge& error) {
+  throw OutOfReach(expr.span, error.what());
+}
+
+}  // namespace
+
 Integer value_in_case(const CheckedProgram& source, const ast::Expr& expr, const Values& values,
                       const Values& first_values) {
   if (const Integer* value = expr.constant()) return *value;
-  StringConsole console;
-  try {
-    return Evaluator(console, evaluation_budget).evaluate(source, expr, values, first_values);
-  } catch (const EvaluationTooLong&) {
-    throw OutOfReach(expr.span,
-                     "this takes too long, or recurses too deeply, to evaluate directly");
-  } catch (const NumberTooLarge& error) {
-    throw OutOfReach(expr.span, error.what());
-  }
+  return within_reach(expr, [&](Evaluator evaluator) {
+    return evaluator.evaluate(source, expr, values, first_values);
+  });
 }
 
 std::string text_in_case(const CheckedProgram& source, const std::vector<ast::PrintItem>& items,
@@ -177,8 +186,10 @@ std::string text_in_case(const CheckedProgram& source, const std::vector<ast::Pr
   std::string text;
   for (const ast::PrintItem& item : items) {
     const auto* expr = std::get_if<ast::Expr>(&item);
-    text += expr != nullptr ? value_in_case(source, *expr, values, first_values).to_string()
-                            : std::get<std::string>(item);
+    const auto evaluate = [&](Evaluator evaluator) {
+      return evaluator.text_of(source, *expr, values, first_values);
+    };
+    text += expr != nullptr ? within_reach(*expr, evaluate) : std::get<std::string>(item);
   }
   return text;
 }

@@ -8,8 +8,8 @@ namespace fractran::ir {
 struct StatementMarks {
   // All but the primes and the items, which the back end fills in.
   StatementMap map;
-  // For each variable of the map.
-  std::vector<RegisterId> registers;
+  // For each variable of the map, those that it is kept in.
+  std::vector<std::vector<RegisterId>> registers;
   // The statement whose code begins in a state. Of several, it is the last.
   std::map<StateId, std::uint32_t> starts;
 };

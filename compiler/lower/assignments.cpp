@@ -122,4 +122,27 @@ bool Expressions::assign_by_one_division(const Assign& first, const Assign& seco
   return true;
 }
 
+bool Expressions::assign_in_turn(const AssignSeveral& several) {
+  // Looking at every pair would take long, and so many are written to be simultaneous.
+  constexpr std::size_t most_targets = 16;
+  if (several.targets.size() > most_targets) return false;
+  std::vector<Assign> steps;
+  for (std::size_t i = 0; i < several.targets.size(); ++i) {
+    if (several.targets[i].is_element() || may_halt(several.values[i])) return false;
+    steps.push_back({several.targets[i], several.values[i]});
+  }
+  // Either way round, it refuses if the first changes an operand.
+  if (steps.size() == 2 &&
+      (assign_by_one_division(steps[0], steps[1]) || assign_by_one_division(steps[1], steps[0])))
+    return true;
+  for (auto step = steps.begin(); step != steps.end(); ++step) {
+    const auto needs_old_value = [&](const Assign& later) {
+      return mentions(later.value, frame_[step->target.variable]);
+    };
+    if (std::any_of(step + 1, steps.end(), needs_old_value)) return false;
+  }
+  for (const Assign& step : steps) assign(frame_[step.target.variable], step.value);
+  return true;
+}
+
 }  // namespace fractran::lower

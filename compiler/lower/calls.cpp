@@ -34,7 +34,7 @@ class CallLowering {
     RegisterList parameters = references(true);
     for (std::size_t i = 0; i < parameters.size(); ++i) {
       if (parameters[i] != no_reference) continue;
-      parameters[i] = context_.new_variable(routine_.parameters[i].text());
+      parameters[i] = context_.new_variable(routine_.variables[i].register_name());
       expressions_.reset(parameters[i]);
       copy_argument(i, parameters[i]);
     }
@@ -72,8 +72,8 @@ class CallLowering {
   }
 
  private:
-  // The register or array that each parameter is bound to, if it is no copy. A fn cannot change its
-  // caller's registers, so `in_place` it needs no copy of one that it does not write.
+  // The register or array that each parameter is bound to, if it is no copy. A core fn is given no
+  // register that it could change, so `in_place` it needs no copy of one that it does not write.
   RegisterList references(bool in_place) {
     RegisterList bound;
     for (std::size_t i = 0; i < call_.arguments.size(); ++i) {
@@ -81,7 +81,8 @@ class CallLowering {
       const VariableInfo& parameter = routine_.variables[i];
       const auto* variable = std::get_if<Variable>(&argument.node);
       const bool is_reference =
-          routine_.is_function ? in_place && !parameter.is_written : !parameter.is_copied;
+          parameter.is_reference ||
+          (routine_.is_function ? in_place && !parameter.is_written : !parameter.is_copied);
       const bool is_array =
           argument.table() || (variable != nullptr && builder_.is_array(frame_[*variable]));
       bound.push_back(is_array                              ? places_.array_of(argument)
@@ -122,7 +123,7 @@ class CallLowering {
     shared.parameters = bound;
     for (std::size_t i = 0; i < bound.size(); ++i) {
       if (bound[i] == no_reference)
-        shared.parameters[i] = context_.new_variable(routine_.parameters[i].text());
+        shared.parameters[i] = context_.new_variable(routine_.variables[i].register_name());
       builder_.mark_set(shared.parameters[i]);
     }
     const std::string name(routine_.name.text());
@@ -179,7 +180,7 @@ class CallLowering {
 };
 
 bool is_shared(Frame& frame, const Routine& routine) {
-  if (routine.cycle) return routine.must_be_shared;
+  if (routine.cycle || routine.must_be_shared) return routine.must_be_shared;
   return routine.call_sites > 1 && frame.context.chooses(Choice::Kind::share_routine, routine.name);
 }
 

@@ -4,11 +4,12 @@
 #include <deque>
 #include <map>
 
+#include "compiler/expand/expand.hpp"
 #include "compiler/ir/calls.hpp"
 #include "compiler/ir/statement_marks.hpp"
 #include "compiler/lower/arithmetic.hpp"
 #include "compiler/plan.hpp"
-#include "compiler/sema/analyse.hpp"
+#include "compiler/sema/reporter.hpp"
 
 namespace fractran::lower {
 
@@ -40,7 +41,7 @@ struct SharedBody {
 };
 
 struct Context {
-  Context(const CheckedProgram& source, Plan& plan)
+  Context(const CoreProgram& source, Plan& plan)
       : source(source), plan(plan), builder(source.instruction_limit), arithmetic(builder) {}
 
   bool chooses(Choice::Kind kind, const Span& place) {
@@ -53,7 +54,7 @@ struct Context {
     return leftovers.emplace_back(reg);
   }
 
-  const CheckedProgram& source;
+  const CoreProgram& source;
   Plan& plan;
   Builder builder;
   Arithmetic arithmetic;
@@ -65,8 +66,8 @@ struct Context {
   std::vector<RegisterId> accumulators;
   // For each variable of `main` that is in the interface or that a routine mentions.
   std::vector<RegisterId> globals;
-  // All copies of a routine's body share its arrays.
-  std::map<const ast::VariableInfo*, RegisterId> own_arrays;
+  // All copies of a routine's body share its arrays, and so do its instances where they can.
+  std::map<std::tuple<SpanKey, std::string, Shape>, RegisterId> own_arrays;
   std::map<const ast::Table*, RegisterId> tables;
   std::deque<Body> queue;
   // A body is shared only among calls with the same references.

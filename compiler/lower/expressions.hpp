@@ -15,6 +15,8 @@ class Expressions {
   void assign(RegisterId reg, const ast::Expr& expr);
   // Does both, if they are the quotient and the remainder of the same simple operands.
   bool assign_by_one_division(const ast::Assign& first, const ast::Assign& second);
+  // Does them one after the other, if that comes to the same.
+  bool assign_in_turn(const ast::AssignSeveral& several);
   // Ends by jumping.
   void branch(const ast::Expr& expr, StateId yes, StateId no);
 

@@ -9,8 +9,9 @@ namespace {
 
 const Call* as_minimum(const Expr& expr) {
   const auto* call = std::get_if<Call>(&expr.node);
-  const bool is_min =
-      call != nullptr && call->routine->is_standard && call->routine->name.text() == "min";
+  // With more arguments than two, it is given the parts of a signed number.
+  const bool is_min = call != nullptr && call->arguments.size() == 2 &&
+                      call->routine->is_standard && call->routine->name.text() == "min";
   return is_min ? call : nullptr;
 }
 

@@ -87,7 +87,7 @@ void Statements::divide_by_step(const ast::Expr& step, RegisterId passes,
 
 void Statements::lower(const ast::For& loop) {
   const std::size_t outer_variables = frame_.variables.size();
-  const std::string name(loop.counter.name.text());
+  const std::string name = info(loop.counter).register_name();
   const RegisterId counter = declare(loop.counter);
   const RegisterId passes = context_.new_variable(name + ".left");
   const Integer one = 1;

@@ -41,16 +41,14 @@ void declare_globals(Context& context) {
     const ast::VariableInfo& variable = variables[id];
     const bool is_port = id < context.source.interface.size();
     if (!is_port && !variable.is_shared) continue;
-    const std::string name(variable.name.text());
+    const std::string name = variable.register_name();
+    const bool is_array = variable.type.is_array();
     if (!is_port)
-      context.globals[id] =
-          variable.is_array ? builder.new_register(name) : context.new_variable(name);
+      context.globals[id] = is_array ? builder.new_register(name) : context.new_variable(name);
     builder.set_span(variable.name);
-    if (variable.is_array) builder.make_array(context.globals[id], variable.shape);
+    if (is_array) builder.make_array(context.globals[id], variable.type.shape);
   }
   builder.set_span({});
-  for (const auto& [id, value] : context.source.preamble)
-    builder.give({{context.globals[id], value}});
 }
 
 void clear_arrays(lower::Builder& builder) {
@@ -84,7 +82,7 @@ void clear_leftovers(Context& context, bool for_optimiser) {
 
 }  // namespace
 
-ir::Program lower_program(const CheckedProgram& source, Plan& plan, bool for_optimiser,
+ir::Program lower_program(const CoreProgram& source, Plan& plan, bool for_optimiser,
                           ir::StatementMarks* marks) {
   Context context(source, plan);
   context.marks = marks;

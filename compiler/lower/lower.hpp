@@ -6,16 +6,16 @@
 // linking.hpp turns calls into jumps.
 #pragma once
 
+#include "compiler/expand/expand.hpp"
 #include "compiler/ir/ir.hpp"
 #include "compiler/ir/statement_marks.hpp"
 #include "compiler/plan.hpp"
-#include "compiler/sema/analyse.hpp"
 
 namespace fractran {
 
 // With `for_optimiser`, the exit state itself clears the registers that may be left over, and more
 // are listed there than need to be, so that the passes can put off clearing them. Throws Error.
-ir::Program lower_program(const CheckedProgram& source, Plan& plan, bool for_optimiser,
+ir::Program lower_program(const CoreProgram& source, Plan& plan, bool for_optimiser,
                           ir::StatementMarks* marks = nullptr);
 
 }  // namespace fractran

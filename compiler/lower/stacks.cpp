@@ -1,15 +1,10 @@
 #include "compiler/lower/stacks.hpp"
 
+#include "runtime/stack_code.hpp"
+
 namespace fractran::lower {
-namespace {
 
-// Each digit costs two loops over the whole stack. Wider ones would make small entries long.
-constexpr int digit_base = 16;
-constexpr int deepest_digit = 1;
-constexpr int further_digit = deepest_digit + digit_base;
-constexpr int cell_base = further_digit + digit_base;
-
-}  // namespace
+using namespace stack_code;
 
 void push(Builder& builder, RegisterId stack, RegisterId value) {
   const RegisterId shifted = builder.saved_copy_of(stack);

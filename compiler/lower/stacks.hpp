@@ -1,6 +1,4 @@
-// A stack in one register, as a number in base 33. An entry is its hexadecimal digits, the lowest
-// deepest. That one is written as 1 to 16 and the others as 17 to 32, so the register's length
-// grows with the digits of the entries, and 0 is the empty stack.
+// Pushes and pops. runtime/stack_code.hpp says how a stack is kept in one register.
 #pragma once
 
 #include "compiler/lower/builder.hpp"

@@ -1,30 +1,42 @@
 #include "compiler/lower/statement_marker.hpp"
 
+#include "compiler/expand/layout.hpp"
+
 namespace fractran::lower {
 
 std::vector<StatementMarker::Visible> StatementMarker::visible_now() const {
-  const CheckedProgram& source = frame_.context.source;
+  const CoreProgram& source = frame_.context.source;
   const ast::Routine& routine = *frame_.body.routine;
   const bool is_main = &routine == &source.main();
   std::vector<Visible> visible;
+  const auto add = [&](const ast::Routine& owner, const std::vector<RegisterId>& registers,
+                       std::size_t id) {
+    // A table that is passed as an array has no registers.
+    const ast::Type& type = owner.variables[id].source_type;
+    if (type.kind != ast::Type::Kind::unknown && !type.is_constant)
+      visible.push_back(
+          {&owner.variables[id], std::span(registers).subspan(id, expansion::part_count(type))});
+  };
   for (const ast::VariableId id : routine.globals) {
-    if (!is_main)
-      visible.push_back({source.main().variables[id].name.text(), frame_.context.globals[id]});
+    if (!is_main) add(source.main(), frame_.context.globals, id);
   }
   const std::size_t always_there = is_main ? source.interface.size() : routine.parameters.size();
-  const auto add = [&](std::size_t id) {
-    visible.push_back({routine.variables[id].name.text(), frame_.body.registers[id]});
-  };
-  for (std::size_t id = 0; id < always_there; ++id) add(id);
+  for (std::size_t id = 0; id < always_there; ++id) add(routine, frame_.body.registers, id);
   for (const ast::VariableId id : frame_.variables) {
-    if (id >= always_there) add(id);
+    if (id >= always_there) add(routine, frame_.body.registers, id);
   }
-  // A table that is passed as an array has no registers.
-  const Builder& builder = frame_.context.builder;
-  std::erase_if(visible, [&](const Visible& one) {
-    return builder.is_array(one.reg) && !builder.array(one.reg).constants.empty();
-  });
   return visible;
+}
+
+StatementMap::Variable StatementMarker::describe(const Visible& visible) const {
+  using Extent = ast::Type::Extent;
+  const ast::Type& type = visible.variable->source_type;
+  return {.name = std::string(visible.variable->name.text()),
+          .shape = type.shape,
+          .is_signed = type.is_signed(),
+          .is_tape = type.is_tape(),
+          .has_length = type.extent == Extent::run_time,
+          .row_indices = type.depth};
 }
 
 void StatementMarker::mark(const Span& statement) {
@@ -32,22 +44,20 @@ void StatementMarker::mark(const Span& statement) {
   if (marks == nullptr || frame_.body.routine->is_standard) return;
   Builder& builder = frame_.context.builder;
   StatementMap& map = marks->map;
-  std::vector<Visible> visible = visible_now();
+  const std::vector<Visible> visible = visible_now();
   std::optional<std::size_t> scope;
-  bool is_as_before = true;
   for (std::size_t i = 0; i < visible.size(); ++i) {
-    const RegisterId reg = visible[i].reg;
-    is_as_before = is_as_before && i < visible_.size() && visible_[i].reg == reg;
-    if (!is_as_before) {
+    const std::span<const RegisterId> registers = visible[i].registers;
+    if (i >= scopes_.size() || scopes_[i].first != registers.front()) {
+      scopes_.resize(i);
+      scopes_.emplace_back(registers.front(), map.scopes.size());
       map.scopes.push_back({map.variables.size(), scope});
-      map.variables.push_back({std::string(visible[i].name),
-                               builder.is_array(reg) ? builder.array(reg).shape : Shape(),
-                               {}});
-      marks->registers.push_back(reg);
+      map.variables.push_back(describe(visible[i]));
+      marks->registers.emplace_back(registers.begin(), registers.end());
     }
-    scope = visible[i].scope = is_as_before ? visible_[i].scope : map.scopes.size() - 1;
+    scope = scopes_[i].second;
   }
-  visible_ = std::move(visible);
+  scopes_.resize(visible.size());
   const auto number = static_cast<std::uint32_t>(map.statements.size());
   map.statements.push_back({statement, scope});
   marks->starts[builder.here()] = number;

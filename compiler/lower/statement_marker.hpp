@@ -14,16 +14,18 @@ class StatementMarker {
 
  private:
   struct Visible {
-    std::string_view name;
-    RegisterId reg;
-    std::size_t scope = 0;
+    const ast::VariableInfo* variable;
+    // One for each of its parts.
+    std::span<const RegisterId> registers;
   };
 
   std::vector<Visible> visible_now() const;
+  StatementMap::Variable describe(const Visible& visible) const;
 
   Frame& frame_;
-  // As at the last mark, whose scopes can be used again as far as they agree.
-  std::vector<Visible> visible_;
+  // The first register and the scope of each variable at the last mark. The scopes can be used
+  // again as far as the registers agree.
+  std::vector<std::pair<RegisterId, std::size_t>> scopes_;
 };
 
 }  // namespace fractran::lower

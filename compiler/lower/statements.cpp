@@ -2,6 +2,7 @@
 
 #include "compiler/lower/calls.hpp"
 #include "compiler/lower/stacks.hpp"
+#include "runtime/assert.hpp"
 
 namespace fractran::lower {
 
@@ -25,7 +26,8 @@ void Statements::lower(const Block& block) {
   for (auto statement = block.begin(); statement != block.end(); ++statement) {
     span_ = statement->span;
     builder_.set_span(frame_.blame(span_));
-    if (!std::holds_alternative<ast::Label>(statement->node)) marker_.mark(span_);
+    if (!statement->is_continuation && !std::holds_alternative<ast::Label>(statement->node))
+      marker_.mark(span_);
     const auto* first = std::get_if<Assign>(&statement->node);
     const auto* second =
         statement + 1 != block.end() ? std::get_if<Assign>(&statement[1].node) : nullptr;
@@ -54,16 +56,16 @@ void Statements::leave_scope(std::size_t outer_variables) {
 }
 
 RegisterId Statements::declare(const Variable& variable) {
-  const bool exists = frame_.body.routine->variables[variable.id].is_shared;
-  return exists ? frame_[variable]
-                : frame_.body.registers[variable.id] = context_.new_variable(variable.name.text());
+  if (info(variable).is_shared) return frame_[variable];
+  return frame_.body.registers[variable.id] = context_.new_variable(info(variable).register_name());
 }
 
 void Statements::declare_array(const Variable& variable) {
-  const VariableInfo& info = frame_.body.routine->variables[variable.id];
-  if (!info.is_shared) {
-    const auto [entry, is_new] = context_.own_arrays.try_emplace(&info);
-    if (is_new) entry->second = builder_.new_array(std::string(variable.name.text()), info.shape);
+  if (const VariableInfo& array = info(variable); !array.is_shared) {
+    const std::string name = array.register_name();
+    const auto [entry, is_new] =
+        context_.own_arrays.try_emplace({key_of(array.name), name, array.type.shape});
+    if (is_new) entry->second = builder_.new_array(name, array.type.shape);
     frame_.body.registers[variable.id] = entry->second;
   }
   // Another copy of a routine's body may have run first, whichever is lowered first.
@@ -90,6 +92,7 @@ void Statements::branch(const Condition& condition, StateId yes, StateId no) {
 void Statements::lower(const Call& call) { lower_call(frame_, call, span_, {}); }
 
 void Statements::lower(const AssignSeveral& assign) {
+  if (expressions_.assign_in_turn(assign)) return;
   std::vector<Location> locations;
   for (const Place& target : assign.targets) locations.push_back(places_.locate(target));
   std::vector<Operand> values;
@@ -101,11 +104,12 @@ void Statements::lower(const AssignSeveral& assign) {
 }
 
 void Statements::lower(const Declare& declaration) {
-  for (const auto& [variable, value, sizes] : declaration.entries) {
-    if (!sizes.empty()) {
+  for (const Declare::Entry& entry : declaration.entries) {
+    const Variable& variable = entry.variable;
+    if (info(variable).type.is_array()) {
       declare_array(variable);
-    } else if (value) {
-      expressions_.assign(declare(variable), *value);
+    } else if (entry.value) {
+      expressions_.assign(declare(variable), *entry.value);
     } else {
       expressions_.reset(declare(variable));
     }
@@ -151,13 +155,25 @@ void Statements::lower(const If& choice) {
 }
 
 void Statements::lower(const Return& statement) {
-  if (statement.value && frame_.body.is_shared && has_call(*statement.value)) {
-    // An inner call may need the result register.
-    context_.arithmetic.add(expressions_.owned_operand(*statement.value), frame_.body.targets);
-  } else if (statement.value) {
-    expressions_.add(*statement.value, frame_.body.targets);
+  FRACTRAN_ASSERT(statement.values.size() <= 1, "a core fn has one result");
+  for (const Expr& value : statement.values) {
+    if (frame_.body.is_shared && has_call(value)) {
+      // An inner call may need the result register.
+      context_.arithmetic.add(expressions_.owned_operand(value), frame_.body.targets);
+    } else {
+      expressions_.add(value, frame_.body.targets);
+    }
   }
   leave_for(frame_.body.exit);
+}
+
+void Statements::lower(const Assert& assertion) {
+  const StateId holds = builder_.new_state();
+  const StateId fails = builder_.new_state();
+  expressions_.branch(assertion.condition, holds, fails);
+  builder_.enter(fails);
+  builder_.fail(assertion.message, frame_.blame(assertion.condition.span));
+  builder_.enter(holds);
 }
 
 void Statements::lower(const Push& statement) {

@@ -26,6 +26,9 @@ class Statements {
 
   void lower(const ast::Block& block);
   void leave_scope(std::size_t outer_variables);
+  const ast::VariableInfo& info(const ast::Variable& variable) const {
+    return frame_.body.routine->variables[variable.id];
+  }
   RegisterId declare(const ast::Variable& variable);
   void declare_array(const ast::Variable& variable);
   void leave_for(StateId target);
@@ -43,6 +46,7 @@ class Statements {
   void lower(const ast::Jump& jump);
   void lower(const ast::If& choice);
   void lower(const ast::Return& statement);
+  void lower(const ast::Assert& assertion);
   void lower(const ast::Push& statement);
   void lower(const ast::Pop& statement);
 

@@ -11,7 +11,7 @@
 
 namespace fractran {
 
-// What a user may ask of a machine beside its text.
+// What a user may ask of a machine, or of a source, beside its text.
 struct MachineRequest {
   // The first content of a Turing machine's tape, if any is given.
   SharedText tape;
@@ -19,6 +19,8 @@ struct MachineRequest {
   bool counts_instructions = false;
   // The inputs that will be given. They only decide whether a warning is due.
   std::set<std::string> given_inputs;
+  // See AnalysisOptions.
+  bool traps_underflow = false;
 };
 
 class Translation {

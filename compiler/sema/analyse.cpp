@@ -1,7 +1,9 @@
 #include "compiler/sema/analyse.hpp"
 
 #include "compiler/sema/calls.hpp"
+#include "compiler/sema/declarations.hpp"
 #include "compiler/sema/evaluator.hpp"
+#include "compiler/sema/instances.hpp"
 #include "compiler/sema/interface.hpp"
 #include "compiler/sema/statements.hpp"
 #include "compiler/sema/visibility.hpp"
@@ -13,43 +15,50 @@ namespace {
 
 using namespace ast;
 
+// Each round learns something, and a program seldom needs more than two.
+constexpr std::size_t most_rounds = 500;
+
+// One round of checking. See Findings.
 class Analyser final : public Definitions {
  public:
-  explicit Analyser(const SharedText& source)
-      : modules_(std::make_shared<std::deque<LoadedModule>>(load_modules(source))),
-        files_(make_file_scopes(*modules_, reporter_)) {
+  Analyser(std::shared_ptr<std::deque<LoadedModule>> modules, Findings& findings,
+           const AnalysisOptions& options)
+      : modules_(std::move(modules)),
+        files_(make_file_scopes(*modules_, reporter_)),
+        findings_(findings),
+        limit_(options.instruction_limit),
+        instances_(*this, findings, limit_) {
+    traps_underflow = options.traps_underflow;
     for (std::size_t index = 0; index < files_.size(); ++index) {
       Module& syntax = (*modules_)[index].syntax;
       for (Constant& constant : syntax.constants)
         constants_[&constant] = {&constant, &files_[index]};
-      for (Routine& routine : syntax.routines) routines_[&routine] = {&routine, &files_[index]};
+      for (const Routine& routine : syntax.routines) instances_.add_written(routine, files_[index]);
     }
   }
 
-  CheckedProgram run(std::size_t limit) {
-    CheckedProgram program{modules_};
-    program.instruction_limit = limit;
+  // Nothing if it went by a guess that turned out wrong.
+  std::optional<CheckedProgram> run() {
+    CheckedProgram program{modules_, instances_.all(), &main()};
+    program.instruction_limit = limit_;
     for (LoadedModule& module : *modules_) {
       for (Constant& constant : module.syntax.constants) require(constant, constant.name);
-    }
-    check_main(modules_->back().syntax, program);
-    std::vector<Routine*> routines;
-    for (LoadedModule& module : *modules_) {
-      for (Routine& routine : module.syntax.routines)
-        check_routine(*routines.emplace_back(&routine));
       program.warnings.insert(program.warnings.end(), module.syntax.warnings.begin(),
                               module.syntax.warnings.end());
     }
+    check_main(modules_->back().syntax, program);
+    std::vector<Routine*> routines = instances_.check_the_rest();
+    if (!were_globals_guessed_right() || instances_.has_guessed_wrong()) return std::nullopt;
+
     program.halts_in_calls = std::ranges::any_of(routines, &Routine::halts);
     program.has_arrays = elements_ > 0;
     program.preamble = std::move(preamble_);
     routines.push_back(&main());
-    check_mentions(routines, main(), mentions_, reporter_);
+    follow_mentions(routines, main(), mentions_, reporter_);
     check_calls_in_expectations(program, reporter_);
+    program.size = check_calls(routines, limit_, reporter_);
     reporter_.throw_if_failed();
-    program.size = check_calls(routines, limit, reporter_);
-    reporter_.throw_if_failed();
-    std::ranges::move(reporter_.take_warnings(), std::back_inserter(program.warnings));
+    std::ranges::move(reporter_.warnings(), std::back_inserter(program.warnings));
     return program;
   }
 
@@ -60,7 +69,7 @@ class Analyser final : public Definitions {
     if (constants_.at(&wanted).progress != Progress::unseen) return;
     if (++depth_ > limits::nesting) throw too_deep(mention);
     for (std::vector<Constant*> pending{&wanted}; !pending.empty();) {
-      Entry<Constant>& entry = constants_.at(pending.back());
+      ConstantEntry& entry = constants_.at(pending.back());
       if (entry.progress == Progress::unseen) {
         entry.progress = Progress::open;
         push_unseen_constants(entry, pending);
@@ -76,48 +85,23 @@ class Analyser final : public Definitions {
     --depth_;
   }
 
-  // A used file's statements are not run, so what its routines need of them is set up beforehand.
   void require(const FileScope& file, const Global& global) override {
-    if (&file == &files_.back() || !prepared_globals_.insert(global.id).second) return;
-    const auto index =
-        std::ranges::find_if(files_, [&](const FileScope& other) { return &other == &file; }) -
-        files_.begin();
-    Module& module = (*modules_)[static_cast<std::size_t>(index)].syntax;
-    Scope scope(file, main(), *this);
-    ExpressionChecker expressions(scope);
-    for (Port& port : module.ports) {
-      if (port.variable.name.begin == global.name.begin)
-        expressions.check_sizes(port.sizes, global.id);
-    }
-    for (Statement& statement : module.main.body) {
-      auto* declare = std::get_if<Declare>(&statement.node);
-      if (declare == nullptr) continue;
-      for (Declare::Entry& entry : declare->entries) {
-        if (entry.variable.name.begin != global.name.begin) continue;
-        main().variables[global.id].is_stack = declare->is_stack;
-        expressions.check_sizes(entry.sizes, global.id);
-        const Integer* value = entry.value
-                                   ? expressions.check_constant(
-                                         *entry.value, "the first value of a used file's register")
-                                   : nullptr;
-        if (value != nullptr) preamble_.emplace_back(global.id, *value);
-      }
+    Type& type = main().variables[global.id].type;
+    if (type.kind != Type::Kind::unknown || !early_globals_.try_emplace(global.id).second) return;
+    if (&file == &files_.back()) {
+      early_globals_[global.id] = type = findings_.globals[global.id];
+    } else {
+      prepare_used_global(file, global);
     }
   }
 
-  std::optional<Integer> work_out(const Expr& expr, std::vector<Mention> arguments) override {
-    std::optional<std::vector<Routine*>> called = check_all_called_by(expr);
-    if (!called) return std::nullopt;
-    mentions_[called->emplace_back(&scratch_routines_.emplace_back())] = std::move(arguments);
-    check_mentions(*called, main(), mentions_, reporter_);
-    for (const Routine* routine : *called) {
-      if (routine->globals.empty() && !routine->reads_or_prints && !routine->halts) continue;
-      reporter_.error_with_note(
-          expr.span, "a constant can only call what reads no top-level register and has no effect",
-          routine->name, in_quotes(routine->name) + " is not of that kind");
-    }
-    if (!reporter_.has_failed()) settle_recursion(*called, reporter_);
-    if (reporter_.has_failed()) return std::nullopt;
+  const Routine& instance_of(const Routine& written, std::vector<Type> types, const Routine& caller,
+                             const Span& call) override {
+    return instances_.of(written, std::move(types), caller, call);
+  }
+
+  std::optional<Integer> work_out(const Expr& expr) override {
+    if (!can_be_worked_out(expr)) return std::nullopt;
     StringConsole console;
     try {
       return Evaluator(console, limits::constant_work).evaluate_alone(expr);
@@ -136,7 +120,9 @@ class Analyser final : public Definitions {
   }
 
   bool reserve_elements(const Integer& count, const Span& place) override {
+    if (reserved_.contains({key_of(place), count})) return true;
     if (count + elements_ <= limits::elements) {
+      reserved_.emplace(key_of(place), count);
       elements_ += static_cast<std::size_t>(count.word());
       return true;
     }
@@ -146,20 +132,26 @@ class Analyser final : public Definitions {
     return false;
   }
 
+  SharedTable keep_table(Table table, const Span& place) override {
+    std::vector<SharedTable>& kept = findings_.tables[key_of(place)];
+    const auto same =
+        std::ranges::find_if(kept, [&](const SharedTable& other) { return *other == table; });
+    return same != kept.end() ? *same
+                              : kept.emplace_back(std::make_shared<const Table>(std::move(table)));
+  }
+
   Routine& main() override { return modules_->back().syntax.main; }
   Mentions& mentions() override { return mentions_; }
   Reporter& reporter() override { return reporter_; }
 
  private:
-  enum class Progress { unseen, open, done };
-  template <class Definition>
-  struct Entry {
-    Definition* definition = nullptr;
+  struct ConstantEntry {
+    Constant* definition = nullptr;
     const FileScope* file = nullptr;
     Progress progress = Progress::unseen;
   };
 
-  void push_unseen_constants(const Entry<Constant>& entry, std::vector<Constant*>& pending) {
+  void push_unseen_constants(const ConstantEntry& entry, std::vector<Constant*>& pending) {
     contains(entry.definition->value, [&](const Expr& part) {
       const Variable* variable = variable_in(part);
       const auto found = variable != nullptr ? entry.file->constants.find(variable->name.text())
@@ -171,42 +163,40 @@ class Analyser final : public Definitions {
     });
   }
 
-  void check_routine(Routine& routine) {
-    Entry<Routine>& entry = routines_.at(&routine);
-    if (entry.progress != Progress::unseen) return;
-    if (++depth_ > limits::nesting) throw too_deep(routine.name);
-    entry.progress = Progress::open;
-    Scope scope(*entry.file, routine, *this);
-    ExpressionChecker expressions(scope);
-    for (const Span& parameter : routine.parameters) scope.declare(parameter);
-    check_body(scope, expressions);
-    entry.progress = Progress::done;
-    --depth_;
+  // A used file's statements are not run, so what its routines need of them is set up beforehand.
+  void prepare_used_global(const FileScope& file, const Global& global) {
+    const auto index =
+        std::ranges::find_if(files_, [&](const FileScope& other) { return &other == &file; }) -
+        files_.begin();
+    Scope scope(file, scratch_routines_.emplace_back(), *this);
+    auto [type, value] =
+        check_used_global((*modules_)[static_cast<std::size_t>(index)].syntax, global.name, scope);
+    early_globals_[global.id] = main().variables[global.id].type = std::move(type);
+    if (value) preamble_.emplace_back(global.id, std::move(*value));
   }
 
-  // The routines that `expr` can come to call. Nothing if one of them is waiting for its value.
-  std::optional<std::vector<Routine*>> check_all_called_by(const Expr& expr) {
-    std::vector<Routine*> called;
-    std::set<const Routine*> seen;
-    const auto add = [&](const Call& call) {
-      if (seen.insert(call.routine).second) called.push_back(routines_.at(call.routine).definition);
-    };
-    contains(expr, [&](const Expr& part) {
-      if (const auto* call = std::get_if<Call>(&part.node)) add(*call);
-      return false;
-    });
-    // NOLINTNEXTLINE(modernize-loop-convert): routines are added on the way.
-    for (std::size_t next = 0; next < called.size(); ++next) {
-      Routine& routine = *called[next];
-      if (routines_.at(&routine).progress == Progress::open) {
-        reporter_.error(expr.span, fmt::format("this calls {}, which needs its value",
-                                               in_quotes(routine.name)));
-        return std::nullopt;
-      }
-      check_routine(routine);
-      for (const Call* call : routine.calls) add(*call);
+  bool were_globals_guessed_right() {
+    bool is_right = true;
+    for (const auto& [id, guess] : early_globals_)
+      is_right = (findings_.globals[id] = main().variables[id].type) == guess && is_right;
+    return is_right;
+  }
+
+  // Checks all that `expr` can come to call, and that it has no effect.
+  bool can_be_worked_out(const Expr& expr) {
+    if (++depth_ > limits::nesting) throw too_deep(expr.span);
+    const std::optional<std::vector<Routine*>> called = instances_.check_all_called_by(expr);
+    --depth_;
+    if (!called || called->empty()) return called.has_value();
+    follow_mentions(*called, main(), mentions_, reporter_);
+    for (const Routine* routine : *called) {
+      if (routine->globals.empty() && !routine->reads_or_prints && !routine->halts) continue;
+      reporter_.error_with_note(
+          expr.span, "a constant can only call what reads no top-level register and has no effect",
+          routine->name, in_quotes(routine->name) + " is not of that kind");
     }
-    return called;
+    if (!reporter_.has_failed()) settle_recursion(*called, reporter_);
+    return !reporter_.has_failed() && !instances_.has_guessed_wrong();
   }
 
   void check_main(Module& syntax, CheckedProgram& program) {
@@ -223,13 +213,17 @@ class Analyser final : public Definitions {
   Reporter reporter_;
   std::shared_ptr<std::deque<LoadedModule>> modules_;
   std::deque<FileScope> files_;
-  std::unordered_map<const Constant*, Entry<Constant>> constants_;
-  std::unordered_map<const Routine*, Entry<Routine>> routines_;
+  Findings& findings_;
+  std::size_t limit_;
+  Instances instances_;
+  std::unordered_map<const Constant*, ConstantEntry> constants_;
   // What a top-level constant is checked in. Their addresses are keys of `mentions_`.
   std::deque<Routine> scratch_routines_;
   Mentions mentions_;
-  std::set<VariableId> prepared_globals_;
-  std::vector<std::pair<VariableId, Integer>> preamble_;
+  // Those that a routine mentioned before their declarations were checked, with the type it saw.
+  std::map<VariableId, Type> early_globals_;
+  std::vector<std::pair<VariableId, Expr>> preamble_;
+  std::set<std::pair<SpanKey, Integer>> reserved_;
   std::size_t elements_ = 0;
   // Of definitions that wait for one another.
   std::size_t depth_ = 0;
@@ -260,8 +254,17 @@ std::vector<std::size_t> CheckedProgram::output_slots() const {
   return slots;
 }
 
-CheckedProgram analyse(const SharedText& source, std::size_t instruction_limit) {
-  return Analyser(source).run(instruction_limit);
+CheckedProgram analyse(const SharedText& source, const AnalysisOptions& options) {
+  auto modules = std::make_shared<std::deque<LoadedModule>>(load_modules(source));
+  Findings findings;
+  for (std::size_t round = 0; round < most_rounds; ++round) {
+    if (std::optional<CheckedProgram> program = Analyser(modules, findings, options).run())
+      return std::move(*program);
+    *modules = parsed_again(*modules);
+  }
+  throw Error(fmt::format("the types in '{}' depend on each other in more than {} steps",
+                          source->name(), most_rounds),
+              "give the top-level registers their types, as in 'reg x: int'");
 }
 
 }  // namespace fractran

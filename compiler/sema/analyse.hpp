@@ -2,8 +2,8 @@
 //
 // A routine is a proc, a fn or the top level, and the interface is its inputs and outputs. A place
 // is a register or an element. modules.hpp and visibility.hpp gather the definitions;
-// statements.hpp and expressions.hpp resolve each body in a scope.hpp; calls.hpp and mentions.hpp
-// then follow the calls. evaluator.hpp runs the result.
+// statements.hpp and expressions.hpp resolve each body in a scope.hpp, once for each of its
+// instances.hpp; calls.hpp and mentions.hpp then follow the calls. evaluator.hpp runs the result.
 #pragma once
 
 #include "compiler/sema/machine_notes.hpp"
@@ -18,6 +18,7 @@ struct InterfaceRegister {
   bool is_input = false;
   bool is_output = false;
   bool is_bit = false;
+  bool is_signed = false;
   std::optional<Integer> prime;
   // What an input is when it is not given.
   Integer first_value = {};
@@ -32,7 +33,7 @@ struct InterfaceRegister {
 
 struct CheckedProgram {
   const ast::Module& root() const { return modules->back().syntax; }
-  const ast::Routine& main() const { return root().main; }
+  const ast::Routine& main() const { return *main_routine; }
   // Those of all modules, the root first.
   std::vector<SharedText> texts() const;
   // The values of main's variables are passed around in one row, with a slot for each element of
@@ -51,12 +52,15 @@ struct CheckedProgram {
 
   // Shared, because the trees point into each other and a copy would not.
   std::shared_ptr<const std::deque<LoadedModule>> modules;
+  // Every routine that a call refers to.
+  std::shared_ptr<const std::deque<ast::Routine>> routines;
+  const ast::Routine* main_routine = nullptr;
   // These are the first variables of `main`: the inputs in order, and then the other outputs.
   std::vector<InterfaceRegister> interface;
   // In the order of their declarations.
   std::vector<ast::VariableId> outputs;
-  // The first values of the registers of used files.
-  std::vector<std::pair<ast::VariableId, Integer>> preamble;
+  // The constant first values of the registers of used files.
+  std::vector<std::pair<ast::VariableId, ast::Expr>> preamble;
   bool halts_in_calls = false;
   bool has_arrays = false;
   // Only if the source is the translation of a machine.
@@ -67,8 +71,13 @@ struct CheckedProgram {
   std::size_t instruction_limit = 0;
 };
 
+struct AnalysisOptions {
+  std::size_t instruction_limit = limits::instructions;
+  // A `-` in the user's files fails the run where it would stop at 0.
+  bool traps_underflow = false;
+};
+
 // Throws Error with every mistake that it finds.
-CheckedProgram analyse(const SharedText& source,
-                       std::size_t instruction_limit = limits::instructions);
+CheckedProgram analyse(const SharedText& source, const AnalysisOptions& options = {});
 
 }  // namespace fractran

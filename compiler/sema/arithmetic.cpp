@@ -9,6 +9,10 @@ using ast::Operator;
 
 Integer truth(bool holds) { return holds ? 1 : 0; }
 
+Integer floor_quotient(const Integer& a, const Integer& b) {
+  return b.is_negative() ? -a / -b : a / b;
+}
+
 Integer apply(Operator op, const Integer& a, const Integer& b) {
   switch (op) {
     case Operator::logical_or:
@@ -38,13 +42,13 @@ Integer apply(Operator op, const Integer& a, const Integer& b) {
     case Operator::add:
       return a + b;
     case Operator::subtract:
-      return monus(a, b);
+      return a - b;
     case Operator::multiply:
       return a * b;
     case Operator::divide:
-      return a / b;
+      return floor_quotient(a, b);
     case Operator::remainder:
-      return a % b;
+      return b.is_negative() ? -(-a % -b) : a % b;
     case Operator::power:
       break;
   }
@@ -53,47 +57,61 @@ Integer apply(Operator op, const Integer& a, const Integer& b) {
 
 }  // namespace
 
-Integer evaluate_chain(const ast::Chain& chain,
+bool needs_natural(const ast::Chain& chain, std::size_t position) {
+  const ast::Precedence precedence = chain.precedence();
+  return precedence == ast::Precedence::power
+             ? position > 0
+             : precedence >= ast::Precedence::bit_or && precedence <= ast::Precedence::shift;
+}
+
+Integer evaluate_chain(const ast::Expr& expr, bool traps,
                        const std::function<Integer(const ast::Expr&)>& value_of) {
+  const auto& chain = std::get<ast::Chain>(expr.node);
+  const auto operand_at = [&](std::size_t position) {
+    const ast::Expr& operand = chain.operands[position];
+    return held_to(needs_natural(chain, position) ? ast::Domain::natural : ast::Domain::integer,
+                   value_of(operand), operand.span);
+  };
   if (chain.precedence() == ast::Precedence::power) {
     std::vector<Integer> tower;
-    std::ranges::transform(chain.operands, std::back_inserter(tower), value_of);
+    while (tower.size() < chain.operands.size()) tower.push_back(operand_at(tower.size()));
     for (; tower.size() > 1; tower.pop_back()) {
       Integer& base = tower[tower.size() - 2];
       base = apply(Operator::power, base, tower.back());
     }
     return tower.front();
   }
-  Integer value = value_of(chain.operands.front());
+  Integer value = operand_at(0);
   for (std::size_t i = 0; i < chain.operators.size(); ++i) {
     const Operator op = chain.operators[i];
     if (op == Operator::logical_or && !value.is_zero()) return 1;
     if (op == Operator::logical_and && value.is_zero()) return 0;
-    const Integer operand = value_of(chain.operands[i + 1]);
-    if ((op == Operator::divide || op == Operator::remainder) && operand.is_zero()) {
-      throw DivisionByZero{chain.operands[i + 1].span};
-    }
+    const Integer operand = operand_at(i + 1);
+    const Span& place = chain.operands[i + 1].span;
+    if ((op == Operator::divide || op == Operator::remainder) && operand.is_zero())
+      throw RunFailure(place, zero_divisor_message);
     value = apply(op, value, operand);
+    if (!expr.is_signed && value.is_negative()) {
+      if (traps) throw RunFailure(place, underflow_message);
+      value = 0;
+    }
     require_writable(value);
   }
   return value;
 }
 
-std::string index_out_of_range(std::string_view array, std::size_t size) {
-  return fmt::format("the index is out of range: '{}' goes from 0 to {}", excerpt(array), size - 1);
+Integer held_to(ast::Domain domain, Integer value, const Span& place) {
+  if (domain != ast::Domain::integer && value.is_negative())
+    throw RunFailure(place, negative_message);
+  if (domain == ast::Domain::bit && value > 1) throw RunFailure(place, no_bit_message);
+  return value;
 }
 
-std::size_t offset_of(const ast::Place& element, const Shape& shape,
-                      const std::function<Integer(const ast::Expr&)>& value_of) {
-  std::size_t offset = 0;
-  for (std::size_t i = 0; i < shape.size(); ++i) {
-    const Integer index = value_of(element.indices[i]);
-    if (index >= shape[i])
-      throw RunFailure(element.indices[i].span,
-                       index_out_of_range(element.variable.name.text(), shape[i]));
-    offset = offset * shape[i] + static_cast<std::size_t>(index.word());
-  }
-  return offset;
+std::string index_out_of_range(std::string_view array, std::optional<std::size_t> size) {
+  if (size.value_or(0) == 0)
+    return fmt::format("the index is out of range: it is past the end of '{}'", excerpt(array));
+  return fmt::format("the index is out of range: '{}' goes from 0 to {}", excerpt(array),
+                     *size - 1);
 }
 
 }  // namespace fractran

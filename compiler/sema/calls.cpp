@@ -9,63 +9,93 @@
 namespace fractran {
 namespace {
 
-using ast::Call;
+using ast::CallSite;
 using ast::Routine;
 
+// What recursion means goes by the source, so all instances of a routine are one node of it.
 class CallGraph {
  public:
   explicit CallGraph(const std::vector<Routine*>& routines) : routines_(routines) {
-    for (const Routine* routine : routines) index_.emplace(routine, index_.size());
+    for (Routine* routine : routines) {
+      index_.emplace(routine, index_.size());
+      const auto [node, is_new] = nodes_.try_emplace(routine->origin, instances_.size());
+      if (is_new) instances_.emplace_back();
+      instances_[node->second].push_back(routine);
+    }
   }
 
-  std::size_t callee(const Call* call) const { return index_.at(call->routine); }
+  std::size_t callee(const CallSite& call) const { return index_.at(call.routine); }
+  const std::vector<Routine*>& all_instances(const Routine& routine) const {
+    return instances_[nodes_.at(routine.origin)];
+  }
 
   // The strongly connected component of each routine. Those of callees are numbered first.
   std::vector<std::size_t> components(bool procs_only) const {
-    Successors graph(routines_.size());
-    for (std::size_t caller = 0; caller < routines_.size(); ++caller) {
-      for (const Call* call : routines_[caller]->calls) {
-        if (!procs_only || !call->routine->is_function) graph[caller].push_back(callee(call));
+    Successors graph(instances_.size());
+    for (const Routine* caller : routines_) {
+      for (const CallSite& call : caller->calls) {
+        if (!procs_only || !call.routine->is_function)
+          graph[nodes_.at(caller->origin)].push_back(nodes_.at(call.routine->origin));
       }
     }
-    return strong_components(graph);
+    const std::vector<std::size_t> of_node = strong_components(graph);
+    std::vector<std::size_t> of_routine;
+    for (const Routine* routine : routines_)
+      of_routine.push_back(of_node[nodes_.at(routine->origin)]);
+    return of_routine;
   }
 
  private:
   const std::vector<Routine*>& routines_;
   std::unordered_map<const Routine*, std::size_t> index_;
+  std::unordered_map<const Routine*, std::size_t> nodes_;
+  std::vector<std::vector<Routine*>> instances_;
 };
 
+// An array is never copied, and neither is a stack that a fn is given.
+bool is_always_reference(const Routine& routine, std::size_t position) {
+  const ast::Type& type = routine.variables[position].type;
+  return type.is_array() || (routine.is_function && type.kind == ast::Type::Kind::stack);
+}
+
 // Whether the argument is the same register or array at every depth of the recursion.
-bool is_handed_on(const Routine& caller, const ast::Expr& argument, std::size_t position) {
-  const auto* variable = std::get_if<ast::Variable>(&argument.node);
-  if (variable == nullptr) return argument.table() != nullptr;
-  if (variable->is_global || variable->id >= caller.parameters.size()) return variable->is_global;
-  const ast::VariableInfo& info = caller.variables[variable->id];
-  return info.is_array || (variable->id == position && !caller.is_function &&
-                           caller.must_be_shared && !info.is_copied);
+bool is_handed_on(const Routine& caller, const CallSite::Argument& argument, std::size_t position) {
+  if (!argument.variable) return argument.is_table;
+  const ast::Variable& variable = *argument.variable;
+  if (variable.is_global || variable.id >= caller.parameters.size()) return variable.is_global;
+  return is_always_reference(caller, variable.id) ||
+         (variable.id == position && !caller.is_function && caller.must_be_shared &&
+          !caller.variables[variable.id].is_copied);
 }
 
 // A shared body is bound to its references, so these must not change as it recurses. Any other
-// parameter is a copy, which an array cannot be.
+// parameter is a copy, if it can be. Returns whether this call makes one so.
+bool settle_parameters(const Routine& caller, const CallSite& call, const CallGraph& graph,
+                       Reporter& reporter) {
+  const Routine& callee = *call.routine;
+  bool changed = false;
+  for (std::size_t i = 0; i < call.arguments.size(); ++i) {
+    if (is_handed_on(caller, call.arguments[i], i)) continue;
+    if (is_always_reference(callee, i)) {
+      reporter.error(call.arguments[i].span,
+                     fmt::format("{} that is declared inside a recursion cannot be passed on in it",
+                                 callee.variables[i].type.is_array() ? "an array" : "a stack"),
+                     "declare it outside, and hand it on from call to call");
+    } else if (callee.must_be_shared && !callee.is_function) {
+      for (Routine* instance : graph.all_instances(callee))
+        changed = !std::exchange(instance->variables[i].is_copied, true) || changed;
+    }
+  }
+  return changed;
+}
+
 void settle_recursive_parameters(const std::vector<Routine*>& routines, const CallGraph& graph,
                                  Reporter& reporter) {
   for (bool changed = true; std::exchange(changed, false);) {
     for (const Routine* caller : routines) {
-      for (const Call* call : caller->calls) {
-        Routine& callee = *routines[graph.callee(call)];
-        if (!callee.cycle || callee.cycle != caller->cycle) continue;
-        for (std::size_t i = 0; i < call->arguments.size(); ++i) {
-          ast::VariableInfo& parameter = callee.variables[i];
-          if (is_handed_on(*caller, call->arguments[i], i)) continue;
-          if (parameter.is_array) {
-            reporter.error(call->arguments[i].span,
-                           "an array that is declared inside a recursion cannot be passed on in it",
-                           "declare it outside, and hand it on from call to call");
-          } else if (callee.must_be_shared && !callee.is_function) {
-            changed = !std::exchange(parameter.is_copied, true) || changed;
-          }
-        }
+      for (const CallSite& call : caller->calls) {
+        if (call.routine->cycle && call.routine->cycle == caller->cycle)
+          changed = settle_parameters(*caller, call, graph, reporter) || changed;
       }
     }
   }
@@ -73,20 +103,20 @@ void settle_recursive_parameters(const std::vector<Routine*>& routines, const Ca
 
 void report_growth(const Routine& program, const CallGraph& graph,
                    const std::vector<std::size_t>& sizes, std::size_t limit, Reporter& reporter) {
-  const auto size_of = [&](const Call* call) { return sizes[graph.callee(call)]; };
+  const auto size_of = [&](const CallSite& call) { return sizes[graph.callee(call)]; };
   if (program.size > limit || program.calls.empty()) {
     reporter.error(program.body.back().span, "the program has " + past_instruction_limit(limit));
     return;
   }
-  const Call* largest = *std::ranges::max_element(program.calls, {}, size_of);
+  const CallSite& largest = *std::ranges::max_element(program.calls, {}, size_of);
   // The routine that is too large although none of its callees is.
-  const Routine* culprit = largest->routine;
+  const Routine* culprit = largest.routine;
   while (!culprit->calls.empty() && !culprit->cycle) {
-    const Call* inner = *std::ranges::max_element(culprit->calls, {}, size_of);
+    const CallSite& inner = *std::ranges::max_element(culprit->calls, {}, size_of);
     if (size_of(inner) <= limit) break;
-    culprit = inner->routine;
+    culprit = inner.routine;
   }
-  reporter.error_with_note(largest->name, call_grew_too_large(largest->name, limit), culprit->name,
+  reporter.error_with_note(largest.name, call_grew_too_large(largest.name, limit), culprit->name,
                            "the growth comes from " + in_quotes(culprit->name));
 }
 
@@ -115,13 +145,16 @@ std::size_t check_calls(const std::vector<Routine*>& routines, std::size_t limit
   for (const std::size_t caller : order) {
     Routine& routine = *routines[caller];
     sizes[caller] = routine.size;
-    for (const Call* call : routine.calls) {
+    for (const CallSite& call : routine.calls) {
       const std::size_t callee = graph.callee(call);
       const bool is_recursive = component[callee] == component[caller];
       if (is_recursive) routine.cycle = component[caller];
-      const bool is_endless = is_recursive && (call->routine->is_function ||
+      const bool is_endless = is_recursive && (call.routine->is_function ||
                                                proc_component[callee] == proc_component[caller]);
-      routines[callee]->must_be_shared = routines[callee]->must_be_shared || is_endless;
+      if (is_endless && !call.routine->must_be_shared) {
+        for (Routine* instance : graph.all_instances(*call.routine))
+          instance->must_be_shared = true;
+      }
       // There is one body for all such calls.
       if (!is_endless) sizes[caller] = std::min(sizes[caller] + sizes[callee], limit + 1);
     }

@@ -1,6 +1,7 @@
 #include "compiler/sema/interface.hpp"
 
 #include "compiler/sema/arithmetic.hpp"
+#include "compiler/sema/declarations.hpp"
 #include "runtime/number/primes.hpp"
 #include "runtime/text/wording.hpp"
 
@@ -32,10 +33,15 @@ void pin(Expr& written, InterfaceRegister& reg, std::map<Integer, Span>& owners,
 
 void set_first_value(Expr& written, bool is_input, InterfaceRegister& reg,
                      ExpressionChecker& expressions, Reporter& reporter) {
-  const Integer* value = expressions.check_constant(written, "an input's first value");
+  const Integer* value =
+      expressions.check_constant(written, "an input's first value", reg.is_signed);
   if (value == nullptr) return;
   if (!is_input || !reg.shape.empty()) {
     reporter.error(written.span, "only an input that is no array can have a first value");
+  } else if (value->is_negative() && !reg.is_signed) {
+    reporter.error(written.span,
+                   in_quotes(reg.name) + " is a natural number, so it cannot be negative",
+                   reg.is_bit ? "" : "declare it ': int'");
   } else if (reg.is_bit && *value > 1) {
     reporter.error(written.span, in_quotes(reg.name) + " is a bit, so it must be 0 or 1");
   } else {
@@ -43,14 +49,18 @@ void set_first_value(Expr& written, bool is_input, InterfaceRegister& reg,
   }
 }
 
-// An array that is an input and an output may repeat its size, or leave it out.
-void check_same_shape(Port& port, const InterfaceRegister& reg, ExpressionChecker& expressions,
-                      Reporter& reporter) {
+// What is an input and an output may repeat its size and its type, or leave them out.
+void check_same_type(Port& port, const InterfaceRegister& reg, ExpressionChecker& expressions,
+                     Reporter& reporter) {
   bool is_same = port.sizes.empty() || port.sizes.size() == reg.shape.size();
   for (std::size_t i = 0; is_same && i < port.sizes.size(); ++i) {
     const Integer* size = expressions.check_constant(port.sizes[i], "the size of an array");
     is_same = size == nullptr || *size == reg.shape[i];
   }
+  if (port.domain && (port.domain == Domain::integer) != reg.is_signed)
+    reporter.error_with_note(port.variable.name,
+                             in_quotes(reg.name) + " has another type as an input", reg.name,
+                             "it is declared here");
   if (!is_same)
     reporter.error_with_note(port.variable.name,
                              in_quotes(reg.name) + " has another size as an input", reg.name,
@@ -78,10 +88,12 @@ class ExpectationChecker {
       if (!is_new) report_duplicate(scope_.reporter(), range.place.variable.name, earlier->second);
     }
     add_first_values(expectation, named);
-    if (expectation.filter) check_before_run(*expectation.filter);
+    if (expectation.filter && expressions_.check(*expectation.filter))
+      forbid_outputs_in(*expectation.filter);
     if (expectation.given) {
+      expressions_.check_items(*expectation.given);
       for (PrintItem& item : *expectation.given) {
-        if (auto* expr = std::get_if<Expr>(&item)) check_before_run(*expr);
+        if (auto* expr = std::get_if<Expr>(&item)) forbid_outputs_in(*expr);
       }
     }
     if (expectation.claim) expressions_.check(*expectation.claim);
@@ -107,61 +119,106 @@ class ExpectationChecker {
       if (reg.first_value.is_zero() || named.contains(reg.first_slot)) continue;
       Expectation::Range& range = added.emplace_back();
       range.place.variable = {reg.name, id};
-      range.first = {Number{reg.first_value}, reg.name};
+      range.first = {.node = Number{reg.first_value}, .span = reg.name, .is_signed = reg.is_signed};
       range.slot = reg.first_slot;
       range.name = reg.shown_name();
     }
     expectation.ranges.insert(expectation.ranges.begin(), added.begin(), added.end());
   }
 
-  // A name of its own can feed standard input, and is otherwise most likely a slip.
-  bool resolve_range_name(Place& place, bool may_be_new) {
-    Variable& variable = place.variable;
-    if (may_be_new && !scope_.is_declared(variable.name.text())) scope_.declare(variable.name);
-    const std::optional<Binding> binding = scope_.find(variable.name);
-    const bool is_array = binding && binding->variable < interface_.size() &&
-                          !interface_[binding->variable].shape.empty();
-    if (!expressions_.check(
-            variable, ExpressionChecker::Access::read,
-            is_array || place.is_element() ? VariableKind::array : VariableKind::number))
-      return false;
-    if (is_only_output(variable.id))
-      scope_.reporter().error(variable.name, in_quotes(variable.name) + " is not an input");
-    if (!place.is_element()) return true;
-    for (Expr& index : place.indices) {
-      if (expressions_.check_constant(index, "an index before 'in'") == nullptr) return false;
+  // Whether the range is that of a signed input. Its ends are checked before its name is declared.
+  bool names_signed_input(const Place& place) const {
+    return std::ranges::any_of(interface_, [&](const InterfaceRegister& reg) {
+      return reg.is_signed && reg.name.text() == place.variable.name.text();
+    });
+  }
+
+  // Returns the type of a single value, which may be a table.
+  std::optional<Type> check_ends(Expectation::Range& range) {
+    const bool is_signed = names_signed_input(range.place) || range.is_all_integers;
+    std::optional<Type> type;
+    if (!range.last && !range.is_open) {
+      type = expressions_.check_value(range.first, is_signed);
+    } else if (expressions_.resolve(range.first) &&
+               (!range.last || expressions_.resolve(*range.last))) {
+      type =
+          number_type(is_signed || range.first.is_signed || (range.last && range.last->is_signed));
+      expressions_.settle(range.first, type->is_signed());
+      if (range.last) expressions_.settle(*range.last, type->is_signed());
     }
-    return expressions_.check(place, ExpressionChecker::Access::read) &&
-           place.indices.size() == scope_.info(variable).shape.size();
+    if (type) forbid_outputs_in(range.first);
+    if (type && range.last) forbid_outputs_in(*range.last);
+    return type;
+  }
+
+  // A name of its own can feed standard input, and is otherwise most likely a slip.
+  bool resolve_range_name(Place& place, bool may_be_new, bool is_signed) {
+    Variable& variable = place.variable;
+    if (may_be_new && !scope_.is_declared(variable.name.text()))
+      scope_.declare(variable.name, number_type(is_signed));
+    const auto access = ExpressionChecker::Access::read;
+    if (!(place.is_element() ? expressions_.check_number(place, access)
+                             : expressions_.check(place, access)))
+      return false;
+    if (place.table || is_only_output(variable.id)) {
+      scope_.reporter().error(variable.name, in_quotes(variable.name) + " is not an input");
+      return false;
+    }
+    const Shape& shape = scope_.info(variable).type.shape;
+    for (std::size_t i = 0; i < place.indices.size(); ++i) {
+      const Integer* index = expressions_.work_out(place.indices[i], "an index before 'in'");
+      if (index == nullptr) return false;
+      if (!index->is_negative() && *index < shape[i]) continue;
+      scope_.reporter().error(place.indices[i].span,
+                              index_out_of_range(variable.name.text(), shape[i]));
+      return false;
+    }
+    return true;
+  }
+
+  void check_fit(const Expectation::Range& range) {
+    const Span& name = range.place.variable.name;
+    const VariableInfo& info = scope_.info(range.place.variable);
+    const SharedTable table = range.first.table();
+    const Integer* first = range.first.constant();
+    const bool goes_below_zero =
+        range.is_all_integers || (first != nullptr && first->is_negative()) ||
+        (table && std::ranges::any_of(table->values, &Integer::is_negative));
+    if (range.is_open && info.is_bit) {
+      scope_.reporter().error(name, in_quotes(name) + " is a bit, so its range must end at 1");
+    } else if (goes_below_zero && !info.type.is_signed()) {
+      scope_.reporter().error(
+          name, in_quotes(name) + " is a natural number, so its range cannot go below 0",
+          "begin the range at 0");
+    }
   }
 
   // For a whole array, each element gets the range, or its own value from a table.
   void add_ranges(Expectation::Range range, bool may_be_new,
                   std::vector<Expectation::Range>& ranges) {
     const Variable& variable = range.place.variable;
-    const bool is_listed = !range.last && !range.is_open && expressions_.resolve_table(range.first);
-    if (!is_listed) check_before_run(range.first);
-    if (range.last) check_before_run(*range.last);
-    if (!resolve_range_name(range.place, may_be_new)) return;
-    if (range.is_open && scope_.info(variable).is_bit) {
-      scope_.reporter().error(variable.name,
-                              in_quotes(variable.name) + " is a bit, so its range must end at 1");
-    }
-    const Shape shape = scope_.info(variable).shape;
+    const std::optional<Type> type = check_ends(range);
+    if (!resolve_range_name(range.place, may_be_new, type && type->is_signed()) || !type) return;
+    check_fit(range);
+    const Shape shape = scope_.info(variable).type.shape;
     const SharedTable table = range.first.table();
-    if (is_listed && (!table || table->shape != shape || range.place.is_element())) {
+    if (type->is_array() &&
+        (!table || table->is_uneven() || table->shape != shape || range.place.is_element())) {
       scope_.reporter().error(range.first.span,
-                              "this table is not of the size of " + in_quotes(variable.name));
+                              "this is no table of the size of " + in_quotes(variable.name));
       return;
     }
-    const std::size_t first =
-        range.place.is_element()
-            ? offset_of(range.place, shape, [](const Expr& index) { return *index.constant(); })
-            : 0;
+    std::size_t first = 0;
+    for (std::size_t i = 0; i < range.place.indices.size(); ++i)
+      first =
+          first * shape[i] + static_cast<std::size_t>(range.place.indices[i].constant()->word());
     for (std::size_t offset = first;
          offset < (range.place.is_element() ? first + 1 : element_count(shape)); ++offset) {
       Expectation::Range& one = ranges.emplace_back(range);
-      if (table) one.first.node = Number{table->values[offset]};
+      if (table)
+        one.first = {.node = Number{table->values[offset]},
+                     .span = range.first.span,
+                     .is_signed = table->is_signed};
       one.slot = program_.slot_of(variable.id) + offset;
       one.name = element_name(variable.id < interface_.size() ? interface_[variable.id].shown_name()
                                                               : variable.name.text(),
@@ -169,11 +226,12 @@ class ExpectationChecker {
     }
   }
 
-  void check_before_run(Expr& expr) {
-    if (!expressions_.check(expr)) return;
+  // For what is evaluated before the run.
+  void forbid_outputs_in(const Expr& expr) {
     contains(expr, [&](const Expr& part) {
       const Variable* variable = variable_in(part);
-      if (variable != nullptr && is_only_output(variable->id)) {
+      if (variable != nullptr && is_only_output(variable->id) &&
+          variable->name.text() == interface_[variable->id].name.text()) {
         scope_.reporter().error(part.span, in_quotes(variable->name) +
                                                " is an output, so it has no value before the run");
       }
@@ -187,6 +245,20 @@ class ExpectationChecker {
   const std::vector<InterfaceRegister>& interface_;
 };
 
+// What only picks the cases may read any register, as 0. What is judged has to mean something.
+void check_expected_call(const Call& call, bool is_judged, const CheckedProgram& program,
+                         Reporter& reporter) {
+  const std::string name = in_quotes(call.name);
+  if (call.routine->has_effects())
+    reporter.error(call.name, name + " changes a register or an array, so 'expect' cannot call it");
+  const auto hidden =
+      call.routine->globals.lower_bound(static_cast<VariableId>(program.interface.size()));
+  if (is_judged && hidden != call.routine->globals.end()) {
+    reporter.error(call.name, fmt::format("{} reads {}, which has no value in an expectation", name,
+                                          in_quotes(program.main().variables[*hidden].name)));
+  }
+}
+
 }  // namespace
 
 void declare_ports(std::vector<Port>& ports, Scope& scope, ExpressionChecker& expressions,
@@ -197,21 +269,23 @@ void declare_ports(std::vector<Port>& ports, Scope& scope, ExpressionChecker& ex
   for (Port& port : ports) {
     const Span& name = port.variable.name;
     if (!ids.contains(name.text())) {
-      ids[name.text()] = scope.declare(name);
-      expressions.check_sizes(port.sizes, ids[name.text()]);
+      const Type type = check_port_type(port, scope, expressions);
+      ids[name.text()] = scope.declare(name, type);
       program.interface.push_back({.name = name,
-                                   .shape = scope.routine().variables[ids[name.text()]].shape,
+                                   .is_signed = type.is_signed(),
+                                   .shape = type.shape,
                                    .first_slot = program.interface_slots()});
     } else {
-      check_same_shape(port, program.interface[ids[name.text()]], expressions, scope.reporter());
+      check_same_type(port, program.interface[ids[name.text()]], expressions, scope.reporter());
     }
     InterfaceRegister& reg = program.interface[ids[name.text()]];
     if (std::exchange(port.is_input ? reg.is_input : reg.is_output, true)) {
       report_duplicate(scope.reporter(), name, reg.name);
     }
     if (!port.is_input) program.outputs.push_back(ids[name.text()]);
-    if (port.is_bit && !port.is_input) scope.reporter().error(name, "only an input can be a 'bit'");
-    reg.is_bit = reg.is_bit || port.is_bit;
+    const bool is_bit = port.domain == Domain::bit;
+    if (is_bit && !port.is_input) scope.reporter().error(name, "only an input can be a 'bit'");
+    reg.is_bit = reg.is_bit || is_bit;
     scope.routine().variables[ids[name.text()]].is_bit = reg.is_bit;
     if (port.prime && !reg.shape.empty())
       scope.reporter().error(port.prime->span,
@@ -229,24 +303,27 @@ void check_expectations(std::vector<Expectation>& expectations, Scope& scope,
 }
 
 void check_calls_in_expectations(const CheckedProgram& program, Reporter& reporter) {
-  const auto check = [&](const Expr& part) {
-    const auto* call = std::get_if<Call>(&part.node);
-    if (call == nullptr || call->routine == nullptr) return false;
-    const auto hidden =
-        call->routine->globals.lower_bound(static_cast<VariableId>(program.interface.size()));
-    if (hidden != call->routine->globals.end()) {
-      reporter.error(call->name, fmt::format("{} reads {}, which has no value in an expectation",
-                                             in_quotes(call->name),
-                                             in_quotes(program.main().variables[*hidden].name)));
+  const auto check = [&](const Expr& expr, bool is_judged) {
+    contains(expr, [&](const Expr& part) {
+      const auto* call = std::get_if<Call>(&part.node);
+      if (call != nullptr && call->routine != nullptr)
+        check_expected_call(*call, is_judged, program, reporter);
+      return false;
+    });
+  };
+  const auto check_items = [&](const std::optional<std::vector<PrintItem>>& items, bool is_judged) {
+    for (const PrintItem& item : items.value_or(std::vector<PrintItem>())) {
+      if (const auto* expr = std::get_if<Expr>(&item)) check(*expr, is_judged);
     }
-    return false;
   };
   for (const Expectation& expectation : program.root().expectations) {
-    for (const std::optional<Expr>* expr : {&expectation.claim, &expectation.filter}) {
-      if (*expr) contains(**expr, check);
-    }
-    for (const PrintItem& item : expectation.prints.value_or(std::vector<PrintItem>())) {
-      if (const auto* expr = std::get_if<Expr>(&item)) contains(*expr, check);
+    if (expectation.claim) check(*expectation.claim, true);
+    if (expectation.filter) check(*expectation.filter, true);
+    check_items(expectation.prints, true);
+    check_items(expectation.given, false);
+    for (const Expectation::Range& range : expectation.ranges) {
+      check(range.first, false);
+      if (range.last) check(*range.last, false);
     }
   }
 }

@@ -103,4 +103,11 @@ class Loader {
 
 std::deque<LoadedModule> load_modules(const SharedText& root) { return Loader().load_root(root); }
 
+std::deque<LoadedModule> parsed_again(const std::deque<LoadedModule>& modules) {
+  std::deque<LoadedModule> fresh;
+  for (const LoadedModule& module : modules)
+    fresh.push_back({parse_module(module.syntax.source), module.imports, module.is_standard});
+  return fresh;
+}
+
 }  // namespace fractran

@@ -25,5 +25,7 @@ struct LoadedModule {
 
 // `root` comes last. Paths are relative to the name of the text that uses them. Throws Error.
 std::deque<LoadedModule> load_modules(const SharedText& root);
+// The same modules, as they were before they were checked.
+std::deque<LoadedModule> parsed_again(const std::deque<LoadedModule>& modules);
 
 }  // namespace fractran

@@ -50,17 +50,35 @@ void Scope::leave() {
   blocks_.pop_back();
 }
 
-ast::VariableId Scope::declare(const Span& name, bool is_stack, bool is_read_only) {
+ast::VariableId Scope::declare(const Span& name, ast::Type type, bool is_read_only) {
   // A top-level register has had its variable from the beginning.
   const auto global = file_.globals.find(name.text());
   const bool is_global = global != file_.globals.end() && global->second.name.begin == name.begin;
   const auto id =
       is_global ? global->second.id : static_cast<ast::VariableId>(routine_.variables.size());
   if (!is_global) routine_.variables.push_back({name});
-  routine_.variables[id].is_stack = is_stack;
+  routine_.variables[id].type = std::move(type);
   routine_.variables[id].is_read_only = is_read_only;
   bind({name, nullptr, id});
   return id;
+}
+
+void Scope::bind_parameters() {
+  for (ast::VariableId id = 0; id < routine_.parameters.size(); ++id)
+    bind({routine_.parameters[id].name, nullptr, id});
+}
+
+void Scope::misuse(const ast::Variable& variable, std::string message, std::string hint) {
+  constexpr std::size_t most_notes = 3;
+  Diagnostics notes;
+  for (const ast::Routine* callee = &routine_;
+       is_parameter(variable) && callee->first_caller != nullptr && notes.size() < most_notes;
+       callee = callee->first_caller) {
+    notes.emplace_back(Severity::note, callee->first_call,
+                       "in this call of " + in_quotes(callee->name));
+  }
+  if (!notes.empty()) hint.clear();
+  reporter().error(variable.name, std::move(message), std::move(hint), std::move(notes));
 }
 
 void Scope::bind(const Binding& binding) {

@@ -39,17 +39,27 @@ class Definitions {
 
   // Checks the constant that `mention` names, unless that is done.
   virtual void require(ast::Constant& constant, const Span& mention) = 0;
+  // Gives the register its type, as far as that can be known yet.
   virtual void require(const FileScope& file, const Global& global) = 0;
-  // The value of a checked expression with calls and no variables. `arguments` are those of its
-  // calls. Reports why if there is none.
-  virtual std::optional<Integer> work_out(const ast::Expr& expr,
-                                          std::vector<Mention> arguments) = 0;
+  // The instance of `written` for parameters of these types. Its results are filled in.
+  virtual const ast::Routine& instance_of(const ast::Routine& written, std::vector<ast::Type> types,
+                                          const ast::Routine& caller, const Span& call) = 0;
+  // The value of a checked expression with no variables. Reports why if there is none.
+  virtual std::optional<Integer> work_out(const ast::Expr& expr) = 0;
   // Reports an error once the program's arrays and tables pass the limit.
   virtual bool reserve_elements(const Integer& count, const Span& place) = 0;
+  // The same table for the same contents at the same place, in whatever instance.
+  virtual ast::SharedTable keep_table(ast::Table table, const Span& place) = 0;
 
   virtual ast::Routine& main() = 0;
   virtual Mentions& mentions() = 0;
   virtual Reporter& reporter() = 0;
+
+  // For each written routine, the calls of it.
+  std::unordered_map<const ast::Routine*, std::set<SpanKey>> call_sites;
+  // Of the blocks and expressions that are being checked, in all routines that wait for another.
+  std::size_t nesting = 0;
+  bool traps_underflow = false;
 };
 
 struct Binding {
@@ -68,7 +78,9 @@ class Scope {
   void enter() { blocks_.emplace_back(); }
   void leave();
 
-  ast::VariableId declare(const Span& name, bool is_stack = false, bool is_read_only = false);
+  ast::VariableId declare(const Span& name, ast::Type type, bool is_read_only = false);
+  // Their variables are there already.
+  void bind_parameters();
   void declare(const ast::Constant& constant) { bind({constant.name, &constant.value}); }
   bool is_declared(std::string_view name) const { return bindings_.contains(name); }
 
@@ -83,6 +95,12 @@ class Scope {
   ast::Routine& routine() { return routine_; }
   Definitions& definitions() { return definitions_; }
   Reporter& reporter() { return definitions_.reporter(); }
+  bool is_standard() const { return file_.is_standard; }
+  bool is_parameter(const ast::Variable& variable) const {
+    return !variable.is_global && variable.id < routine_.parameters.size();
+  }
+  // An error in the use of a variable. For a parameter, notes at the calls take the hint's place.
+  void misuse(const ast::Variable& variable, std::string message, std::string hint = {});
   void warn(const Span& span, std::string message, std::string hint = {}) {
     if (!file_.is_standard) reporter().warning(span, std::move(message), std::move(hint));
   }

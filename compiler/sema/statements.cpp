@@ -1,6 +1,7 @@
 #include "compiler/sema/statements.hpp"
 
 #include "compiler/sema/arithmetic.hpp"
+#include "compiler/sema/assignments.hpp"
 #include "compiler/sema/suspicions.hpp"
 
 namespace fractran {
@@ -9,13 +10,23 @@ namespace {
 using namespace ast;
 using Access = ExpressionChecker::Access;
 
+bool is_never_true(const Condition& condition) {
+  const auto* expr = std::get_if<Expr>(&condition);
+  return expr != nullptr && expr->constant() != nullptr && expr->constant()->is_zero();
+}
+
 class StatementChecker {
  public:
   StatementChecker(Scope& scope, ExpressionChecker& expressions)
-      : scope_(scope), expressions_(expressions), routine_(scope.routine()) {}
+      : scope_(scope),
+        expressions_(expressions),
+        routine_(scope.routine()),
+        assignments_(scope, expressions) {}
 
   void check_routine() {
+    expressions_.set_trapping(scope_.definitions().traps_underflow && !scope_.is_standard());
     check_statements(routine_.body);
+    assignments_.settle_results();
     if (routine_.is_function && is_reachable_) {
       error(routine_.end, in_quotes(routine_.name) + " can reach its end without returning a value",
             "add a 'return'");
@@ -54,13 +65,26 @@ class StatementChecker {
 
   void check_statements(Block& block) {
     blocks_.push_back(survey(block));
+    ++scope_.definitions().nesting;
     for (Statement& statement : block) {
       ++routine_.size;
+      read_as_assertion(statement);
       span_ = statement.span;
       std::visit([&](auto& node) { check(node); }, statement.node);
       ++blocks_.back().position;
     }
+    --scope_.definitions().nesting;
     blocks_.pop_back();
+  }
+
+  // `assert(x)` is a call only if the file has something of that name.
+  void read_as_assertion(Statement& statement) const {
+    auto* call = std::get_if<Call>(&statement.node);
+    if (call == nullptr || call->name.text() != "assert" || call->arguments.size() != 1 ||
+        scope_.has_routine("assert"))
+      return;
+    Assert assertion{std::move(call->arguments.front())};
+    statement.node = std::move(assertion);
   }
 
   void check_block(Block& block) {
@@ -88,37 +112,9 @@ class StatementChecker {
     return expr.constant() == nullptr || expr.constant()->is_zero();
   }
 
-  void check(Assign& assign) {
-    expressions_.check(assign.target, Access::write);
-    if (!expressions_.check(assign.value) || !assign.is_by_constant) return;
-    const auto* chain = std::get_if<Chain>(&assign.value.node);
-    if (chain != nullptr && chain->operands.back().constant() == nullptr) {
-      error(chain->operands.back().span, "'inc' and 'dec' go by a constant", "use '+=' or '-='");
-    }
-  }
-
-  void check(AssignSeveral& assign) {
-    for (Place& target : assign.targets) expressions_.check(target, Access::write);
-    for (Expr& value : assign.values) expressions_.check(value);
-    if (assign.targets.size() != assign.values.size()) {
-      error(span_, fmt::format("this assigns {} to {}", counted(assign.values.size(), "value"),
-                               counted(assign.targets.size(), "target")));
-    }
-  }
-
-  void check(Declare& declare) {
-    for (auto& [variable, value, sizes] : declare.entries) {
-      if (value && !sizes.empty())
-        error(value->span, "an array begins with all elements 0",
-              "'const T = [...]' makes a table");
-      if (value) expressions_.check(*value);
-      if (value && declare.is_stack) error(value->span, "a stack begins empty");
-      if (!sizes.empty() && declare.is_stack)
-        error(sizes.front().span, "a stack has no size, and there are no arrays of stacks");
-      variable.id = scope_.declare(variable.name, declare.is_stack);
-      expressions_.check_sizes(sizes, variable.id);
-    }
-  }
+  void check(Assign& assign) { assignments_.check(assign); }
+  void check(AssignSeveral& assign) { assignments_.check(assign, span_); }
+  void check(Declare& declare) { assignments_.check(declare); }
 
   void check(Constant& constant) {
     expressions_.check_definition(constant.value);
@@ -130,7 +126,7 @@ class StatementChecker {
 
   void check(ast::Jump& jump) {
     if (jump.tested) {
-      expressions_.check(*jump.tested, Access::read);
+      expressions_.check_number(*jump.tested, Access::read);
     } else {
       is_reachable_ = false;
     }
@@ -161,39 +157,51 @@ class StatementChecker {
     for (Arm& arm : choice.arms) {
       is_reachable_ = reaches_next_arm;
       reaches_next_arm = check(arm.condition) && reaches_next_arm;
+      // A standard routine pays for negative numbers only in the instances that can have them.
+      if (scope_.is_standard() && is_never_true(arm.condition)) arm.body.clear();
       check_block(arm.body);
       reaches_end = reaches_end || is_reachable_;
     }
     is_reachable_ = reaches_next_arm;
     check_block(choice.otherwise);
     is_reachable_ = is_reachable_ || reaches_end;
+    if (scope_.is_standard())
+      std::erase_if(choice.arms, [](const Arm& arm) { return is_never_true(arm.condition); });
   }
 
   void check(While& loop) { check_loop(loop.body, check(loop.condition)); }
 
   void check(Repeat& loop) {
-    expressions_.check(loop.count);
+    expressions_.check_natural(loop.count);
     check_loop(loop.body, true);
   }
 
+  // The counter gets the one end and is compared with the other, so both are signed if one is.
   void check(For& loop) {
-    expressions_.check(loop.first);
-    expressions_.check(loop.last);
-    if (loop.step && expressions_.check(*loop.step) && loop.step->constant() != nullptr &&
-        loop.step->constant()->is_zero())
-      error(loop.step->span, zero_step_message);
+    const bool has_first = expressions_.resolve(loop.first);
+    const bool has_ends = expressions_.resolve(loop.last) && has_first;
+    const bool is_signed = loop.first.is_signed || loop.last.is_signed;
+    if (has_ends && expressions_.settle(loop.first, is_signed))
+      expressions_.settle(loop.last, is_signed);
+    const Integer* step =
+        loop.step && expressions_.check(*loop.step) ? loop.step->constant() : nullptr;
+    if (step != nullptr && step->is_zero()) error(loop.step->span, zero_step_message);
+    if (step != nullptr && step->is_negative())
+      error(loop.step->span, "the size of a step cannot be negative",
+            "to count down, write the minus in place, as in 'step -2'");
     warn_of_empty_range(loop, scope_);
-    check_counted_loop(loop.counter, loop.body);
+    check_counted_loop(loop.counter, has_ends ? number_type(is_signed) : Type(), loop.body);
   }
 
   void check(ForEach& loop) {
-    expressions_.check_array(loop.array);
-    check_counted_loop(loop.item, loop.body);
+    const std::optional<Type> array = expressions_.check_array(loop.array);
+    if (array) warn_of_loop_over_strings(loop.array, *array, scope_);
+    check_counted_loop(loop.item, array ? number_type(array->is_signed()) : Type(), loop.body);
   }
 
-  void check_counted_loop(Variable& counter, Block& body) {
+  void check_counted_loop(Variable& counter, Type type, Block& body) {
     scope_.enter();
-    counter.id = scope_.declare(counter.name, false, true);
+    counter.id = scope_.declare(counter.name, std::move(type), true);
     check_loop(body, true);
     scope_.leave();
   }
@@ -218,17 +226,23 @@ class StatementChecker {
   }
 
   void check(Return& statement) {
-    if (statement.value) expressions_.check(*statement.value);
+    assignments_.check(statement, span_);
     if (routine_.name.source == nullptr) {
       error(span_, "'return' is outside a proc or fn", "'halt' ends the program");
-    } else if (statement.value.has_value() != routine_.is_function) {
+    } else if (statement.values.empty() == routine_.is_function) {
       error(span_,
             routine_.is_function ? "a fn must return a value" : "a proc cannot return a value");
     }
     is_reachable_ = false;
   }
 
-  void check(Call& call) { expressions_.check_procedure_call(call); }
+  void check(Assert& assertion) {
+    expressions_.check(assertion.condition);
+    const Integer* value = assertion.condition.constant();
+    if (value != nullptr && value->is_zero()) is_reachable_ = false;
+  }
+
+  void check(Call& call) { expressions_.check_statement_call(call); }
 
   void check(ast::Write& write) {
     routine_.reads_or_prints = true;
@@ -237,27 +251,29 @@ class StatementChecker {
 
   void check(PutCharacter& put) {
     routine_.reads_or_prints = true;
-    expressions_.check(put.code);
+    expressions_.check_natural(put.code);
   }
 
   void check(ast::Read& read) {
     routine_.reads_or_prints = true;
-    expressions_.check(read.target, Access::write);
+    expressions_.check_number(read.target, Access::write);
   }
 
   void check(Push& push) {
-    expressions_.check(push.stack, Access::write, VariableKind::stack);
-    expressions_.check(push.value);
+    const auto stack = expressions_.check(push.stack, Access::write, Type::Kind::stack);
+    assignments_.check_stored(
+        push.value, stack ? std::optional(Type{Type::Kind::number, stack->domain}) : stack);
   }
 
   void check(Pop& pop) {
-    expressions_.check(pop.stack, Access::write, VariableKind::stack);
-    expressions_.check(pop.target, Access::write);
+    expressions_.check(pop.stack, Access::write, Type::Kind::stack);
+    expressions_.check_number(pop.target, Access::write);
   }
 
   Scope& scope_;
   ExpressionChecker& expressions_;
   Routine& routine_;
+  AssignmentChecker assignments_;
   std::vector<OpenBlock> blocks_;
   std::vector<bool> loop_is_broken_;
   Span span_;
@@ -268,6 +284,26 @@ class StatementChecker {
 
 void check_body(Scope& scope, ExpressionChecker& expressions) {
   StatementChecker(scope, expressions).check_routine();
+}
+
+std::size_t most_values_returned(const Block& block) {
+  std::size_t most = 1;
+  const auto look_in = [&](const Block& inner) {
+    most = std::max(most, most_values_returned(inner));
+  };
+  for (const Statement& statement : block) {
+    std::visit(
+        [&]<class Node>(const Node& node) {
+          if constexpr (std::is_same_v<Node, Return>) most = std::max(most, node.values.size());
+          if constexpr (requires { node.body; }) look_in(node.body);
+          if constexpr (std::is_same_v<Node, If>) {
+            for (const Arm& arm : node.arms) look_in(arm.body);
+            look_in(node.otherwise);
+          }
+        },
+        statement.node);
+  }
+  return most;
 }
 
 }  // namespace fractran

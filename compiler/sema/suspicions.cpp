@@ -9,27 +9,56 @@ bool is_literal_zero(const ast::Expr& expr) {
 }
 
 bool is_truth_value(const ast::Expr& expr, Scope& scope) {
-  if (const ast::Variable* variable = variable_in(expr)) return scope.info(*variable).is_bit;
+  if (const ast::Variable* variable = variable_in(expr))
+    return scope.info(*variable).is_bit || scope.info(*variable).type.domain == ast::Domain::bit;
   const auto* chain = std::get_if<ast::Chain>(&expr.node);
   return chain != nullptr && chain->precedence() <= ast::Precedence::comparison;
 }
 
+// No run can raise anything but 0 or 1 to a power that has more bits than this.
+constexpr std::size_t most_exponent_bits = 24;
+
+bool looks_like_mask(const ast::Expr& expr) {
+  const std::string start = lower_case(expr.span.text().substr(0, 2));
+  return expr.constant() != nullptr &&
+         (start == "0x" || start == "0b" || expr.constant()->bit_length() > most_exponent_bits);
+}
+
 }  // namespace
 
-void warn_of_chain(const ast::Chain& chain, const Span& span, Scope& scope) {
+void warn_of_foregone_test(const ast::Chain& chain, const Span& span, Scope& scope) {
   using enum ast::Operator;
   const ast::Operator op = chain.operators.front();
   const ast::Expr& left = chain.operands[0];
   const ast::Expr& right = chain.operands[1];
-  const char* why = "no number is below 0, and '-' stops there";
+  if (left.is_signed || right.is_signed) return scope.reporter().excuse(span);
+  const char* why = "a natural number is never below 0, and '-' stops there; an 'int' goes on";
   if ((op == greater_equal && is_literal_zero(right)) ||
       (op == less_equal && is_literal_zero(left)))
     scope.warn(span, "this test is always true", why);
   if ((op == less && is_literal_zero(right)) || (op == greater && is_literal_zero(left)))
     scope.warn(span, "this test is always false", why);
-  if (op == power && is_truth_value(left, scope) && is_truth_value(right, scope))
+}
+
+void warn_of_power(const ast::Chain& chain, const Span& span, Scope& scope) {
+  if (chain.precedence() != ast::Precedence::power) return;
+  if (is_truth_value(chain.operands[0], scope) && is_truth_value(chain.operands[1], scope))
     scope.warn(span, "'^' raises one bit to the power of the other",
                "for exclusive or, write '!=', or xor(a, b) from 'use logic'");
+  if (std::any_of(chain.operands.begin() + 1, chain.operands.end(), looks_like_mask))
+    scope.warn(span, "'^' is a power; exclusive or is bit_xor(a, b), from 'use bits'");
+}
+
+void warn_if_negative(const ast::Expr& expr, Scope& scope) {
+  if (expr.constant() != nullptr && expr.constant()->is_negative())
+    scope.warn(expr.span, "this is negative, so it fails the run",
+               "only what is declared ': int' can hold a negative number");
+}
+
+void warn_of_loop_over_strings(const ast::Expr& array, const ast::Type& type, Scope& scope) {
+  if (!type.is_text || type.rank() < 2) return;
+  scope.warn(array.span, "this goes through the characters, not the strings",
+             "for the strings, count i through 0..<len(T), and use T[i]");
 }
 
 void warn_of_empty_range(const ast::For& loop, Scope& scope) {

@@ -5,8 +5,16 @@
 
 namespace fractran {
 
-// A test with a foregone outcome, or `^` where `xor` is likelier.
-void warn_of_chain(const ast::Chain& chain, const Span& span, Scope& scope);
+void warn_of_foregone_test(const ast::Chain& chain, const Span& span, Scope& scope);
+
+// A `^` where exclusive or is likelier.
+void warn_of_power(const ast::Chain& chain, const Span& span, Scope& scope);
+
+// A constant that stands where a natural is needed.
+void warn_if_negative(const ast::Expr& expr, Scope& scope);
+
+// A loop through the characters of several strings, where one through the strings is likelier.
+void warn_of_loop_over_strings(const ast::Expr& array, const ast::Type& type, Scope& scope);
 
 void warn_of_empty_range(const ast::For& loop, Scope& scope);
 

@@ -25,7 +25,8 @@ std::pair<std::size_t, bool> rank_of(const Visible<ast::Constant>& constant) {
 // Of two routines that are as near, the user's wins over a standard one. A standard one that the
 // first release lacked gives way at any distance, or it would change what an older source means.
 std::pair<std::size_t, bool> rank_of(const Visible<ast::Routine>& routine) {
-  constexpr std::array<std::string_view, 4> added_later{"powmod", "bit", "bit_length", "bit_xor"};
+  constexpr std::array<std::string_view, 5> added_later{"abs", "powmod", "bit", "bit_length",
+                                                        "bit_xor"};
   const bool is_standard = routine.definition->is_standard && routine.distance > 0;
   const bool gives_way =
       is_standard && std::ranges::count(added_later, routine.definition->name.text()) > 0;

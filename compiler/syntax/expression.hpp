@@ -6,7 +6,7 @@
 #include <variant>
 #include <vector>
 
-#include "runtime/array_shape.hpp"
+#include "compiler/syntax/type.hpp"
 #include "runtime/text/source_text.hpp"
 
 namespace fractran::ast {
@@ -28,14 +28,7 @@ struct Variable {
   bool is_global = false;
 };
 
-// The contents of an array or a constant table, row by row.
-struct Table {
-  Shape shape;
-  std::vector<Integer> values;
-};
-using SharedTable = std::shared_ptr<const Table>;
-
-// A register or, with indices, an element. Where an array is wanted, it is all of one.
+// A register or, with indices, an element or a row. Where an array is wanted, it may be all of one.
 struct Place {
   bool is_element() const { return !indices.empty(); }
 
@@ -51,9 +44,30 @@ struct Call {
   const Routine* routine = nullptr;  // Resolved.
 };
 
-// `[1, 2, 3]`, or a string's code points. Sema makes a Place with a table of it.
+// `[1, 2, 3]`, or a string's code points. If it is constant, sema makes a Place with a table of it.
 struct ListOf {
   std::vector<Expr> items;
+  bool is_text = false;
+  Shape shape = {};  // Resolved.
+};
+
+// `"abc"[i]`: a list, and then its indices. Sema makes a Place of it.
+struct IndexedList {
+  std::vector<Expr> parts;
+};
+
+// `A if COND else B`.
+struct Conditional {
+  const Expr& condition() const;
+  const Expr& arm(bool holds) const;
+
+  // In the order in which they are written.
+  std::vector<Expr> parts;
+};
+
+// `pop(s)`.
+struct Popped {
+  Variable stack;
 };
 
 // In `a[i] += x`, the value that the element has. So the index is evaluated only once.
@@ -66,10 +80,12 @@ struct IsEmpty {
 struct Old {
   Place input;
 };
-// Only that of a parameter stays, as any other is a constant.
+// That of a whole array of fixed size becomes a Number instead, unless it is a parameter: a routine
+// may guard `x / (len(a) - 1)` with a test, so that must be no error when compiling.
 struct Length {
-  Variable array;
-  std::size_t dimension = 0;
+  Place array;
+  // 0 if it is known only when the program runs. Otherwise no index is left to evaluate.
+  std::size_t fixed = 0;
 };
 
 enum class Operator {
@@ -117,12 +133,14 @@ constexpr Precedence precedence_of(Operator op) {
 }
 
 // Operators of one precedence, kept flat so that a long sum needs no deep recursion. `not x` is
-// `x == 0`.
+// `x == 0`, and `-x` is `0 - x` with a signed 0.
 struct Chain {
   Precedence precedence() const { return precedence_of(operators.front()); }
 
   std::vector<Expr> operands;
   std::vector<Operator> operators;
+  // Resolved. Whether a `-` fails the run instead of stopping at 0.
+  bool traps = false;
 };
 
 struct Expr {
@@ -142,16 +160,29 @@ struct Expr {
     if (const auto* call = std::get_if<Call>(&node)) return &call->arguments;
     if (const auto* place = std::get_if<Place>(&node)) return &place->indices;
     if (const auto* old = std::get_if<Old>(&node)) return &old->input.indices;
+    if (const auto* length = std::get_if<Length>(&node)) return &length->array.indices;
+    if (const auto* choice = std::get_if<Conditional>(&node)) return &choice->parts;
+    if (const auto* indexed = std::get_if<IndexedList>(&node)) return &indexed->parts;
     const auto* list = std::get_if<ListOf>(&node);
     return list != nullptr ? &list->items : nullptr;
   }
 
   // A name alone is a Variable, unless it turns out to be a table.
-  std::variant<Number, Variable, Place, Call, ListOf, Current, IsEmpty, Old, Length, Chain> node;
+  std::variant<Number, Variable, Place, Call, ListOf, IndexedList, Conditional, Popped, Current,
+               IsEmpty, Old, Length, Chain>
+      node;
   Span span = {};
   // Parentheses keep a following operator from joining this chain.
   bool is_grouped = false;
+  // Resolved. Whether the value, or an element, may be negative. In a signed chain `-` goes below
+  // 0.
+  bool is_signed = false;
+  // Resolved. It is an array, a row or a table. So is a Conditional, if it chooses one to print.
+  bool is_array = false;
 };
+
+inline const Expr& Conditional::condition() const { return parts[1]; }
+inline const Expr& Conditional::arm(bool holds) const { return parts[holds ? 0 : 2]; }
 
 // Whether `test` holds for `expr` or for anything inside it.
 template <class Test>

@@ -11,6 +11,7 @@ using ast::Expr;
 using ast::Operator;
 
 const x3::rule<class ExpressionRule, Expr> expression;
+const x3::rule<class DisjunctionRule, Expr> disjunction;
 const x3::rule<class ConjunctionRule, Expr> conjunction;
 const x3::rule<class NegationRule, Expr> negation;
 const x3::rule<class ComparisonRule, Expr> comparison;
@@ -19,6 +20,9 @@ const x3::rule<class BitAndRule, Expr> bit_and;
 const x3::rule<class ShiftRule, Expr> shift;
 const x3::rule<class SumRule, Expr> sum;
 const x3::rule<class ProductRule, Expr> product;
+const x3::rule<class FactorRule, Expr> factor;
+const x3::rule<class ExponentRule, Expr> exponent;
+const x3::rule<class OppositeRule, Expr> opposite;
 const x3::rule<class PowerRule, Expr> power;
 const x3::rule<class PrimaryRule, Expr> primary;
 const x3::rule<class CallRule, ast::Call> call;
@@ -58,6 +62,28 @@ inline void negate(Expr& expr, Expr operand) {
   expr.is_grouped = true;
 }
 
+inline void subtract_from_zero(Expr& expr, Expr operand) {
+  expr = {.node = ast::Number{0}, .span = operand.span, .is_signed = true};
+  add_operator(expr, Operator::subtract);
+  add_operand(expr, std::move(operand));
+  expr.is_grouped = true;
+}
+
+// Makes `expr` the first part of a Node, whose other parts follow.
+template <class Node>
+void begin_parts(Expr& expr, const Span& /*span*/) {
+  const Span span = expr.span;
+  Node whole;
+  whole.parts.push_back(std::move(expr));
+  expr = {std::move(whole), span};
+}
+
+template <class Node>
+void add_part(Expr& expr, Expr part) {
+  expr.span = expr.span.through(part.span);
+  std::get<Node>(expr.node).parts.push_back(std::move(part));
+}
+
 template <class Sign, class Operand>
 auto continued(Sign sign, Operand operand) {
   const auto add_sign = [](Expr& expr, const Span& span) {
@@ -91,9 +117,16 @@ constexpr auto note_division =
       return true;
     });
 
-const auto expression_def = chain_of(spelt("or") >> word_end, conjunction) >> note_division >>
-                            -token(forbid(spelt("&&", "||"), "this is not an operator",
-                                          "write 'and' or 'or'"));
+const auto conditional_tail = with_span(keyword("if"), begin_parts<ast::Conditional>) >> lines >>
+                              required(with_value(disjunction, add_part<ast::Conditional>),
+                                       "an expression") >>
+                              required(keyword("else"), "'else'") >> lines >>
+                              nested(required(with_value(expression, add_part<ast::Conditional>),
+                                              "an expression"));
+const auto expression_def = as_result(disjunction) >> -conditional_tail;
+const auto disjunction_def = chain_of(spelt("or") >> word_end, conjunction) >> note_division >>
+                             -token(forbid(spelt("&&", "||"), "this is not an operator",
+                                           "write 'and' or 'or'"));
 const auto conjunction_def = chain_of(spelt("and") >> word_end, negation);
 const auto negation_def =
     token(spanned(keyword("not") >>
@@ -107,8 +140,14 @@ const auto bit_or_def = chain_of('|' >> !x3::lit('|'), bit_and);
 const auto bit_and_def = chain_of('&' >> !x3::lit('&'), shift);
 const auto shift_def = chain_of(spelt("<<", ">>"), sum);
 const auto sum_def = chain_of(one_of("+-"), product);
-const auto product_def = chain_of(one_of("*/%"), power);
-const auto power_def = chain_of(x3::lit('^'), primary);
+const auto product_def = chain_of(one_of("*/%"), factor);
+const auto factor_def = as_result(opposite) | as_result(power);
+const auto exponent_def = as_result(opposite) | as_result(primary);
+// `--` is more likely a habit from C than two signs.
+const auto opposite_def = token(
+    spanned('-' >> !x3::lit('-') >>
+            nested(lines >> required(with_value(factor, subtract_from_zero), "an expression"))));
+const auto power_def = as_result(primary) >> *continued(x3::lit('^'), exponent);
 
 constexpr auto set_number = [](Expr& expr, const Span& span) {
   expr.node = ast::Number{number_value(span)};
@@ -117,7 +156,7 @@ constexpr auto set_character = [](Expr& expr, const Span& span) {
   expr.node = ast::Number{character_value(span)};
 };
 constexpr auto set_string = [](Expr& expr, const Span& span) {
-  ast::ListOf codes;
+  ast::ListOf codes{.is_text = true};
   for (const Integer& code : code_points(span)) codes.items.push_back({ast::Number{code}, span});
   expr.node = std::move(codes);
 };
@@ -143,14 +182,21 @@ const auto list_def =
     after_opening('[', -(onto(&ast::ListOf::items, expression) % comma >> -comma) >>
                            required(token(']'), "',' or ']'"));
 
+const auto list_indices = with_span(&token('['), begin_parts<ast::IndexedList>) >>
+                          +with_value(index, add_part<ast::IndexedList>);
+constexpr auto set_popped = [](Expr& expr, const Span& span) { expr.node = ast::Popped{{span}}; };
+const auto popped = keyword("pop") >>
+                    token(in_parentheses(required_name(set_popped) >> required(token(')'), "')'")));
+
 const auto primary_def = token(spanned(
     (with_span(number, set_number) >>
      -forbid(+(letter | digit), "a number cannot run into a name")) |
     with_span(character_literal, set_character) | into(&Expr::node, call) |
-    with_value(place, set_place) | into(&Expr::node, list) | with_span(string_literal, set_string) |
+    with_value(place, set_place) |
+    (spanned(into(&Expr::node, list) | with_span(string_literal, set_string)) >> -list_indices) |
+    popped |
     sets(&Expr::is_grouped, in_parentheses(required(as_result(expression), "an expression") >>
-                                           required(token(')'), "')'"))) |
-    forbid(spelt("-"), "there are no negative numbers", "registers hold natural numbers")));
+                                           required(token(')'), "')'")))));
 
 const auto argument = onto(&ast::Call::arguments, expression);
 const auto call_def =
@@ -158,7 +204,8 @@ const auto call_def =
     token(in_parentheses(-(argument >> *(comma >> required(argument, "an expression"))) >>
                          required(token(')'), "',' or ')'")));
 
-BOOST_SPIRIT_DEFINE(expression, conjunction, negation, comparison, bit_or, bit_and, shift, sum,
-                    product, power, primary, call, index, place, list)
+BOOST_SPIRIT_DEFINE(expression, disjunction, opposite, factor, exponent, conjunction, negation,
+                    comparison, bit_or, bit_and, shift, sum, product, power, primary, call, index,
+                    place, list)
 
 }  // namespace fractran::grammar

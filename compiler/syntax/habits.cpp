@@ -22,7 +22,8 @@ constexpr auto foreign_words = std::to_array<Habit>({
     {"jzdec decjz deb", "write 'if take r { ... } else { ... }'"},
     {"def function func fun void sub",
      "write 'fn name(x) { return ... }' for a value, or 'proc name(x) { ... }'"},
-    {"int let var long unsigned auto val bool register", "declare a register with 'reg x = 0'"},
+    {"let var unsigned auto val bool register", "declare a register with 'reg x = 0'"},
+    {"int long signed", "declare a register with 'reg x = 0', or a signed one with 'reg x: int'"},
     {"elif elsif elseif", "write 'else if'"},
     {"import include require from using", "write 'use math', or 'use \"file.minsky\"'"},
     {"mov set", "write 'x = y'"},
@@ -47,8 +48,9 @@ constexpr auto foreign_marks = std::to_array<Habit>({
     {"<> =/= !==", "write '!='"},
     {"===", "compare with '=='"},
     {"!", "write 'not'"},
-    {"?", "there is no '?:'; use 'if'"},
-    {"~", "numbers are natural, so there is no complement; subtract from a mask"},
+    {"?", "write 'A if COND else B'"},
+    {"~", "the bit operators take naturals, so there is no complement; subtract from a mask"},
+    {"^=", "'^' is a power; for exclusive or, 'use bits' and write 'x = bit_xor(x, y)'"},
 });
 
 constexpr std::string_view word_bytes =

@@ -105,6 +105,12 @@ bool is_plain_name(std::string_view word) {
 bool begins_statement(std::string_view line) {
   const std::string_view word = first_word(line);
   if (is_keyword(word)) return word != "not";
+  // No end of a range goes on with a name or a number after its first word.
+  const std::size_t next = line.find_first_not_of(" \t", word.size());
+  if (word == "assert" && next != std::string_view::npos) {
+    const std::string_view second = first_word(line.substr(next));
+    if (!second.empty() && second != "where" && second != "and" && second != "or") return true;
+  }
   line = line.substr(0, line.find_first_of("#;'\""));
   for (std::size_t at = 1; at < line.size(); ++at) {
     const std::string_view before = line.substr(0, at);

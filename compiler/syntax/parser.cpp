@@ -30,6 +30,7 @@ const x3::rule<class RepeatRule, Repeat> repeat_loop;
 const x3::rule<class ForRule, For> for_loop;
 const x3::rule<class ForEachRule, ForEach> for_each_loop;
 const x3::rule<class ReturnRule, Return> return_statement;
+const x3::rule<class AssertRule, Assert> assertion;
 const x3::rule<class WriteRule, Write> write;
 const x3::rule<class PutRule, PutCharacter> put_character;
 const x3::rule<class ReadRule, Read> read;
@@ -37,6 +38,7 @@ const x3::rule<class PushRule, Push> push;
 const x3::rule<class PopRule, Pop> pop;
 const x3::rule<class PortRule, Port> port;
 const x3::rule<class UseRule, Use> use;
+const x3::rule<class ParameterRule, Parameter> parameter;
 const x3::rule<class RoutineRule, Routine> routine;
 const x3::rule<class LoneExpressionRule, Expr> lone_expression;
 const x3::rule<class RangeRule, Expectation::Range> range;
@@ -92,8 +94,20 @@ const auto several_def = onto(&AssignSeveral::targets, place) >>
                          +(comma >> onto(&AssignSeveral::targets, target)) >>
                          required(equals, "'='") >> onto(&AssignSeveral::values, operand) % comma;
 
+// None of the types is a keyword.
+constexpr auto set_domain = [](auto& value, const Span& span) {
+  value.domain = span.text() == "int"   ? Domain::integer
+                 : span.text() == "bit" ? Domain::bit
+                                        : Domain::natural;
+};
+constexpr auto annotation =
+    -(token(':') >> !x3::lit('=') >>
+      required(token(with_span(spelt("int", "bit", "nat") >> word_end, set_domain)),
+               "'int', 'nat' or 'bit'"));
+
 const auto entry_def = into(&Declare::Entry::variable, variable) >>
-                       *onto(&Declare::Entry::sizes, index) >>
+                       -sets(&Declare::Entry::is_endless, token('[') >> token(']')) >>
+                       *onto(&Declare::Entry::sizes, index) >> annotation >>
                        -(equals >> into(&Declare::Entry::value, operand));
 const auto declaration_def = (keyword("reg") | sets(&Declare::is_stack, keyword("stack"))) >>
                              onto(&Declare::entries, entry) % comma;
@@ -142,13 +156,18 @@ const auto for_loop_def = keyword("for") >> into(&For::counter, variable) >> key
                           -(keyword("step") >> -sets(&For::goes_down, token('-')) >>
                             into(&For::step, operand)) >>
                           into(&For::body, block);
-const auto return_statement_def = keyword("return") >> -into(&Return::value, expression);
+const auto return_statement_def = keyword("return") >>
+                                  -(onto(&Return::values, expression) >>
+                                    *(comma >> onto(&Return::values, operand)));
+// `assert(x)` is read as a call, since a proc may have that name. Sema tells the two apart.
+const auto assertion_def = &keyword("assert") >> !(token(x3::omit[call]) >> statement_ends) >>
+                           keyword("assert") >> into(&Assert::condition, expression);
 
 // Input, output and stacks.
 
 const auto print_item =
     token(with_span(
-        string_literal,
+        string_literal >> !(token('[') | keyword("if")),
         [](PrintItems& items, const Span& span) { items.emplace_back(string_value(span)); })) |
     with_value(expression,
                [](PrintItems& items, Expr item) { items.emplace_back(std::move(item)); });
@@ -185,11 +204,12 @@ auto alone(const char* word) {
 
 constexpr auto set_label = [](Statement& value, const Span& span) { value.node = Label{span}; };
 constexpr auto reject_name = [](Statement&, const Span& span) { throw unknown_statement(span); };
-const auto simple_statement =
-    as_node(assignment) | as_node(several) | as_node(jump) | as_node(declaration) | as_node(call) |
-    (keyword("const") >> as_node(constant)) | as_node(return_statement) | alone<Break>("break") |
-    alone<Continue>("continue") | alone<Halt>("halt") | as_node(write) | as_node(put_character) |
-    as_node(read) | as_node(push) | as_node(pop);
+const auto simple_statement = as_node(assignment) | as_node(several) | as_node(jump) |
+                              as_node(declaration) | as_node(assertion) | as_node(call) |
+                              (keyword("const") >> as_node(constant)) | as_node(return_statement) |
+                              alone<Break>("break") | alone<Continue>("continue") |
+                              alone<Halt>("halt") | as_node(write) | as_node(put_character) |
+                              as_node(read) | as_node(push) | as_node(pop);
 const auto misplaced =
     forbid(spelt("input", "output", "proc", "fn", "use", "expect") >> word_end,
            "this belongs at the top level of the file") |
@@ -197,7 +217,7 @@ const auto misplaced =
     forbid(keyword("take"), "'take' is a condition",
            "write 'if take ... { }' or 'while take ... { }'") |
     (&(name >> token('[')) >> x3::omit[place] >> token(missing("'='"))) |
-    (name >> token(forbid(spelt(":=", "++", "--", "**", "<-"), "this is not an operator"))) |
+    (name >> token(forbid(spelt(":=", "++", "--", "**", "<-", "^="), "this is not an operator"))) |
     with_span(name, reject_name);
 const auto label_ahead = &(word >> token(':') >> !x3::lit('='));
 const auto statement_def =
@@ -258,8 +278,7 @@ const auto block_def = required(lines >> '{', "'{'") >>
 
 // The top level.
 
-const auto port_def = into(&Port::variable, variable) >> *onto(&Port::sizes, index) >>
-                      -(token(':') >> required(sets(&Port::is_bit, keyword("bit")), "'bit'")) >>
+const auto port_def = into(&Port::variable, variable) >> *onto(&Port::sizes, index) >> annotation >>
                       -(token('@') >> into(&Port::prime, operand)) >>
                       -(equals >> into(&Port::first_value, operand));
 constexpr auto add_input = [](Module& file, Port value) {
@@ -277,15 +296,14 @@ const auto use_def =
     required(token(with_span(word, set_module) | with_span(string_literal, set_path)),
              "a module's name or a path in quotes");
 
-constexpr auto parameter =
-    required_name([](Routine& value, const Span& span) { value.parameters.push_back(span); });
+const auto parameter_def = required_name(set_name) >> annotation;
 constexpr auto set_end = [](Routine& value, const Span& span) {
   value.end = {span.source, span.end - 1, span.end};
 };
 const auto routine_def =
     (keyword("proc") | sets(&Routine::is_function, keyword("fn"))) >> required_name(set_name) >>
-    required(token(in_parentheses(token(')') |
-                                  (parameter % comma >> required(token(')'), "',' or ')'")))),
+    required(token(in_parentheses(token(')') | (onto(&Routine::parameters, parameter) % comma >>
+                                                required(token(')'), "',' or ')'")))),
              "'('") >>
     with_span(into(&Routine::body, block), set_end);
 
@@ -295,12 +313,17 @@ const auto prints = keyword("prints") >> into(&Expectation::prints, print_items)
                     -sets(&Expectation::prints_more, token("..."));
 // A range may go on on the next line, so it is open only if what follows can be no end.
 const auto open_end = &(lines >> (x3::eoi | one_of(",;}") | statement_ahead));
+constexpr auto set_all_integers = [](Expectation::Range& value, const Span& span) {
+  value.first = {Number{0}, span};
+  value.is_open = value.is_all_integers = true;
+};
+const auto range_end = sets(&Expectation::Range::is_open, open_end) |
+                       (-sets(&Expectation::Range::excludes_last, x3::lit('<')) >> lines >>
+                        into(&Expectation::Range::last, operand));
 const auto range_def = into(&Expectation::Range::place, target) >>
                        required(keyword("in"), "'in'") >>
-                       into(&Expectation::Range::first, operand) >>
-                       -(token("..") >> (sets(&Expectation::Range::is_open, open_end) |
-                                         (-sets(&Expectation::Range::excludes_last, x3::lit('<')) >>
-                                          lines >> into(&Expectation::Range::last, operand))));
+                       (token(with_span(spelt(".."), set_all_integers)) |
+                        (into(&Expectation::Range::first, operand) >> -(token("..") >> range_end)));
 const auto expectation_def =
     spanned(keyword("expect") >>
             ((given >> required(prints, "'prints'")) | (prints >> -given) |
@@ -325,8 +348,8 @@ const auto lone_expression_def = lines >> as_result(operand) >> lines >>
 BOOST_SPIRIT_DEFINE(lone_expression, variable, target, several, for_each_loop, operand, block,
                     statement, condition, take, print_items, assignment, entry, declaration,
                     constant, jump, arm, if_statement, while_loop, repeat_loop, for_loop,
-                    return_statement, write, put_character, read, push, pop, port, use, routine,
-                    range, expectation, module)
+                    return_statement, assertion, parameter, write, put_character, read, push, pop,
+                    port, use, routine, range, expectation, module)
 
 }  // namespace
 }  // namespace fractran::grammar

@@ -26,7 +26,9 @@ class PeriodFinder {
     return false;
   }
   static bool visit_node(const Constant& /*statement*/) { return true; }
-  bool visit_node(const Return& statement) { return !statement.value || visit(*statement.value); }
+  bool visit_node(const Return& statement) {
+    return statement.values.empty() || visit(statement.values.front());
+  }
   bool visit_node(const Assign& assign) {
     return !is_it(assign.target.variable) && !assign.target.is_element() && visit(assign.value);
   }
@@ -84,7 +86,7 @@ class PeriodFinder {
 
 }  // namespace
 
-std::optional<int> period_of(const CheckedProgram& source, VariableId input, int limit) {
+std::optional<int> period_of(const CoreProgram& source, VariableId input, int limit) {
   // A routine could see a shared register behind this walk's back.
   if (source.main().variables[input].is_shared || source.interface[input].is_output)
     return std::nullopt;

@@ -60,8 +60,7 @@ std::optional<Sketch> sketch_for(const Specification& wanted, bool at_any_speed)
   return whole;
 }
 
-std::vector<RegisterId> registers_of_slots(const CheckedProgram& source,
-                                           const ir::Program& program) {
+std::vector<RegisterId> registers_of_slots(const CoreProgram& source, const ir::Program& program) {
   std::vector<RegisterId> registers = in_order_of_rank(program);
   std::erase_if(registers, [&](RegisterId id) { return !program.registers[id].is_input; });
   registers.resize(source.interface_slots());
@@ -108,7 +107,7 @@ Listing to_listing(const Sketch& sketch, Listing listing, std::vector<RegisterId
 }  // namespace
 }  // namespace synthesis
 
-std::optional<backend::Listing> synthesise(const CheckedProgram& source,
+std::optional<backend::Listing> synthesise(const CoreProgram& source,
                                            const backend::Listing& compiled, bool at_any_speed) {
   using namespace synthesis;
   if (compiled.rules().size() <= 1 ||

@@ -8,13 +8,13 @@
 #pragma once
 
 #include "compiler/backend/encode.hpp"
-#include "compiler/sema/analyse.hpp"
+#include "compiler/expand/expand.hpp"
 
 namespace fractran {
 
 // A listing for the same interface with fewer rules than `compiled`, if one is found. Unless
 // `at_any_speed`, the search is brief, and the result takes no more steps over all rows.
-std::optional<backend::Listing> synthesise(const CheckedProgram& source,
+std::optional<backend::Listing> synthesise(const CoreProgram& source,
                                            const backend::Listing& compiled, bool at_any_speed);
 
 }  // namespace fractran

@@ -20,7 +20,7 @@ constexpr int longest_period = 4096;
 constexpr int largest_result = 10'000;
 
 // The number of values that each slot starts with. The periods are filled in on the way.
-std::optional<SymbolicValues> ranges_of(const CheckedProgram& source, SymbolicValues& periods) {
+std::optional<SymbolicValues> ranges_of(const CoreProgram& source, SymbolicValues& periods) {
   SymbolicValues ranges;
   for (ast::VariableId id = 0; id < source.interface.size(); ++id) {
     const InterfaceRegister& reg = source.interface[id];
@@ -36,8 +36,7 @@ std::optional<SymbolicValues> ranges_of(const CheckedProgram& source, SymbolicVa
   return ranges;
 }
 
-std::optional<SymbolicValues> evaluate_row(const CheckedProgram& source,
-                                           const SymbolicValues& first,
+std::optional<SymbolicValues> evaluate_row(const CoreProgram& source, const SymbolicValues& first,
                                            const std::vector<bool>& is_output) try {
   StringConsole console("");
   const std::vector<Integer> results =
@@ -74,7 +73,7 @@ SymbolicValues only(const SymbolicValues& amounts, const std::vector<std::size_t
 
 }  // namespace
 
-std::optional<Specification> tabulate(const CheckedProgram& source, std::size_t most_rows) {
+std::optional<Specification> tabulate(const CoreProgram& source, std::size_t most_rows) {
   const std::size_t slots = source.interface_slots();
   if (slots > most_slots) return std::nullopt;
   Specification made{{std::vector<bool>(slots), {}}, SymbolicValues(slots)};

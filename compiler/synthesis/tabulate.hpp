@@ -1,7 +1,7 @@
 // Gets a program's table from the evaluator, and splits it into parts that share no register.
 #pragma once
 
-#include "compiler/sema/analyse.hpp"
+#include "compiler/expand/expand.hpp"
 #include "compiler/synthesis/table.hpp"
 
 namespace fractran::synthesis {
@@ -15,7 +15,7 @@ struct Specification {
 
 // Nothing if the inputs have more than `most_rows` cases, or if a case reads, prints, fails, takes
 // long or has a large result.
-std::optional<Specification> tabulate(const CheckedProgram& source, std::size_t most_rows);
+std::optional<Specification> tabulate(const CoreProgram& source, std::size_t most_rows);
 
 struct Part {
   Table table;

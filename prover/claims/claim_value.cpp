@@ -62,7 +62,8 @@ class ClaimEvaluator {
   }
 
   RationalPolynomial value(const ast::Length& length, const Span& span) {
-    return Integer(whole({length.array, {}}, scene_.values, span).shape.at(length.dimension));
+    if (length.fixed == 0) give_up(span, "is no constant");
+    return Integer(length.fixed);
   }
 
   RationalPolynomial element(const ast::Place& place, const SymbolicValues& values,
@@ -84,7 +85,7 @@ class ClaimEvaluator {
       if (!given) give_up(span, "uses an array that a fn declares");
       return *given;
     }
-    const Shape& shape = scene_.source.main().variables[variable.id].shape;
+    const Shape& shape = scene_.source.main().variables[variable.id].type.shape;
     const std::size_t slot = scene_.source.slot_of(variable.id);
     if (slot + element_count(shape) > values.size())
       give_up(span, "is neither an input nor an output");
@@ -135,7 +136,7 @@ class ClaimEvaluator {
     for (const ast::Statement& statement : block) {
       const auto* assign = std::get_if<ast::Assign>(&statement.node);
       if (const auto* leaving = std::get_if<ast::Return>(&statement.node))
-        return leaving->value ? value(*leaving->value) : 0;
+        return value(leaving->values.front());
       if (const auto* choice = std::get_if<ast::If>(&statement.node)) {
         if (std::optional<RationalPolynomial> result = run(chosen(*choice, call), call))
           return result;

@@ -183,7 +183,7 @@ Texts sources_for(const std::string& place, bool callee_is_fn) {
 
 // The passes take far longer than all the rest, and know nothing of calls.
 Subject lowered_list(const CheckedProgram& source, Plan& plan, bool runs_passes, std::string name) {
-  ir::Program program = lower_program(source, plan, true);
+  ir::Program program = lower_program(expand(source), plan, true);
   if (runs_passes) {
     simplify(program, {});
     optimise(program, plan, {});

@@ -161,7 +161,7 @@ std::string doubling_calls(int times) {
 TEST(SourceLimits, Instructions) {
   const auto error_with_limit = [](const std::string& source, std::size_t limit) {
     return error_of(
-        [&] { compile(analyse(make_text("source", source), limit), Optimisation::balanced); });
+        [&] { compile(analyse(make_text("source", source), {limit}), Optimisation::balanced); });
   };
   EXPECT_EQ(error_with_limit("output x\n" + repeated("inc x\n", 1000), 1000), "no error");
   EXPECT_THAT(error_with_limit("output x\n" + repeated("inc x\n", 1001), 1000),

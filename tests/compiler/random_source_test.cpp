@@ -33,7 +33,7 @@ std::string draw_source(Random& random, std::size_t most_states,
     std::size_t states = 0;
     const std::string error = error_of([&] {
       Plan plan;
-      states = lower_program(analyse(make_text("random", text)), plan, true).states.size();
+      states = lower_program(expand(analyse(make_text("random", text))), plan, true).states.size();
     });
     // A tower of constant powers is the one way in which a drawn source can be invalid.
     if (error.find("limit of 2^28 bits") == std::string::npos && states <= most_states) return text;
@@ -83,7 +83,7 @@ Program compile_with_random_plan(const CheckedProgram& source, Random& random) {
       if (choice.is_in_lowering() == (round == 1) && random.chance(50))
         plan = plan.with_flipped(choice);
     }
-    program = lower_program(source, plan, true);
+    program = lower_program(expand(source), plan, true);
     simplify(program, verify);
     optimise(program, plan, verify);
   }

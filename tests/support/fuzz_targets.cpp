@@ -50,14 +50,14 @@ void follow_machine(const CheckedProgram& source) {
 // Nothing if it has a large array, which is legal too, and as slow.
 std::optional<CheckedProgram> small_source(std::string_view bytes) {
   constexpr std::size_t instruction_limit = 2000;
-  CheckedProgram source = analyse(make_text("fuzz", bytes), instruction_limit);
+  CheckedProgram source = analyse(make_text("fuzz", bytes), {instruction_limit});
   const auto is_large = [](const ast::VariableInfo& variable) {
-    return element_count(variable.shape) > 500;
+    return element_count(variable.type.shape) > 500;
   };
   const auto has_large = [&](const ast::Routine& routine) {
     return std::ranges::any_of(routine.variables, is_large);
   };
-  if (has_large(source.main()) || std::ranges::any_of(source.root().routines, has_large))
+  if (has_large(source.main()) || std::ranges::any_of(*source.routines, has_large))
     return std::nullopt;
   return source;
 }

@@ -1,0 +1,24 @@
+// From a checked program to a core one, which is all that lower/ and what follows it know.
+//
+// The core has natural registers, stacks and arrays of fixed size, and expressions that change
+// nothing. layout.hpp says which of those stand for a variable of the source. expander.hpp rewrites
+// a routine, and puts what an expression does besides giving a value into statements before it.
+// signed.hpp does the arithmetic of signed numbers, and views.hpp that of rows and tapes. A program
+// that is core already comes out as it went in.
+//
+// The evaluator runs both trees, but knows nothing of how the one becomes the other.
+#pragma once
+
+#include "compiler/sema/analyse.hpp"
+
+namespace fractran {
+
+// A signed input or output becomes two. The second is named with this after the first's name.
+inline constexpr std::string_view negative_part_suffix = ".minus";
+
+// Its expectations still speak of the variables of the source.
+struct CoreProgram : CheckedProgram {};
+
+CoreProgram expand(const CheckedProgram& source);
+
+}  // namespace fractran

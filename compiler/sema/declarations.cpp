@@ -1,0 +1,140 @@
+#include "compiler/sema/declarations.hpp"
+
+#include "compiler/sema/suspicions.hpp"
+
+namespace fractran {
+namespace {
+
+using ast::Domain;
+using ast::Expr;
+using ast::Type;
+
+class EntryChecker {
+ public:
+  EntryChecker(ast::Declare::Entry& entry, Scope& scope, ExpressionChecker& expressions,
+               std::string_view constant_as)
+      : entry_(entry), scope_(scope), expressions_(expressions), constant_as_(constant_as) {}
+
+  Type check_stack() {
+    if (entry_.value) error(entry_.value->span, "a stack begins empty");
+    if (!entry_.sizes.empty() || entry_.is_endless)
+      error(entry_.is_endless ? entry_.variable.name : entry_.sizes.front().span,
+            "a stack has no size, and there are no arrays of stacks");
+    return {Type::Kind::stack, domain()};
+  }
+
+  Type check_array() {
+    const Type type = entry_.is_endless ? endless_type() : check_sizes();
+    const auto value = entry_.value ? check_value() : std::nullopt;
+    if (!value || !type.is_array()) return type;
+    if (value->is_number()) {
+      error(entry_.value->span, "an array begins with all elements 0, or with those of a list");
+    } else {
+      expressions_.check_copy(type, *entry_.value, *value);
+    }
+    return type;
+  }
+
+  // Without a size or a type of its own, it has those of its first value.
+  Type check_plain() {
+    if (!entry_.value) return {Type::Kind::number, domain()};
+    const std::optional<Type> value = check_value();
+    if (!value) return {};
+    const Domain held = entry_.domain.value_or(ast::number_type(value->is_signed()).domain);
+    if (value->is_fixed_array()) return fixed_type(held, value->own_shape(), entry_.variable.name);
+    if (value->is_array()) {
+      error(entry_.value->span, "the size of this is not fixed, so the array needs one of its own");
+      return {};
+    }
+    if (!expressions_.require(Type::Kind::number, *entry_.value, *value)) return {};
+    if (held != Domain::integer) warn_if_negative(*entry_.value, scope_);
+    return {Type::Kind::number, held};
+  }
+
+ private:
+  void error(const Span& span, std::string message) {
+    scope_.reporter().error(span, std::move(message));
+  }
+  Domain domain() const { return entry_.domain.value_or(Domain::natural); }
+
+  std::optional<Type> check_value() {
+    const bool is_signed = entry_.domain == Domain::integer;
+    if (constant_as_.empty()) return expressions_.check_value(entry_.value.value(), is_signed);
+    return expressions_.check_definition(
+        entry_.value.value(), fmt::format("the first value of {}", constant_as_), is_signed);
+  }
+
+  Type endless_type() {
+    if (!entry_.sizes.empty())
+      error(entry_.sizes.front().span, "an endless array has only one dimension");
+    return {Type::Kind::array, domain(), Type::Extent::endless};
+  }
+
+  Type fixed_type(Domain held, Shape shape, const Span& place) {
+    Integer count = 1;
+    for (const std::size_t size : shape) count *= size;
+    if (!scope_.definitions().reserve_elements(count, place)) return {};
+    return ast::array_type(held, std::move(shape));
+  }
+
+  Type check_sizes() {
+    Shape shape;
+    for (Expr& size : entry_.sizes) {
+      if (!expressions_.check(size)) continue;
+      if (varies(size) && entry_.sizes.size() == 1 && constant_as_.empty())
+        return {Type::Kind::array, domain(), Type::Extent::run_time};
+      const Integer* value = expressions_.work_out(
+          size, constant_as_.empty() ? "each size of an array with several dimensions"
+                                     : fmt::format("the size of {}", constant_as_));
+      if (value != nullptr && !value->is_positive())
+        error(size.span, "an array needs at least one element");
+      if (value != nullptr && value->is_positive())
+        shape.push_back(
+            static_cast<std::size_t>(std::min<Integer>(*value, limits::elements + 1).word()));
+    }
+    if (shape.size() < entry_.sizes.size()) return {};
+    return fixed_type(domain(), std::move(shape),
+                      entry_.sizes.front().span.through(entry_.sizes.back().span));
+  }
+
+  ast::Declare::Entry& entry_;
+  Scope& scope_;
+  ExpressionChecker& expressions_;
+  std::string_view constant_as_;
+};
+
+}  // namespace
+
+Type check_entry(ast::Declare::Entry& entry, bool is_stack, Scope& scope,
+                 ExpressionChecker& expressions, std::string_view constant_as) {
+  EntryChecker checker(entry, scope, expressions, constant_as);
+  if (is_stack) return checker.check_stack();
+  return entry.is_endless || !entry.sizes.empty() ? checker.check_array() : checker.check_plain();
+}
+
+// `bit` says only what an input is given.
+Type check_port_type(ast::Port& port, Scope& scope, ExpressionChecker& expressions) {
+  ast::Declare::Entry entry{.variable = port.variable, .sizes = std::move(port.sizes)};
+  if (port.domain == Domain::integer) entry.domain = Domain::integer;
+  return check_entry(entry, false, scope, expressions, "an input or output");
+}
+
+UsedGlobal check_used_global(ast::Module& module, const Span& name, Scope& scope) {
+  ExpressionChecker expressions(scope);
+  for (ast::Port& port : module.ports) {
+    if (port.variable.name.begin == name.begin) return {check_port_type(port, scope, expressions)};
+  }
+  for (ast::Statement& statement : module.main.body) {
+    auto* declare = std::get_if<ast::Declare>(&statement.node);
+    if (declare == nullptr) continue;
+    for (ast::Declare::Entry& entry : declare->entries) {
+      if (entry.variable.name.begin != name.begin) continue;
+      Type type =
+          check_entry(entry, declare->is_stack, scope, expressions, "a used file's register");
+      return {std::move(type), entry.value};
+    }
+  }
+  throw std::logic_error("a top-level register has a declaration");
+}
+
+}  // namespace fractran
