@@ -42,7 +42,10 @@ const std::vector<ParameterKind> parameter_kinds{
      {{"", ""}, {"ignore(p, 0)", ""}, {"", "write p[1]"}, {"p[0] += 1", "write p[0]"}}},
     {"heap",
      {"p", "heap", "pile"},
-     {{"", ""}, {"ignore(p, 0)", ""}, {"", "write empty(p)"}, {"push p, 1", "pop p, t"}}}};
+     {{"", ""}, {"ignore(p, 0)", ""}, {"", "write empty(p)"}, {"push p, 1", "pop p, t"}}},
+    {"debt", {"p", "-own", "debt", "debts[depth % 2]"}, {{"", "write p"}, {"p -= 2", "write p"}}},
+    {"tape", {"p", "tape", "rows[depth % 2]"}, {{"p[depth] += 1", "write p[1]"}}},
+    {"\"ab\"", {"p", "WORDS[depth]"}, {{"", "write p, len(p)"}}}};
 
 // `@` is the call. That of a fn gives 0 or 1.
 const Texts places_of_procs{"@",
@@ -89,12 +92,13 @@ const Texts places_of_fns{"t = @",
                           "add(cells[@], own, 1)",
                           "t = sum(own + 1, @)",
                           "t = min(own, @)",
+                          "t = own if @ else @",
+                          "write top - @ * -1",
                           "t = own + @; if depth == 1 { halt }"};
 
 // What the language says of the shapes that it does not allow.
 constexpr const char* forbidden_combinations =
-    "a fn may read|is read-only|declared inside a recursion|'T' is a constant|is a "
-    "(register|stack), not a";
+    "declared inside a recursion|'p' is a constant table";
 
 enum class Recursion { none, direct, mutual };
 
@@ -136,6 +140,14 @@ std::string call_statement(bool is_fn, std::string_view name, std::string_view a
   return fmt::format("{}{}({})", is_fn ? "write " : "", name, arguments);
 }
 
+// Each is there only for the kind of parameter that needs it.
+std::string further_globals(const CallShape& shape) {
+  const std::string& first = shape.kind.first_argument;
+  if (first == "debt") return "reg debt = -3, debts[2]: int = [-1, 1]\n";
+  if (first == "tape") return "reg tape[], rows[2][3]\n";
+  return first.starts_with('"') ? "const WORDS = [\"\", \"c\", \"def\"]\n" : "";
+}
+
 std::string source_of(const CallShape& shape) {
   const std::string callee = shape.recursion == Recursion::direct ? "caller" : "callee";
   std::string site;
@@ -144,7 +156,8 @@ std::string source_of(const CallShape& shape) {
                         : std::string(1, byte);
   if (shape.argument == "counter") site = "for counter in own..own { " + site + " }";
   std::string text =
-      "use math\ninput n\noutput first, top, row[2]\nconst T = [2, 1]\nstack heap\n"
+      "use math\ninput n\noutput first, top, row[2]\nconst T = [2, 1]\nstack heap\n" +
+      further_globals(shape) +
       "proc bump(v) { v += 2 }\nproc add(to, u, v) { to += u + 2 * v }\nfn sum(u, v) { return u + "
       "2 * v }\n"
       "proc ignore(u, v) { if n > 9 { ignore(v, u) } }\n"

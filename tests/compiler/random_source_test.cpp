@@ -1,6 +1,7 @@
 // Compiled fractions against the direct evaluator, on seeded random programs.
 #include "tests/support/random_source.hpp"
 
+#include <fmt/ranges.h>
 #include <gmock/gmock.h>
 
 #include "compiler/ir/verify.hpp"
@@ -35,7 +36,8 @@ std::string draw_source(Random& random, std::size_t most_states,
       Plan plan;
       states = lower_program(expand(analyse(make_text("random", text))), plan, true).states.size();
     });
-    // A tower of constant powers is the one way in which a drawn source can be invalid.
+    if (kind == SourceKind::typed && error != "no error") continue;
+    // A tower of constant powers is the one way in which any other drawn source can be invalid.
     if (error.find("limit of 2^28 bits") == std::string::npos && states <= most_states) return text;
   }
 }
@@ -45,6 +47,7 @@ std::vector<Case> make_cases(const CheckedProgram& source, Random& random, std::
   std::vector<Case> cases;
   for (int i = 0; i < cases_per_program; ++i) {
     std::vector<Integer> values{random.between(0, 6), random.between(0, 4), random.between(0, 1)};
+    if (source.interface.front().is_signed) values.front() -= 3;
     Case made{fmt::format("a={} b={} c={}", values[0], values[1], values[2]),
               random.pick({"", "3 0 12 1", "2\n1 x"})};
     // Any further inputs are the elements of an array.
@@ -103,7 +106,7 @@ void expect_same_behaviour(const CheckedProgram& source, const Program& program,
   Factored clean;
   const std::vector<std::size_t> slots = source.output_slots();
   for (std::size_t i = 0; i < slots.size(); ++i) {
-    clean.multiply(program.labels_of(Role::output)[i]->prime, (*wanted.values)[slots[i]]);
+    multiply_by_value(clean, *program.labels_of(Role::output)[i], (*wanted.values)[slots[i]]);
   }
   EXPECT_EQ(ran.number, clean.sorted());
 }
@@ -168,6 +171,73 @@ TEST(RandomSources, RecursiveOnesAgreeWithTheEvaluator) {
 
 TEST(RandomSources, BulkyOnesAgreeWithTheEvaluator) {
   compare_without_search(SourceKind::bulky, 20, 20 * evaluation_budget);
+}
+
+TEST(RandomSources, TypedOnesAgreeWithTheEvaluator) {
+  compare_without_search(SourceKind::typed, 5, 4 * evaluation_budget);
+}
+
+// All that a run does, as text. A signed output is given as its two parts, whichever tree it is.
+std::string behaviour_of(const CheckedProgram& program, const std::vector<int>& inputs,
+                         std::size_t budget) {
+  std::vector<Integer> values(inputs.begin(), inputs.end());
+  if (!program.interface.front().is_signed) {
+    values.front() = monus(0, inputs.front());
+    values.insert(values.begin(), monus(inputs.front(), 0));
+  }
+  values.resize(program.interface_slots());
+  StringConsole console("1 0 2 1");
+  std::string ending;
+  try {
+    values = Evaluator(console, budget).run(program, values);
+    for (const ast::VariableId id : program.outputs) {
+      const Integer& value = values[program.slot_of(id)];
+      ending += program.interface[id].is_signed
+                    ? fmt::format(" {} {}", monus(value, 0), monus(0, value))
+                    : fmt::format(" {}", value);
+    }
+  } catch (const RunFailure& failure) {
+    const Diagnostic& cause = failure.diagnostics().front();
+    ending = fmt::format(" line {}: {}", cause.place.value_or(ShownPlace()).line, cause.message);
+  }
+  return console.take_printed() + ending;
+}
+
+// No fractions are run, so this can try many more.
+TEST(RandomSources, TypedOnesDoWhatTheirCoreDoes) {
+  constexpr std::size_t budget = 5000;
+  std::size_t halted = 0;
+  const std::vector<std::uint64_t> all_seeds = seeds(3000);
+  for (const std::uint64_t seed : all_seeds) {
+    Random random(seed);
+    const std::string text = random_source(random, SourceKind::typed);
+    SCOPED_TRACE(fmt::format("seed {}\n{}", seed, text));
+    std::optional<CheckedProgram> source;
+    error_of(
+        [&] { source = analyse(make_text("random", text), {.traps_underflow = seed % 8 == 0}); });
+    if (!source) continue;
+    const CoreProgram core = expand(*source);
+    for (int i = 0; i < cases_per_program; ++i) {
+      const std::vector<int> inputs{random.between(-4, 4), random.between(0, 4),
+                                    random.between(0, 1)};
+      std::string wanted;
+      try {
+        wanted = behaviour_of(*source, inputs, budget);
+      } catch (const EvaluationTooLong&) {
+        continue;
+      }
+      halted += wanted.find(" line ") == std::string::npos ? 1 : 0;
+      // The core cancels the parts of a number one by one.
+      try {
+        ASSERT_EQ(behaviour_of(core, inputs, 100 * budget), wanted)
+            << fmt::format("{}", fmt::join(inputs, " "));
+      } catch (const EvaluationTooLong&) {
+        --halted;
+      }
+    }
+  }
+  EXPECT_GE(halted, all_seeds.size() * 3 / 4);
+  RecordProperty("runs_that_halted", static_cast<int>(halted));
 }
 
 TEST(RandomSources, PastTheLimitOnInstructionsTheyAreRefusedAtAPlace) {

@@ -2,6 +2,7 @@
 
 #include "tests/support/programs.hpp"
 #include "tests/support/source_generator.hpp"
+#include "tests/support/typed_generator.hpp"
 
 namespace fractran::testing::sources {
 
@@ -170,6 +171,7 @@ std::string Generator::bulk(const Scope& scope) {
 namespace fractran::testing {
 
 std::string random_source(Random& random, SourceKind kind) {
+  if (kind == SourceKind::typed) return typed_sources::Generator(random).program();
   return sources::Generator(random, kind).program();
 }
 

@@ -11,6 +11,9 @@ enum class SourceKind {
   recursive,
   // It is past one of the sizes at which a pass stops looking.
   bulky,
+  // It has signed numbers, arrays as values and fns with effects, and its input a is signed. About
+  // one in three is not valid, most often for the shape of an array.
+  typed,
 };
 
 // The program has the inputs a, b and the bit c. It is valid, but need not halt.
