@@ -18,7 +18,10 @@ class ArrayRoutine {
       : routines_(routines),
         array_(array),
         name_(routines.registers[array.whole].name),
-        span_(routines.registers[array.whole].span) {}
+        span_(routines.registers[array.whole].span) {
+    // See next_place.
+    span_.end = span_.begin;
+  }
 
   // Makes `access` call the routine. All that it gives but the operands is put off until the
   // return.

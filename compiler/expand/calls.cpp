@@ -173,17 +173,18 @@ void Expander::expand(const Return& statement) {
   const std::vector<bool>& signs = routine_.source->signed_results;
   if (statement.values.empty()) return out_.emit(statement);
   const Expr& first = statement.values.front();
-  if (signs == std::vector{false}) return out_.emit(Return{{value(first).plus}});
-
-  std::vector<Value> all = statement.values.size() < signs.size()
-                               ? results(std::get<Call>(first.node), first.span)
-                               : values(statement.values);
-  // A call in one of them may need the result registers.
-  for (Value& one : all) evaluate(one, false);
+  const bool is_handed_on = statement.values.size() < signs.size();
+  std::vector<Value> all =
+      is_handed_on ? results(std::get<Call>(first.node), first.span) : values(statement.values);
+  // A call in one of several may need the result registers.
+  for (std::size_t i = 0; all.size() > 1 && i < all.size(); ++i) evaluate(all[i], false);
   std::vector<Expr> parts;
-  for (std::size_t i = 0; i < signs.size(); ++i)
-    std::ranges::move(numbers_.parts(std::move(all[i]), number_type(signs[i]).domain, first.span),
-                      std::back_inserter(parts));
+  for (std::size_t i = 0; i < signs.size(); ++i) {
+    std::ranges::move(
+        numbers_.parts(std::move(all[i]), statement.domain.value_or(number_type(signs[i]).domain),
+                       statement.values[is_handed_on ? 0 : i].span),
+        std::back_inserter(parts));
+  }
   for (std::size_t i = 1; i < parts.size(); ++i) {
     const Variable result = result_register(i - 1, first.span);
     if (!is_zero(parts[i])) out_.assign(result, sum(named(result), std::move(parts[i])));

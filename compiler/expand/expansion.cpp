@@ -88,12 +88,14 @@ ast::VariableId Expansion::result_register(std::size_t number, const Span& span)
   return result_registers_[number];
 }
 
-const Routine& Expansion::tape_mover(const Span& span) {
+const Routine& Expansion::tape_mover(const Span& first_use) {
   if (tape_mover_ != nullptr) return *tape_mover_;
+  // It is part of no one statement. See next_place.
+  const Span span{first_use.source, first_use.begin, first_use.begin};
   Routine& routine = routines_->emplace_back();
   routine.name = routine.end = span;
   // So an array costs its fractions once, however often it is named.
-  routine.is_standard = routine.must_be_shared = true;
+  routine.must_be_shared = true;
   const ast::Type tape{ast::Type::Kind::array, ast::Domain::natural, ast::Type::Extent::endless};
   add_parts({.name = span, .type = tape, .is_parameter = true, .own_name = "tape"}, routine);
   add_parts({.name = span,
@@ -104,6 +106,7 @@ const Routine& Expansion::tape_mover(const Span& span) {
              .own_name = "index"},
             routine);
   write_tape_mover(routine, span);
+  routine.body.front().is_continuation = true;
   return *(tape_mover_ = &routine);
 }
 

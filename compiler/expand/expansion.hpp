@@ -29,7 +29,7 @@ class Expansion {
   // between its `return` and the next statements of its caller.
   ast::VariableId result_register(std::size_t number, const Span& span);
   // The proc that takes the parts of a tape and a position, and moves the head there.
-  const ast::Routine& tape_mover(const Span& span);
+  const ast::Routine& tape_mover(const Span& first_use);
 
   // The sizes of the numbers of one sign. For an uneven table they are in a single row.
   ast::SharedTable values_of(const ast::SharedTable& table, bool is_negative);

@@ -116,7 +116,7 @@ ExpressionChecker::MaybeType ExpressionChecker::resolve_indexed_list(Expr& expr,
   return resolve_place(expr, expr.node.emplace<Place>(std::move(place)));
 }
 
-ExpressionChecker::MaybeType ExpressionChecker::check_array(Expr& expr) {
+ExpressionChecker::MaybeType ExpressionChecker::check_array(Expr& expr, std::string hint) {
   const auto* call = std::get_if<ast::Call>(&expr.node);
   if (call != nullptr && call->name.text() == "range" && !scope_.has_routine("range")) {
     error(expr.span, "expected an array or a table here",
@@ -126,7 +126,10 @@ ExpressionChecker::MaybeType ExpressionChecker::check_array(Expr& expr) {
   MaybeType type = check_value(expr);
   if (!type) return type;
   if (type->is_number() && !std::holds_alternative<ast::Variable>(expr.node)) {
-    error(expr.span, "this is a number, not an array");
+    error(expr.span, "this is a number, not an array", std::move(hint));
+  } else if (type->is_number() && !hint.empty()) {
+    scope_.misuse(*variable_in(expr), in_quotes(expr.span) + " is a register, not an array",
+                  std::move(hint));
   } else if (type->extent == Type::Extent::endless) {
     scope_.misuse(*variable_in(expr), in_quotes(expr.span) + " is endless, so it has no length",
                   "give it a size, which may be any expression");

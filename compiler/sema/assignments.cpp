@@ -38,6 +38,7 @@ void AssignmentChecker::check(Assign& assign) {
   expressions_.set_trapping(traps && !assign.is_by_constant);
   check_stored(assign.value, target);
   expressions_.set_trapping(traps);
+  if (target && !target->is_signed()) warn_if_negated(assign.target, assign.value, scope_);
   const auto* chain = std::get_if<Chain>(&node);
   if (target && assign.is_by_constant && chain != nullptr &&
       chain->operands.back().constant() == nullptr)
@@ -125,6 +126,7 @@ void AssignmentChecker::check(Declare& declare) {
 
 void AssignmentChecker::check(Return& statement, const Span& span) {
   std::vector<Expr>& values = statement.values;
+  statement.domain = scope_.routine().domain;
   const auto callee =
       values.size() == 1 ? expressions_.check_if_call(values.front()) : std::nullopt;
   if (values.empty() || callee == nullptr) return;
@@ -147,11 +149,15 @@ void AssignmentChecker::check(Return& statement, const Span& span) {
 
 void AssignmentChecker::settle_results() {
   Routine& routine = scope_.routine();
+  if (!routine.is_function && routine.domain)
+    scope_.reporter().error(routine.name, "a proc has no result, so it has no type",
+                            "write 'fn', and 'return' a value");
   if (!routine.is_function) return;
   std::vector<bool>& results = routine.signed_results;
   results.resize(std::max(results.size(), signed_results_.size()));
   for (std::size_t i = 0; i < signed_results_.size(); ++i)
     results[i] = results[i] || signed_results_[i];
+  if (routine.domain) results.assign(results.size(), routine.domain == Domain::integer);
   for (const auto& [span, count, values] : returned_) {
     if (count != results.size())
       scope_.reporter().error(

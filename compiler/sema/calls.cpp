@@ -76,6 +76,8 @@ bool settle_parameters(const Routine& caller, const CallSite& call, const CallGr
   bool changed = false;
   for (std::size_t i = 0; i < call.arguments.size(); ++i) {
     if (is_handed_on(caller, call.arguments[i], i)) continue;
+    // All depths share an array of fixed size, which is harmless if nothing looks at it.
+    if (callee.variables[i].type.is_fixed_array() && !callee.variables[i].is_used) continue;
     if (is_always_reference(callee, i)) {
       reporter.error(call.arguments[i].span,
                      fmt::format("{} that is declared inside a recursion cannot be passed on in it",

@@ -157,6 +157,9 @@ Flow Activation::execute(const Return& statement) {
       results_.push_back(value_of(value));
     }
   }
+  for (std::size_t i = 0; statement.domain && i < results_.size(); ++i)
+    held_to(*statement.domain, results_[i],
+            statement.values[std::min(i, statement.values.size() - 1)].span);
   return Flow::returned;
 }
 

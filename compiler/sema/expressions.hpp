@@ -45,8 +45,8 @@ class ExpressionChecker {
   // In arrays.cpp. A register, an element, or an array or a row of one.
   MaybeType check(ast::Place& place, Access access);
   MaybeType check_number(ast::Place& place, Access access);
-  // An array that has an end.
-  MaybeType check_array(ast::Expr& expr);
+  // An array that has an end. The hint is for a number in its place.
+  MaybeType check_array(ast::Expr& expr, std::string hint = {});
   // Reports an error unless `value`, an array of this type, can be copied into a `target`.
   void check_copy(const ast::Type& target, const ast::Expr& value, const ast::Type& type);
 

@@ -24,6 +24,7 @@ Instances::Entry& Instances::find_or_add(const Routine& written, std::vector<Typ
     instance.variables.push_back({written.parameters[i].name, found->first.second[i], true});
   std::vector<bool>& results = findings_.signed_results[found->first];
   if (written.is_function && results.empty()) results.resize(most_values_returned(written.body));
+  if (written.domain == ast::Domain::integer) results.assign(results.size(), true);
   instance.signed_results = results;
 
   const Routine*& first = written_.at(&written).first_instance;

@@ -129,6 +129,14 @@ std::optional<Binding> Scope::find(const Span& name) {
 }
 
 void Scope::report_undeclared(const Span& name) {
+  const bool is_in_constant = routine_.name.source == nullptr && &routine_ != &definitions_.main();
+  if (const auto global = file_.globals.find(name.text()); global != file_.globals.end()) {
+    return reporter().error_with_note(
+        name,
+        in_quotes(name) + (is_in_constant ? " is a register, so a constant cannot use it"
+                                          : " is not declared yet, and is no input or output"),
+        global->second.name, "it is declared here");
+  }
   std::vector<std::string> names;
   add_keys(bindings_, names);
   add_keys(file_.constants, names);
@@ -140,7 +148,9 @@ void Scope::report_undeclared(const Span& name) {
   } else if (has_routine(name.text())) {
     hint = fmt::format("to call it, write {}(...)", excerpt(name.text()));
   } else if (hint.empty()) {
-    hint = "declare it with 'reg', 'input' or 'output'";
+    hint = is_in_constant                    ? "declare it with 'const'"
+           : routine_.name.source != nullptr ? "declare it with 'reg'"
+                                             : "declare it with 'reg', 'input' or 'output'";
   }
   reporter().error(name, in_quotes(name) + " is not declared", hint);
 }

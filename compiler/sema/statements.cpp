@@ -194,7 +194,8 @@ class StatementChecker {
   }
 
   void check(ForEach& loop) {
-    const std::optional<Type> array = expressions_.check_array(loop.array);
+    const std::optional<Type> array =
+        expressions_.check_array(loop.array, "a range is written 'A..B'");
     if (array) warn_of_loop_over_strings(loop.array, *array, scope_);
     check_counted_loop(loop.item, array ? number_type(array->is_signed()) : Type(), loop.body);
   }

@@ -49,6 +49,32 @@ void warn_of_power(const ast::Chain& chain, const Span& span, Scope& scope) {
     scope.warn(span, "'^' is a power; exclusive or is bit_xor(a, b), from 'use bits'");
 }
 
+void warn_if_negated(const ast::Place& target, const ast::Expr& value, Scope& scope) {
+  // Another instance may have a parameter that is signed, and get here only if it is negative.
+  if (scope.is_parameter(target.variable)) return;
+  const auto* chain = std::get_if<ast::Chain>(&value.node);
+  const auto names_target = [&](const ast::Expr& part) {
+    const ast::Variable* variable = variable_in(part);
+    return variable != nullptr && !part.is_signed &&
+           variable->name.text() == target.variable.name.text();
+  };
+  const auto is_negative = [](const ast::Expr& part) {
+    return part.constant() != nullptr && part.constant()->is_negative();
+  };
+  if (chain == nullptr || chain->operands.size() != 2 ||
+      std::ranges::none_of(chain->operands, names_target))
+    return;
+  const ast::Expr& first = chain->operands.front();
+  const bool has_minus =
+      first.is_signed && first.constant() != nullptr && first.constant()->is_zero();
+  if (chain->operators.front() == ast::Operator::multiply
+          ? std::ranges::any_of(chain->operands, is_negative)
+          : has_minus)
+    scope.warn(value.span,
+               in_quotes(target.variable.name) + " is natural, so changing its sign fails the run",
+               "declare it ': int'");
+}
+
 void warn_if_negative(const ast::Expr& expr, Scope& scope) {
   if (expr.constant() != nullptr && expr.constant()->is_negative())
     scope.warn(expr.span, "this is negative, so it fails the run",

@@ -10,6 +10,9 @@ void warn_of_foregone_test(const ast::Chain& chain, const Span& span, Scope& sco
 // A `^` where exclusive or is likelier.
 void warn_of_power(const ast::Chain& chain, const Span& span, Scope& scope);
 
+// `x = -x` or `x *= -1`, where x is natural.
+void warn_if_negated(const ast::Place& target, const ast::Expr& value, Scope& scope);
+
 // A constant that stands where a natural is needed.
 void warn_if_negative(const ast::Expr& expr, Scope& scope);
 

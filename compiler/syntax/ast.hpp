@@ -123,6 +123,8 @@ struct Halt {};
 struct Return {
   // One call may give them all.
   std::vector<Expr> values;
+  // Resolved. What the fn declares of its results.
+  std::optional<Domain> domain = {};
 };
 
 // A failure is blamed on the place of the condition.
@@ -227,6 +229,8 @@ struct Routine {
   Span name;
   bool is_function = false;
   std::vector<Parameter> parameters;
+  // That of every result, if it is declared.
+  std::optional<Domain> domain;
   Block body;
   // The closing brace.
   Span end;

@@ -305,7 +305,7 @@ const auto routine_def =
     required(token(in_parentheses(token(')') | (onto(&Routine::parameters, parameter) % comma >>
                                                 required(token(')'), "',' or ')'")))),
              "'('") >>
-    with_span(into(&Routine::body, block), set_end);
+    annotation >> with_span(into(&Routine::body, block), set_end);
 
 // `given` and `prints` are not keywords, so a claim may begin with a register of either name.
 const auto given = keyword("given") >> into(&Expectation::given, print_items);

@@ -65,5 +65,16 @@ TEST(NextPlace, ReachesThePublicApi) {
   EXPECT_EQ(report.line, 4);
 }
 
+TEST(NextPlace, InsideAnArrayIsThatOfTheStatementThatUsesIt) {
+  for (const Optimisation level : all_levels) {
+    const Program program =
+        compiled("reg a[9], tape[]\ntape[1] = 1\nloop { a[8] += 50; print tape[a[8] % 3] }", level);
+    for (int steps = 1000; steps < 4000; steps += 97) {
+      const Ran ran = run(program, "", {.max_steps = Integer(steps), .finds_place = true});
+      EXPECT_EQ(ran.place.value_or(ShownPlace()).line, 3) << steps << level_flag(level);
+    }
+  }
+}
+
 }  // namespace
 }  // namespace fractran::testing

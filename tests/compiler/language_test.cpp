@@ -85,6 +85,14 @@ TEST(Warnings, SayWhatIsSeldomMeant) {
         {"if n - 1 < 0 { halt }", "always false"},
         {"x = p ^ q", "exclusive or"},
         {"x = (n > 1) ^ q", "exclusive or"},
+        {"x = n ^ 0xFF", "bit_xor"},
+        {"x = n ^ 0b11", "bit_xor"},
+        {"const MASK = 3988292384; x = n ^ MASK", "bit_xor"},
+        {"x = -1", "fails the run"},
+        {"x = -x", "'x' is natural"},
+        {"x *= -1", "'x' is natural"},
+        {"repeat 1 - 2 * -1 - 4 { }", "fails the run"},
+        {R"(for word in ["a", "bc"] { })", "not the strings"},
         {"for i in 5..1 { }", "step -1"},
         {"for i in 3..<3 { }", "this range is empty"}}) {
     EXPECT_THAT(source_warnings(ports + statement), HasSubstr(warning)) << statement;
@@ -92,9 +100,44 @@ TEST(Warnings, SayWhatIsSeldomMeant) {
   for (const char* statement :
        {"x = n // 2 of them", "x = n // halved", "x = n // n is the count", "x = n\n// 2",
         "x = n ^ p", "x = n // n = 3", "const LOW = 0; x = n >= LOW", "for i in 5..1 step -1 { }",
-        "use math, bits"}) {
+        "use math, bits", "x = 2 ^ 4096", "x = n - 1 < 0 * -1",
+        "fn below(v) { return v < 0 }; x = below(n) + below(-n)", "fn below(v) { return v < 0 }"}) {
     EXPECT_EQ(source_warnings(ports + statement), "") << statement;
   }
+}
+
+// A fn's results are guessed where its check has to wait, and each wrong guess takes a round.
+TEST(Types, ASignComesThroughALongChainOfFns) {
+  std::string source = "output x: int; x = 0 - f3000(1)\nfn f0(v) { return -v }\n";
+  for (int i = 1; i <= 3000; ++i)
+    source += fmt::format("fn f{}(v) {{ return f{}(v) - 1 }}\n", i, i - 1);
+  EXPECT_EQ(run(compiled(source, Optimisation::none)).output("x"), 3001);
+}
+
+TEST(Types, InstancesCountAgainstTheLimit) {
+  const std::string source =
+      "fn f(a, b, c, d, e, g, h, i, j, k) { if a { return f(k, a, b, c, d, e, g, h, i, j) + "
+      "f(-a, b, c, d, e, g, h, i, j, k) }; return 0 }; print f(0, 0, 0, 0, 0, 0, 0, 0, 0, 0)";
+  EXPECT_THAT(error_of([&] { analyse(make_text("source", source), {1000}); }),
+              HasSubstr("a copy of 'f' for each list of types"));
+}
+
+TEST(Underflow, IsTrappedOnlyWhereTheUserWroteAMinus) {
+  const auto failure = [](const std::string& statement) {
+    const SharedText text =
+        make_text("source", "use math; input a; output x, z: int\n" + statement);
+    return render(
+        run(compile(analyse(text, {.traps_underflow = true}), Optimisation::balanced).program,
+            "a=2")
+            .failure);
+  };
+  for (const char* statement :
+       {"x = 1 - a + 4", "x -= a", "x = 1 - 2", "reg t[1]; t[a - 3] = 1", "x = 9 / (a - 3 + 1)",
+        "fn f(v) { return v - 3 }; x = f(a)", "if a - 3 { }"})
+    EXPECT_THAT(failure(statement), ::testing::ContainsRegex("source:2:.*below 0")) << statement;
+  for (const char* statement : {"x = 2 - a", "dec x, 5", "z = 1 - a", "x = sub(1, a)",
+                                "const K = 1 - 2; x = K", "x = 0 and 1 - a"})
+    EXPECT_EQ(failure(statement), "") << statement;
 }
 
 }  // namespace

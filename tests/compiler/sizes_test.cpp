@@ -194,6 +194,27 @@ TEST(Sizes, OtherSourcesInTheSameMannerDoAsWell) {
   expect_in_manual(table);
 }
 
+TEST(Sizes, OfSignedNumbersAndArraysOfAnySize) {
+  const auto size = [](const std::string& source, Optimisation level = Optimisation::balanced) {
+    return compiled(source, level).item_count();
+  };
+  for (const char* value : {"a + b", "a - b"}) {
+    for (const Optimisation level : all_levels) {
+      EXPECT_LE(size(fmt::format("input a: int, b: int; output x: int; x = {}", value), level),
+                3 * size(fmt::format("input a, b; output x; x = {}", value), level));
+    }
+  }
+  EXPECT_EQ(size("input a, b; output q, r; q, r = a / b, a % b"), 8);
+  EXPECT_EQ(size("input a, b; output a, r; a, r = a / b, a % b"),
+            size("input a, b; output a, r; r = a % b; a /= b"));
+  const Program sieve = compiled(
+      "input n; output count; reg composite[n]\n"
+      "for i in 2..<n { if not composite[i] { inc count; for j in i * i..<n step i { composite[j] "
+      "= 1 } } }");
+  EXPECT_LE(sieve.item_count(), 200);
+  EXPECT_EQ(run(sieve, "n=100").output("count"), 25);
+}
+
 TEST(Sizes, NamesAndTheOrderOfDeclarationsDoNotMatter) {
   EXPECT_EQ(compiled("output left_over, times; input by, total\n"
                      "loop { while take by, total { inc left_over }; if take by { break }\n"

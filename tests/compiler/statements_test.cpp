@@ -58,6 +58,30 @@ std::string probed_lines(const std::string& printed) {
   return lines;
 }
 
+TEST(Statements, ShowAVariableAsOneWhateverItIsKeptIn) {
+  const Program program = compile_with_statements(analyse(make_text("source", R"(
+    reg x = -3, g[2][2]: int = [[1, -2], [3, -4]], far[]: int, n = 3, sized[n], none[n - 3]
+    far[1] = -20; far[4] = 300; far[2] = 1; sized[1] = 7
+    fn last(row, tape) {
+      return row[1] + tape[0] + x + len(sized) + len(none), 0
+    }
+    x, n = last(g[1], far))")));
+  std::vector<std::string> statements;
+  std::string shown;
+  for (const LineRow& row : rows_of(program, {})) {
+    if (row.statement.source == nullptr) continue;
+    statements.push_back(row.statement_text().substr(0, 6));
+    shown.clear();
+    for (const VariableValue& variable : row.variables)
+      shown += fmt::format("{} = {}; ", variable.name, variable.text());
+  }
+  EXPECT_THAT(statements, ::testing::ElementsAre("reg x ", "far[1]", "far[4]", "far[2]", "sized[",
+                                                 "x, n =", "return"));
+  EXPECT_EQ(
+      shown,
+      "x = -3; sized = [0, 7, 0]; none = []; row = [3, -4]; tape = [0, -20, 1, 0, 300, ...]; ");
+}
+
 TEST(Statements, RandomSourcesShowWhatTheyWouldPrint) {
   std::size_t compared = 0;
   const std::vector<std::uint64_t> all_seeds = seeds(200);

@@ -64,7 +64,8 @@ Ran run(const Program& program, const std::string& given, RunOptions options,
     if (equals == std::string::npos) {
       start = factored(word);
     } else {
-      inputs.push_back({word.substr(0, equals), number(word.substr(equals + 1))});
+      inputs.push_back({word.substr(0, equals),
+                        parse_integer(make_text("input", word.substr(equals + 1))->all())});
     }
   }
   Ran ran;

@@ -61,9 +61,11 @@ std::string Generator::routine() {
   if (is_recursive) callees_.resize(callees_.size() - 2);
   const std::string last = block(names, 1) + leaving(names, 2);
   callees_.push_back(callee);
-  return fmt::format("{} {}({}) {{\nif depth {{\n{}}}\n{}\n}}\n",
+  const std::string result_type =
+      callee.results > 0 ? random_.pick({"", "", "", "", ": int", ": nat"}) : "";
+  return fmt::format("{} {}({}){} {{\nif depth {{\n{}}}\n{}\n}}\n",
                      callee.results > 0 ? "fn" : "proc", callee.name, fmt::join(parameters, ", "),
-                     inner, last);
+                     result_type, inner, last);
 }
 
 std::string Generator::leaving(const Names& names, int depth) {
