@@ -1,9 +1,9 @@
 #include "compiler/check/against_source.hpp"
 
-#include <numeric>
 #include <set>
 
 #include "compiler/check/comparison.hpp"
+#include "compiler/check/interval.hpp"
 #include "compiler/check/sample.hpp"
 #include "runtime/text/wording.hpp"
 
@@ -23,9 +23,7 @@ constexpr std::size_t most_small_cases = 256;
 // Shrinking a wide array one element at a time could go on for very long.
 constexpr std::size_t most_shrinking_runs = 2000;
 
-Integer size_of(const Probe& probe) {
-  return std::accumulate(probe.values.begin(), probe.values.end(), Integer(probe.given.size()));
-}
+Integer size_of(const Probe& probe) { return size_of_case(probe.values) + probe.given.size(); }
 
 class SourceCheck {
   using Verdict = Comparison::Verdict;
@@ -133,13 +131,15 @@ class SourceCheck {
     goes_on_ = comparison.verdict != Verdict::too_slow;
   }
 
-  // Lowers each value for as long as the difference stays: by all of it, then half, and so on to 1.
+  // Moves each value towards 0 for as long as the difference stays: by all of it, then half, and so
+  // on to 1.
   void shrink(Found& found) const {
     std::size_t runs_left = most_shrinking_runs;
     const auto still_differs = [&](std::size_t slot, const Integer& cut) {
-      if (runs_left == 0 || cut > found.probe.values[slot]) return false;
+      const Integer value = found.probe.values[slot];
+      if (runs_left == 0 || cut > distance_from_zero(value)) return false;
       Probe smaller = found.probe;
-      smaller.values[slot] -= cut;
+      smaller.values[slot] = value.is_negative() ? value + cut : value - cut;
       const Comparison comparison = compare(smaller, std::min(timeout_, patience_with_large_case));
       runs_left = comparison.verdict == Verdict::too_slow ? runs_left / 2 : runs_left - 1;
       if (comparison.verdict == Verdict::different)
@@ -148,7 +148,8 @@ class SourceCheck {
     };
     for (bool changed = true; std::exchange(changed, false);) {
       for (std::size_t slot = 0; slot < found.probe.values.size(); ++slot) {
-        for (Integer cut = found.probe.values[slot]; !cut.is_zero(); cut = cut / 2)
+        for (Integer cut = distance_from_zero(found.probe.values[slot]); !cut.is_zero();
+             cut = cut / 2)
           changed = still_differs(slot, cut) || changed;
       }
     }

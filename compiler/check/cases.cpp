@@ -3,6 +3,7 @@
 #include <cmath>
 #include <random>
 
+#include "compiler/check/interval.hpp"
 #include "compiler/check/sample.hpp"
 #include "compiler/sema/evaluator.hpp"
 #include "runtime/run.hpp"
@@ -20,17 +21,62 @@ constexpr double small_cases = 400;
 constexpr int widest_sample = 40;
 constexpr int drawn_cases = 40;
 
-// How many of the first values of each open range are in a sample.
+// How many values of each open range are in a sample.
 int sample_width(const ast::Expectation& expectation) {
   const auto open = std::ranges::count_if(expectation.ranges, &ast::Expectation::Range::is_open);
   const double even_share = std::pow(small_cases + 1, 1 / static_cast<double>(open + (open == 0)));
   return std::min(static_cast<int>(even_share), widest_sample);
 }
 
-Integer last_of(const CheckedProgram& source, const ast::Expectation::Range& range,
-                const Integer& first, const Values& values) {
-  if (!range.last) return first;
-  return value_in_case(source, *range.last, values, values) - (range.excludes_last ? 1 : 0);
+// `values` has those of the ranges before it.
+Interval interval_of(const CheckedProgram& source, const ast::Expectation::Range& range,
+                     const Values& values) {
+  if (range.is_all_integers) return {};
+  const Integer first = value_in_case(source, range.first, values, values);
+  Interval interval{first};
+  if (range.last) {
+    interval.last =
+        value_in_case(source, *range.last, values, values) - (range.excludes_last ? 1 : 0);
+  } else if (!range.is_open) {
+    interval.last = first;
+  }
+  if (interval.goes_below_zero() && !may_be_negative(source, range)) {
+    throw Error(range.first.span,
+                fmt::format("'{}' is a natural number, but here its range begins at {}",
+                            excerpt(range.name), abridged(first)),
+                "declare it ': int', or keep its range from going below 0");
+  }
+  return interval;
+}
+
+// The values of one range that are counted through: all of them, or a sample if it is open.
+class Sweep {
+ public:
+  Sweep(Interval interval, int open_width)
+      : interval_(std::move(interval)), count_(interval_.size().value_or(open_width)) {}
+
+  const Integer& count() const { return count_; }
+  bool advance() { return (position_ += 1) < count_; }
+  // The sample of `-1000..` lies round 0, but one place in it goes to the end that was written.
+  Integer value() const {
+    const bool is_spare = !interval_.last && position_ + 1 == count_ && count_ > 3;
+    if (is_spare && interval_.first && *interval_.first * -2 > count_) return *interval_.first;
+    return interval_.at(position_);
+  }
+
+ private:
+  Interval interval_;
+  Integer count_;
+  Integer position_;
+};
+
+// A value that is about `offset` from the beginning or from 0, if the interval reaches that far.
+Integer drawn_from(const Interval& interval, const Integer& offset, std::mt19937& generator) {
+  if (const std::optional<Integer> size = interval.size())
+    return interval.first.value() + offset % *size;
+  if (!interval.first) return generator() % 2 == 0 ? offset : -offset;
+  const bool is_from_zero = interval.first->is_negative() && generator() % 2 == 0;
+  return is_from_zero ? offset : *interval.first + offset;
 }
 
 bool passes_filter(const CheckedProgram& source, const ast::Expectation& expectation,
@@ -45,35 +91,42 @@ void count_through(const CheckedProgram& source, const ast::Expectation& expecta
                    const std::function<void(const Integer& width)>& visit) {
   const auto& ranges = expectation.ranges;
   const int open_width = sample_width(expectation);
-  std::vector<Integer> ends;
+  std::vector<Sweep> sweeps;
   while (true) {
     DeadlineScope::check();
-    const std::size_t depth = ends.size();
+    const std::size_t depth = sweeps.size();
     if (depth == ranges.size()) {
       visit(1);
     } else {
-      const ast::Expectation::Range& range = ranges[depth];
-      const Integer begin = value_in_case(source, range.first, values, values);
-      const Integer end =
-          range.is_open ? begin + open_width - 1 : last_of(source, range, begin, values);
-      if (begin > end || (skips_last && depth + 1 == ranges.size())) {
-        if (skips_last) visit(std::max<Integer>(1, end - begin + 1));
+      Sweep sweep(interval_of(source, ranges[depth], values), open_width);
+      if (sweep.count().is_zero() || (skips_last && depth + 1 == ranges.size())) {
+        if (skips_last) visit(std::max<Integer>(1, sweep.count()));
       } else {
-        values[range.slot] = begin;
-        ends.push_back(end);
+        values[ranges[depth].slot] = sweep.value();
+        sweeps.push_back(std::move(sweep));
         continue;
       }
     }
-    for (; !ends.empty(); ends.pop_back()) {
-      Integer& value = values[ranges[ends.size() - 1].slot];
-      if ((value += 1) <= ends.back()) break;
-      value = 0;
+    for (; !sweeps.empty(); sweeps.pop_back()) {
+      const bool has_more = sweeps.back().advance();
+      values[ranges[sweeps.size() - 1].slot] = has_more ? sweeps.back().value() : 0;
+      if (has_more) break;
     }
-    if (ends.empty()) return;
+    if (sweeps.empty()) return;
   }
 }
 
 }  // namespace
+
+Integer size_of_case(const Values& values) {
+  Integer size;
+  for (const Integer& value : values) size += distance_from_zero(value);
+  return size;
+}
+
+bool may_be_negative(const CheckedProgram& source, const ast::Expectation::Range& range) {
+  return source.main().variables[range.place.variable.id].type.is_signed();
+}
 
 Values blank_case(const CheckedProgram& source, const ast::Expectation& expectation) {
   std::size_t slots = source.interface_slots();
@@ -117,10 +170,11 @@ std::vector<Values> first_cases(const CheckedProgram& source, const ast::Expecta
     Values values = blank_case(source, expectation);
     auto offset = offsets.begin();
     const auto is_in_range = [&](const ast::Expectation::Range& range) {
-      const Integer first = value_in_case(source, range.first, values, values);
-      const Integer value = first + *offset++;
-      if (!range.is_open && value > last_of(source, range, first, values)) return false;
-      values[range.slot] = value;
+      const Interval interval = interval_of(source, range, values);
+      const Integer& position = *offset++;
+      if (const std::optional<Integer> size = interval.size(); size && position >= *size)
+        return false;
+      values[range.slot] = interval.at(position);
       return true;
     };
     if (std::ranges::all_of(ranges, is_in_range) && passes_filter(source, expectation, values))
@@ -139,13 +193,11 @@ std::vector<Values> large_cases(const CheckedProgram& source, const ast::Expecta
         2 + static_cast<std::size_t>(draw) * (sizes.size() - 1) / drawn_cases;
     Values values = blank_case(source, expectation);
     const auto draw_value = [&](const ast::Expectation::Range& range) {
-      const Integer first = value_in_case(source, range.first, values, values);
+      const Interval interval = interval_of(source, range, values);
       const Integer& size = sizes[generator() % choices];
-      const Integer width = last_of(source, range, first, values) - first + 1;
       const Integer offset = size + generator() % 50;
-      if (range.is_open || width > 0)
-        values[range.slot] = first + (range.is_open ? offset : offset % width);
-      return range.is_open || width > 0;
+      if (!interval.is_empty()) values[range.slot] = drawn_from(interval, offset, generator);
+      return !interval.is_empty();
     };
     try {
       if (std::ranges::all_of(expectation.ranges, draw_value) &&

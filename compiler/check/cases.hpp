@@ -10,17 +10,23 @@ namespace fractran {
 // In slots, as CheckedProgram::slot_of says.
 using Values = std::vector<Integer>;
 
+// The sum of the distances from 0. Of the cases that fail, the smallest is shown.
+Integer size_of_case(const Values& values);
+
+// Whether the range is that of a signed register.
+bool may_be_negative(const CheckedProgram& source, const ast::Expectation::Range& range);
+
 // All 0.
 Values blank_case(const CheckedProgram& source, const ast::Expectation& expectation);
 
-// Calls `visit` for each case that passes the `where`. An open range has only its first few values.
-// Throws Error if there are too many.
+// Calls `visit` for each case that passes the `where`. An open range has only a few small values.
+// Throws Error if there are too many, or if a range gives a negative value to a natural register.
 void for_each_case(const CheckedProgram& source, const ast::Expectation& expectation,
                    const std::function<void(const Values&)>& visit);
 // Whether that would go through more than `most`, before the `where`.
 bool has_more_cases_than(std::size_t most, const CheckedProgram& source,
                          const ast::Expectation& expectation);
-// At most so many, by rising distance from the beginnings of the ranges.
+// At most so many, by rising distance from the smallest values of the ranges.
 std::vector<Values> first_cases(const CheckedProgram& source, const ast::Expectation& expectation,
                                 std::size_t count);
 // Some cases far into the open ranges, always the same, and roughly by rising size.

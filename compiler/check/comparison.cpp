@@ -103,6 +103,8 @@ class Comparer {
   const Reference& reference() const { return reference_; }
 
   Comparison compare(const Subject& subject) const try {
+    if (std::optional<std::string> problem = problem_with_inputs(subject.program, inputs_))
+      return {Verdict::different, std::move(*problem)};
     const std::optional<std::size_t> enough_text =
         reference_.has_ended() ? std::nullopt : std::optional(reference_.printed.size());
     const Outcome outcome = outcome_of(subject.program, first_number(subject.program, inputs_),

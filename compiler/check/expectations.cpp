@@ -1,19 +1,16 @@
 #include "compiler/check/expectations.hpp"
 
-#include <numeric>
-
 namespace fractran {
 namespace {
 
 void check_one(const Trial& trial, const ast::Expectation& expectation, Seconds timeout,
                CheckReport& report) {
-  // The smallest input is the one with the smallest sum.
   std::optional<Integer> smallest;
   std::string message;
   const std::size_t cases_before = report.cases;
   for_each_case(trial.source, expectation, [&](const Values& values) {
     ++report.cases;
-    const Integer size = std::accumulate(values.begin(), values.end(), Integer());
+    const Integer size = size_of_case(values);
     if (smallest && size >= *smallest) return;
     const std::optional<Finding> finding = judge_case(trial, expectation, values, timeout);
     if (!finding) return;

@@ -1,6 +1,7 @@
 #include "compiler/check/judge.hpp"
 
 #include "compiler/check/outcome.hpp"
+#include "compiler/sema/arithmetic.hpp"
 
 namespace fractran {
 namespace {
@@ -29,7 +30,7 @@ class Judge {
       }
     }
     if (!trial_.rival) return std::nullopt;
-    const Problem problem = compare(outcome, run(*trial_.rival), trial_.rival->name);
+    const Problem problem = compare(outcome, *trial_.rival);
     return problem ? std::optional(Finding{*problem, was_cut_off_}) : std::nullopt;
   } catch (const RunFailure& failure) {
     return Finding{"the expectation has no value: " + failure.diagnostics().front().message,
@@ -37,21 +38,26 @@ class Judge {
   }
 
  private:
-  std::optional<Factored> start_of(const Subject& subject) const {
-    if (subject.start) {
-      Factored start;
-      for (const auto& [base, exponent] : *subject.start)
-        start *= exponent != nullptr
-                     ? base.raised_to(value_in_case(source_, *exponent, first_, first_))
-                     : base;
-      return start;
-    }
-    std::vector<NamedValue> inputs;
+  std::vector<NamedValue> inputs() const {
+    std::vector<NamedValue> named;
     for (const auto& range : expectation_.ranges) {
       if (range.slot < source_.interface_slots())
-        inputs.push_back({range.name, first_[range.slot], range.place.variable.name});
+        named.push_back({range.name, first_[range.slot], range.place.variable.name});
     }
-    return first_number(subject.program, inputs);
+    return named;
+  }
+
+  Integer exponent_value(const ast::Expr& exponent) const {
+    return held_to(ast::Domain::natural, value_in_case(source_, exponent, first_, first_),
+                   exponent.span);
+  }
+
+  std::optional<Factored> start_of(const Subject& subject) const {
+    if (!subject.start) return first_number(subject.program, inputs());
+    Factored start;
+    for (const auto& [base, exponent] : *subject.start)
+      start *= exponent != nullptr ? base.raised_to(exponent_value(*exponent)) : base;
+    return start;
   }
 
   Outcome run(const Subject& subject) {
@@ -89,7 +95,11 @@ class Judge {
                                    : "the run gives " + outputs_text(outcome.outputs);
   }
 
-  Problem compare(const Outcome& ours, const Outcome& theirs, const std::string& name) const {
+  Problem compare(const Outcome& ours, const Subject& rival) {
+    const std::string& name = rival.name;
+    if (const Problem problem = problem_with_inputs(rival.program, inputs()))
+      return fmt::format("with {}, {}", name, *problem);
+    const Outcome theirs = run(rival);
     if (const Problem problem = problem_with_ending(theirs, options_))
       return fmt::format("with {}, {}", name, *problem);
     const auto is_matched = [&](const NamedValue& output) {
@@ -120,10 +130,12 @@ Program with_names_of(Program other, const Program& compiled) {
     if (!has_header) other.labels.push_back(label);
     if (!has_header || named.contains({label.role, label.name})) continue;
     const std::string_view role = label.role == Role::input ? "input" : "output";
+    const std::string primes = label.is_signed()
+                                   ? fmt::format("+{} -{}", label.prime, label.negative_prime)
+                                   : label.prime.to_string();
     throw Error(
         fmt::format("'{}' has no {} named '{}'", other.sources.front()->name(), role, label.name),
-        fmt::format("its header needs a line such as '# {} {}: {}'", role, label.name,
-                    label.prime));
+        fmt::format("its header needs a line such as '# {} {}: {}'", role, label.name, primes));
   }
   return other;
 }

@@ -2,6 +2,8 @@
 
 #include <fmt/ranges.h>
 
+#include <set>
+
 #include "runtime/text/json_string.hpp"
 #include "runtime/text/wording.hpp"
 
@@ -22,6 +24,20 @@ Outcome outcome_of(const Program& program, const std::optional<Factored>& start,
   return {std::move(result), std::move(outputs), console.take_printed()};
 }
 
+std::optional<std::string> problem_with_inputs(const Program& program,
+                                               const std::vector<NamedValue>& inputs) {
+  std::set<std::string_view> negative;
+  for (const NamedValue& input : inputs) {
+    if (input.value.is_negative()) negative.insert(input.name);
+  }
+  if (negative.empty()) return std::nullopt;
+  for (const Label* label : program.labels_of(Role::input)) {
+    if (!label->is_signed() && negative.contains(label->name))
+      return fmt::format("the list's input '{}' cannot be negative", excerpt(label->name));
+  }
+  return std::nullopt;
+}
+
 std::optional<std::string> problem_with_ending(const Outcome& outcome, const RunOptions& options) {
   const RunResult& result = outcome.result;
   if (result.status == Status::failed) return "the run fails: " + headline(result.failure.front());
@@ -35,7 +51,7 @@ std::optional<std::string> problem_with_leftovers(const Program& program, const 
   const std::vector<const Label*> labels = program.labels_of(Role::output);
   Factored clean;
   for (std::size_t i = 0; i < labels.size(); ++i)
-    clean.multiply(labels[i]->prime, outcome.outputs[i].value);
+    multiply_by_value(clean, *labels[i], outcome.outputs[i].value);
   if (clean.sorted() == outcome.result.number) return std::nullopt;
   return "the run halts with more than its outputs, at " + abridged(outcome.result.number);
 }

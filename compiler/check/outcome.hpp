@@ -22,9 +22,12 @@ Outcome outcome_of(const Program& program, const std::optional<Factored>& start,
                    const RunOptions& options, const std::string& given,
                    std::optional<std::size_t> enough_text);
 
+// Nothing if the list has a second prime for each input that is negative. A rival may lack one.
+std::optional<std::string> problem_with_inputs(const Program& program,
+                                               const std::vector<NamedValue>& inputs);
 // Nothing if the run has halted, or has printed enough.
 std::optional<std::string> problem_with_ending(const Outcome& outcome, const RunOptions& options);
-// Nothing if N consists of the outputs alone.
+// Nothing if N consists of the outputs alone, with at most one of the two primes of a signed one.
 std::optional<std::string> problem_with_leftovers(const Program& program, const Outcome& outcome);
 
 // As in "q = 3, r = 2".

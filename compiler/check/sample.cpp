@@ -3,16 +3,18 @@
 #include <random>
 #include <set>
 
+#include "compiler/check/interval.hpp"
+
 namespace fractran {
 namespace {
 
 // One for each slot of an input.
-std::vector<bool> bit_slots(const CheckedProgram& source) {
-  std::vector<bool> is_bit;
+std::vector<const InterfaceRegister*> owners_of_slots(const CheckedProgram& source) {
+  std::vector<const InterfaceRegister*> owners;
   for (const InterfaceRegister& reg : source.interface) {
-    if (reg.is_input) is_bit.insert(is_bit.end(), element_count(reg.shape), reg.is_bit);
+    if (reg.is_input) owners.insert(owners.end(), element_count(reg.shape), &reg);
   }
-  return is_bit;
+  return owners;
 }
 
 }  // namespace
@@ -35,15 +37,23 @@ std::vector<Values> by_rising_sum(const std::vector<std::size_t>& ceilings, std:
 }
 
 std::vector<Values> smallest_inputs(const CheckedProgram& source, std::size_t count) {
-  std::vector<std::size_t> ceilings;
-  for (const bool is_bit : bit_slots(source)) ceilings.push_back(is_bit ? 1 : SIZE_MAX);
-  ceilings.resize(source.interface_slots());
-  return by_rising_sum(ceilings, count);
+  const std::vector<const InterfaceRegister*> owners = owners_of_slots(source);
+  std::vector<std::size_t> ceilings(source.interface_slots());
+  for (std::size_t slot = 0; slot < owners.size(); ++slot)
+    ceilings[slot] = owners[slot]->is_bit ? 1 : SIZE_MAX;
+  std::vector<Values> inputs = by_rising_sum(ceilings, count);
+  const Interval all_integers;
+  for (Values& values : inputs) {
+    for (std::size_t slot = 0; slot < owners.size(); ++slot) {
+      if (owners[slot]->is_signed) values[slot] = all_integers.at(values[slot]);
+    }
+  }
+  return inputs;
 }
 
 std::vector<Values> drawn_inputs(const CheckedProgram& source, std::size_t count) {
   const std::array<Integer, 8> sizes{0, 0, 0, 10, 100, 100'000, power(2, 64), power(10, 30)};
-  const std::vector<bool> is_bit = bit_slots(source);
+  const std::vector<const InterfaceRegister*> owners = owners_of_slots(source);
   std::mt19937 generator;
   std::vector<Values> drawn;
   std::set<Values> seen;
@@ -51,10 +61,11 @@ std::vector<Values> drawn_inputs(const CheckedProgram& source, std::size_t count
     // The later draws have the larger values to choose from.
     const std::size_t choices = 1 + draw * sizes.size() / count;
     Values values(source.interface_slots());
-    for (std::size_t slot = 0; slot < is_bit.size(); ++slot) {
+    for (std::size_t slot = 0; slot < owners.size(); ++slot) {
       const Integer& size = sizes[generator() % choices];
       values[slot] =
-          is_bit[slot] ? generator() % 2 : size + generator() % (size.is_zero() ? 10 : 50);
+          owners[slot]->is_bit ? generator() % 2 : size + generator() % (size.is_zero() ? 10 : 50);
+      if (owners[slot]->is_signed && generator() % 2 == 0) values[slot] = -values[slot];
     }
     if (seen.insert(values).second) drawn.push_back(std::move(values));
   }

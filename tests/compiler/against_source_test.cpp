@@ -39,6 +39,27 @@ TEST(AgainstSource, ShowsTheSmallestInputThatDiffers) {
   EXPECT_EQ(difference_between(ports, "x = a + b", "x = b; loop a { inc x }"), "no difference");
 }
 
+TEST(AgainstSource, DrawsNegativeInputsAndShrinksThemTowardsZero) {
+  const std::string ports = "input a: int, n; output d: int";
+  EXPECT_THAT(difference_between(ports, "d = a", "d = a + (a < -2 and n)"),
+              HasSubstr("for a=-3 n=1: the list gives d = -2, but the source gives d = -3"));
+  EXPECT_THAT(difference_between(ports, "d = a", "d = a + (a <= -12345)"),
+              HasSubstr("for a=-12345 n=0:"));
+  EXPECT_THAT(difference_between(ports, "d = a", "n = a; d = n"),
+              HasSubstr("for a=-1 n=0: the run fails"));
+  EXPECT_EQ(difference_between(ports, "d = a - n", "d = -n; d += a"), "no difference");
+  EXPECT_THAT(render(report_on("input a: int", list("# input a: 2\n1/2")).messages),
+              HasSubstr("for a=-1: the list's input 'a' cannot be negative"));
+}
+
+TEST(AgainstSource, BothSidesTrapUnderflow) {
+  const std::string text = "input a: int, n; output d: int, x; d = a - n; x = 2 - n";
+  const CheckedProgram source = analyse(make_text("source", text), {.traps_underflow = true});
+  EXPECT_EQ(check_against_source(trial_of(source), Seconds(60)).verdict, Verdict::agrees);
+  EXPECT_THAT(render(check_against_source({source, {{compiled(text), ""}}}, Seconds(60)).messages),
+              HasSubstr("a=0 n=3: the list does not fail"));
+}
+
 TEST(AgainstSource, SeesEveryKindOfDifference) {
   const std::string ports = "input a; output x; reg t[2]";
   for (const auto& [right, wrong, message] : std::vector<std::array<const char*, 3>>{
