@@ -1,266 +1,266 @@
+// It mirrors the evaluator's Activation, and gives up on each form that it does not name.
 #include "prover/claims/claim_value.hpp"
+
+#include "prover/claims/claim_arithmetic.hpp"
 
 namespace fractran::prover {
 namespace {
 
 using ast::Expr;
-using ast::Operator;
 
-constexpr int highest_power = 16;
-constexpr std::size_t most_cases = 20'000;
+// A table or a register of the interface, or a row or an element of one. Nothing can change it.
+class ArrayPart {
+ public:
+  explicit ArrayPart(const ast::Table& table) : table_(&table) {}
+  ArrayPart(const Shape& shape, std::span<const RationalPolynomial> elements)
+      : shape_(&shape), elements_(elements) {}
 
-struct OpenQuestion {
-  RationalPolynomial fact;
-};
-
-// An array that a fn can be given: a table, or one of the interface.
-struct ArrayValue {
-  RationalPolynomial at(std::size_t offset) const {
-    return table != nullptr ? table->values[offset] : elements[offset];
+  std::size_t length() const {
+    return table_ != nullptr ? table_->length_of(depth_, row_) : (*shape_)[depth_];
+  }
+  ArrayPart operator[](std::size_t index) const {
+    ArrayPart item = *this;
+    item.row_ = (table_ != nullptr ? table_->starts[depth_][row_] : row_ * length()) + index;
+    ++item.depth_;
+    return item;
+  }
+  // Only for an element.
+  RationalPolynomial read() const {
+    return table_ != nullptr ? table_->values[row_] : elements_[row_];
   }
 
-  Shape shape;
-  const ast::Table* table = nullptr;
-  std::span<const RationalPolynomial> elements = {};
+ private:
+  const ast::Table* table_ = nullptr;
+  const Shape* shape_ = nullptr;
+  std::span<const RationalPolynomial> elements_;
+  std::size_t depth_ = 0;
+  std::size_t row_ = 0;
 };
 
-struct Local {
-  RationalPolynomial value;
-  std::optional<ArrayValue> array = {};
+// A call of a fn. Each of its variables is a number, or an array that it was given.
+struct FnFrame {
+  const ast::Routine& routine;
+  Span call;
+  std::vector<std::variant<RationalPolynomial, ArrayPart>> locals;
 };
 
 class ClaimEvaluator {
  public:
-  // `locals` are those of the fn that is running, and null at the top level.
-  ClaimEvaluator(const Scene& scene, Case& in_case, std::vector<Local>* locals)
-      : scene_(scene), case_(in_case), locals_(locals) {}
+  // There is no frame at the top level.
+  ClaimEvaluator(const Scene& scene, Case& in_case, FnFrame* frame)
+      : scene_(scene),
+        case_(in_case),
+        arithmetic_(in_case, scene.symbols, scene.values),
+        frame_(frame) {}
 
   RationalPolynomial value(const Expr& expr) {
-    return std::visit([&](const auto& node) { return value(node, expr.span); }, expr.node);
+    if (expr.is_array) give_up_on(expr.span, "is a whole array");
+    return std::visit([&](const auto& node) { return value(node, expr); }, expr.node);
+  }
+  RationalPolynomial natural(const Expr& expr) {
+    return arithmetic_.held_to(ast::Domain::natural, value(expr), expr.is_signed);
   }
 
  private:
-  [[noreturn]] static void give_up(const Span& span, std::string_view why) {
-    throw GiveUp(fmt::format("in the claim, '{}' {}", excerpt(span.text()), why));
-  }
+  // What a statement returns, if it does.
+  using Results = std::optional<SymbolicValues>;
 
   template <class Other>
-  RationalPolynomial value(const Other& /*node*/, const Span& span) {
-    give_up(span, "is beyond the prover");
+  RationalPolynomial value(const Other& /*node*/, const Expr& expr) {
+    give_up_on(expr.span, "is beyond the prover");
   }
-  static RationalPolynomial value(const ast::Number& number, const Span& /*span*/) {
+  static RationalPolynomial value(const ast::Number& number, const Expr& /*expr*/) {
     return number.value;
   }
-  RationalPolynomial value(const ast::Variable& variable, const Span& span) {
-    return element({variable, {}}, scene_.values, span);
+  RationalPolynomial value(const ast::Variable& variable, const Expr& expr) {
+    return value(ast::Place{variable, {}}, expr);
   }
-  RationalPolynomial value(const ast::Place& place, const Span& span) {
-    return element(place, scene_.values, span);
+  RationalPolynomial value(const ast::Place& place, const Expr& expr) {
+    if (is_local(place) && !place.is_element())
+      return std::get<RationalPolynomial>(frame_->locals[place.variable.id]);
+    return locate(place, scene_.values, expr.span).read();
   }
-  RationalPolynomial value(const ast::Old& old, const Span& span) {
-    return element(old.input, scene_.first_values, span);
+  RationalPolynomial value(const ast::Old& old, const Expr& expr) {
+    return locate(old.input, scene_.first_values, expr.span).read();
+  }
+  RationalPolynomial value(const ast::Length& length, const Expr& expr) {
+    return Integer(length.fixed > 0 ? length.fixed
+                                    : locate(length.array, scene_.values, expr.span).length());
+  }
+  RationalPolynomial value(const ast::Conditional& choice, const Expr& /*expr*/) {
+    return value(choice.arm(!case_.is_zero(value(choice.condition()))));
+  }
+  RationalPolynomial value(const ast::Chain& /*chain*/, const Expr& expr) {
+    return arithmetic_.chain_value(expr, [&](const Expr& operand) { return value(operand); });
+  }
+  RationalPolynomial value(const ast::Call& call, const Expr& expr) {
+    return results_of(call, expr.span).front();
   }
 
-  RationalPolynomial value(const ast::Length& length, const Span& span) {
-    if (length.fixed == 0) give_up(span, "is no constant");
-    return Integer(length.fixed);
-  }
-
-  RationalPolynomial element(const ast::Place& place, const SymbolicValues& values,
-                             const Span& span) {
-    if (locals_ != nullptr && !place.table && !place.variable.is_global && !place.is_element())
-      return (*locals_)[place.variable.id].value;
-    const ArrayValue array = whole(place, values, span);
-    if (array.shape.size() != place.indices.size()) give_up(span, "is a whole array");
-    return array.at(offset_in(place, array.shape));
+  bool is_local(const ast::Place& place) const {
+    return frame_ != nullptr && !place.table && !place.variable.is_global;
   }
 
   // What the place is part of. A register of the interface is an array without dimensions.
-  ArrayValue whole(const ast::Place& place, const SymbolicValues& values, const Span& span) const {
-    if (place.table) return {place.table->shape, place.table.get()};
-    const ast::Variable& variable = place.variable;
-    if (locals_ != nullptr) {
-      if (variable.is_global) give_up(span, "is a top-level register within a fn");
-      const std::optional<ArrayValue>& given = (*locals_)[variable.id].array;
-      if (!given) give_up(span, "uses an array that a fn declares");
+  ArrayPart whole(const ast::Place& place, const SymbolicValues& values, const Span& span) const {
+    if (place.table) return ArrayPart(*place.table);
+    const ast::VariableId id = place.variable.id;
+    if (is_local(place)) {
+      const auto* given = std::get_if<ArrayPart>(&frame_->locals[id]);
+      if (given == nullptr) give_up_on(span, "uses an array that a fn declares");
       return *given;
     }
-    const Shape& shape = scene_.source.main().variables[variable.id].type.shape;
-    const std::size_t slot = scene_.source.slot_of(variable.id);
-    if (slot + element_count(shape) > values.size())
-      give_up(span, "is neither an input nor an output");
-    return {shape, nullptr, std::span(values).subspan(slot, element_count(shape))};
-  }
-
-  Local argument_value(const Expr& argument) {
-    if (argument.table())
-      return {{}, whole(std::get<ast::Place>(argument.node), scene_.values, argument.span)};
-    const auto* variable = std::get_if<ast::Variable>(&argument.node);
-    if (variable == nullptr) return {value(argument)};
-    if (locals_ != nullptr && !variable->is_global) return (*locals_)[variable->id];
-    ArrayValue array = whole({*variable, {}}, scene_.values, argument.span);
-    return array.shape.empty() ? Local{array.at(0)} : Local{{}, std::move(array)};
+    if (id >= scene_.source.interface.size()) give_up_on(span, "is neither an input nor an output");
+    const InterfaceRegister& reg = scene_.source.interface[id];
+    return {reg.shape, std::span(values).subspan(reg.first_slot, element_count(reg.shape))};
   }
 
   // Each value of an index is a case of its own.
-  std::size_t offset_in(const ast::Place& place, const Shape& shape) {
-    std::size_t offset = 0;
-    for (std::size_t i = 0; i < shape.size(); ++i) {
-      const RationalPolynomial index = value(place.indices[i]);
+  ArrayPart locate(const ast::Place& place, const SymbolicValues& values, const Span& span) {
+    ArrayPart part = whole(place, values, span);
+    for (const Expr& written : place.indices) {
+      const RationalPolynomial index = natural(written);
       std::size_t found = 0;
-      while (found < shape[i] && !case_.holds(Integer(found) - index)) ++found;
-      if (found == shape[i]) throw NoValue();
-      offset = offset * shape[i] + found;
+      while (found < part.length() && !case_.holds(Integer(found) - index)) ++found;
+      if (found == part.length()) throw NoValue();
+      part = part[found];
     }
-    return offset;
+    return part;
   }
 
-  RationalPolynomial value(const ast::Call& call, const Span& span) {
+  ArrayPart array_value(const Expr& expr) {
+    if (const auto* place = std::get_if<ast::Place>(&expr.node))
+      return locate(*place, scene_.values, expr.span);
+    const auto* variable = std::get_if<ast::Variable>(&expr.node);
+    if (variable == nullptr) give_up_on(expr.span, "is a list that is not constant");
+    return whole({*variable, {}}, scene_.values, expr.span);
+  }
+
+  SymbolicValues results_of(const ast::Call& call, const Span& span) {
     const ast::Routine& routine = *call.routine;
-    std::vector<Local> locals;
-    for (const Expr& argument : call.arguments) locals.push_back(argument_value(argument));
-    // The library's isqrt is a loop, so its definition stands in for it.
-    if (routine.is_standard && routine.name.text() == "isqrt") {
-      const RationalPolynomial root = RationalPolynomial::symbol(pass_index);
-      return scene_.symbols.first_negative(case_.facts(), locals[0].value - root * root,
-                                           scene_.values) -
-             1;
+    FnFrame frame{routine, span, {}};
+    frame.locals.resize(routine.variables.size());
+    ClaimEvaluator callee(scene_, case_, &frame);
+    for (ast::VariableId id = 0; id < call.arguments.size(); ++id) {
+      const Expr& argument = call.arguments[id];
+      if (argument.is_array) {
+        frame.locals[id] = array_value(argument);
+      } else {
+        callee.store(id, value(argument), argument.is_signed);
+      }
     }
-    if (routine.cycle) give_up(span, "is recursive");
-    locals.resize(routine.variables.size());
-    return ClaimEvaluator(scene_, case_, &locals).run(routine.body, span).value_or(0);
+    if (std::optional<RationalPolynomial> known = callee.standard_value()) return {*known};
+    if (routine.cycle) give_up_on(span, "is recursive");
+    Results results = callee.run(routine.body);
+    if (!results) callee.give_up_on_fn();
+    return std::move(*results);
   }
 
-  // The value that it returns, if it does.
-  std::optional<RationalPolynomial> run(const ast::Block& block, const Span& call) {
+  // These fns of the library are loops, so their definitions stand in for them.
+  std::optional<RationalPolynomial> standard_value() {
+    const std::string_view name = frame_->routine.name.text();
+    if (!frame_->routine.is_standard || (name != "isqrt" && name != "abs")) return std::nullopt;
+    const auto& argument = std::get<RationalPolynomial>(frame_->locals.front());
+    if (name == "isqrt") return arithmetic_.square_root(argument);
+    return case_.holds(argument) ? argument : -argument;
+  }
+
+  [[noreturn]] void give_up_on_fn() const {
+    give_up_on(frame_->call, "does more than assign, choose and return");
+  }
+
+  // Only a fn's own numbers can change.
+  ast::VariableId target_of(const ast::Place& place) const {
+    if (!is_local(place) || !frame_->routine.variables[place.variable.id].type.is_number())
+      give_up_on_fn();
+    return place.variable.id;
+  }
+
+  void store(ast::VariableId id, RationalPolynomial stored, bool is_signed) {
+    const ast::Type& type = frame_->routine.variables[id].type;
+    if (!type.is_number()) give_up_on_fn();
+    frame_->locals[id] = arithmetic_.held_to(type.domain, std::move(stored), is_signed);
+  }
+
+  // One call may give them all.
+  SymbolicValues values_of(std::span<const Expr> written) {
+    const auto* call = written.size() == 1 ? std::get_if<ast::Call>(&written[0].node) : nullptr;
+    if (call != nullptr) return results_of(*call, written[0].span);
+    SymbolicValues values;
+    for (const Expr& expr : written) values.push_back(value(expr));
+    return values;
+  }
+
+  Results run(const ast::Block& block) {
     for (const ast::Statement& statement : block) {
-      const auto* assign = std::get_if<ast::Assign>(&statement.node);
-      if (const auto* leaving = std::get_if<ast::Return>(&statement.node))
-        return value(leaving->values.front());
-      if (const auto* choice = std::get_if<ast::If>(&statement.node)) {
-        if (std::optional<RationalPolynomial> result = run(chosen(*choice, call), call))
-          return result;
-      } else if (assign != nullptr && !assign->target.is_element() &&
-                 !assign->target.variable.is_global) {
-        (*locals_)[assign->target.variable.id].value = value(assign->value);
-      } else if (const auto* declaration = std::get_if<ast::Declare>(&statement.node)) {
-        for (const ast::Declare::Entry& entry : declaration->entries)
-          (*locals_)[entry.variable.id].value = entry.value ? value(*entry.value) : 0;
-      } else if (!std::holds_alternative<ast::Constant>(statement.node)) {
-        give_up(call, "does more than assign, choose and return");
-      }
+      Results results = std::visit([&](const auto& node) { return execute(node); }, statement.node);
+      if (results) return results;
     }
     return std::nullopt;
   }
 
-  const ast::Block& chosen(const ast::If& choice, const Span& call) {
+  template <class Other>
+  Results execute(const Other& /*node*/) {
+    give_up_on_fn();
+  }
+  static Results execute(const ast::Constant& /*constant*/) { return std::nullopt; }
+  Results execute(const ast::Return& leaving) { return values_of(leaving.values); }
+
+  Results execute(const ast::Assert& assertion) {
+    if (case_.is_zero(value(assertion.condition))) throw NoValue();
+    return std::nullopt;
+  }
+
+  Results execute(const ast::Assign& assign) {
+    const ast::VariableId target = target_of(assign.target);
+    store(target, value(assign.value), assign.value.is_signed);
+    return std::nullopt;
+  }
+
+  Results execute(const ast::AssignSeveral& assign) {
+    const SymbolicValues values = values_of(assign.values);
+    for (std::size_t i = 0; i < assign.targets.size(); ++i)
+      store(target_of(assign.targets[i]), values[i], true);
+    return std::nullopt;
+  }
+
+  Results execute(const ast::Declare& declaration) {
+    for (const ast::Declare::Entry& entry : declaration.entries) {
+      const ast::VariableId id = entry.variable.id;
+      if (frame_->routine.variables[id].type.is_array())
+        give_up_on(frame_->call, "uses an array that a fn declares");
+      store(id, entry.value ? value(*entry.value) : 0, entry.value && entry.value->is_signed);
+    }
+    if (!declaration.shared_value) return std::nullopt;
+    const SymbolicValues values = values_of(std::span(&*declaration.shared_value, 1));
+    for (std::size_t i = 0; i < values.size(); ++i)
+      store(declaration.entries[i].variable.id, values[i], true);
+    return std::nullopt;
+  }
+
+  Results execute(const ast::If& choice) {
     for (const ast::Arm& arm : choice.arms) {
       const auto* condition = std::get_if<Expr>(&arm.condition);
-      if (condition == nullptr) give_up(call, "uses 'take'");
-      if (!case_.is_zero(value(*condition))) return arm.body;
+      if (condition == nullptr) give_up_on(frame_->call, "uses 'take'");
+      if (!case_.is_zero(value(*condition))) return run(arm.body);
     }
-    return choice.otherwise;
-  }
-
-  RationalPolynomial value(const ast::Chain& chain, const Span& span) {
-    if (chain.precedence() == ast::Precedence::power) {
-      RationalPolynomial exponent = value(chain.operands.back());
-      for (std::size_t i = chain.operators.size(); i-- > 0;)
-        exponent = raised(value(chain.operands[i]), exponent, span);
-      return exponent;
-    }
-    RationalPolynomial result = value(chain.operands.front());
-    for (std::size_t i = 0; i < chain.operators.size(); ++i) {
-      const Operator op = chain.operators[i];
-      if (op == Operator::logical_or && !case_.is_zero(result)) return 1;
-      if (op == Operator::logical_and && case_.is_zero(result)) return 0;
-      result = combine(op, result, value(chain.operands[i + 1]), span);
-    }
-    return result;
-  }
-
-  static RationalPolynomial raised(const RationalPolynomial& base,
-                                   const RationalPolynomial& exponent, const Span& span) {
-    if (!exponent.is_constant()) give_up(span, "has an exponent that varies");
-    if (base.is_constant()) return power(base.constant(), exponent.constant());
-    if (exponent.constant() > highest_power) give_up(span, "has too high a power");
-    RationalPolynomial product = 1;
-    for (int count = 0; count < exponent.constant(); ++count) product = product * base;
-    return product;
-  }
-
-  RationalPolynomial quotient(const RationalPolynomial& a, const RationalPolynomial& b) {
-    if (case_.is_zero(b)) throw NoValue();
-    return scene_.symbols.quotient(case_.facts(), a, b, scene_.values);
-  }
-
-  RationalPolynomial combine(Operator op, const RationalPolynomial& a, const RationalPolynomial& b,
-                             const Span& span) {
-    const auto truth = [](bool holds) { return RationalPolynomial(holds ? 1 : 0); };
-    switch (op) {
-      case Operator::logical_or:
-      case Operator::logical_and:
-        return truth(!case_.is_zero(b));
-      case Operator::equal:
-      case Operator::not_equal:
-        return truth((case_.holds(a - b) && case_.holds(b - a)) == (op == Operator::equal));
-      case Operator::less:
-      case Operator::greater_equal:
-        return truth(case_.holds(a - b) == (op == Operator::greater_equal));
-      case Operator::greater:
-      case Operator::less_equal:
-        return truth(case_.holds(b - a) == (op == Operator::less_equal));
-      case Operator::add:
-        return a + b;
-      case Operator::subtract:
-        return case_.holds(a - b) ? a - b : 0;
-      case Operator::multiply:
-        return a * b;
-      case Operator::divide:
-        return quotient(a, b);
-      case Operator::remainder:
-        return a - b * quotient(a, b);
-      case Operator::shift_left:
-        return a * raised(2, b, span);
-      case Operator::shift_right:
-        return quotient(a, raised(2, b, span));
-      default:
-        give_up(span, "works on bits");
-    }
+    return run(choice.otherwise);
   }
 
   const Scene& scene_;
   Case& case_;
-  std::vector<Local>* locals_;
+  ClaimArithmetic arithmetic_;
+  FnFrame* frame_;
 };
 
 }  // namespace
 
-void Case::for_each(const Facts& facts, Reasoner& reasoner,
-                    const std::function<void(Case&)>& work) {
-  std::vector<Facts> open{facts};
-  for (std::size_t count = 0; !open.empty(); ++count) {
-    if (count == most_cases) throw GiveUp("the claim has too many cases");
-    reasoner.check_deadline();
-    Case current(std::move(open.back()), reasoner);
-    open.pop_back();
-    try {
-      work(current);
-    } catch (const OpenQuestion& question) {
-      open.push_back(current.facts_.with(question.fact));
-      open.push_back(current.facts_.with(negated(question.fact)));
-    }
-  }
-}
-
-bool Case::holds(const RationalPolynomial& fact) {
-  const std::optional<bool> answer = reasoner_.decide(facts_, fact);
-  if (!answer) throw OpenQuestion{fact};
-  return *answer;
-}
-
 RationalPolynomial value_of(const Expr& expr, const Scene& scene, Case& in_case) {
   return ClaimEvaluator(scene, in_case, nullptr).value(expr);
+}
+
+RationalPolynomial natural_of(const Expr& expr, const Scene& scene, Case& in_case) {
+  return ClaimEvaluator(scene, in_case, nullptr).natural(expr);
 }
 
 }  // namespace fractran::prover

@@ -89,6 +89,14 @@ Program with_interface(Program list, const ListClaimTexts& texts) {
   return list;
 }
 
+// An input and an output of one name are one register, which is signed if either is.
+std::string with_type(const std::string& name, const std::vector<Label>& labels) {
+  const bool is_signed = std::ranges::any_of(labels, [&](const Label& label) {
+    return label.name == name && label.role <= Role::output && label.is_signed();
+  });
+  return is_signed ? name + ": int" : name;
+}
+
 std::vector<StartPower> powers_of(const Expr& start) {
   const auto* chain = std::get_if<ast::Chain>(&start.node);
   const auto is_base = [](const Expr& part) {
@@ -116,20 +124,23 @@ ListClaim::ListClaim(const Program& list, const ListClaimTexts& texts, bool unre
   Subject subject{with_interface(list, texts), "", std::nullopt, false};
   std::vector<std::string> inputs;
   std::vector<std::string> ranges;
-  const auto add_input = [&](std::string_view name, bool is_bit) {
+  const auto add_input = [&](std::string_view name, std::string_view range) {
     inputs.emplace_back(name);
-    ranges.push_back(fmt::format("{} in 0..{}", name, is_bit ? "1" : ""));
+    ranges.push_back(fmt::format("{} in {}", name, range));
   };
-  for (const Span& name : names_in(texts.start)) add_input(name.text(), false);
+  for (const Span& name : names_in(texts.start)) add_input(name.text(), "0..");
   for (const Label* label : subject.program.labels_of(Role::input))
-    add_input(label->name, label->is_bit);
+    add_input(label->name, label->is_bit ? "0..1" : label->is_signed() ? ".." : "0..");
 
-  const auto source_for = [&](const SharedText& claim, const SharedText& where) {
+  // The names take their types from `labels`, which also has the outputs.
+  const auto source_for = [&](const SharedText& claim, const SharedText& where,
+                              const std::vector<Label>& labels) {
     Draft draft(claim ? claim : make_text("<claim>", "it halts"));
     draft.add("use math, logic");
-    for (const std::string& name : inputs) draft.add("input " + name);
-    for (const Label* label : subject.program.labels_of(Role::output))
-      draft.add("output " + label->name);
+    for (const std::string& name : inputs) draft.add("input " + with_type(name, labels));
+    for (const Label& label : labels) {
+      if (label.role == Role::output) draft.add("output " + with_type(label.name, labels));
+    }
     draft.add(claim ? "expect (" : "expect (1");
     if (claim) draft.add_expression(claim);
     draft.add(fmt::format("){}{}{}", ranges.empty() ? "" : " for ", fmt::join(ranges, ", "),
@@ -141,10 +152,10 @@ ListClaim::ListClaim(const Program& list, const ListClaimTexts& texts, bool unre
   // Reading it alone shows that it is one expression.
   names_in(texts.where);
   if (texts.start) {
-    start_source_ = source_for(texts.start, nullptr);
+    start_source_ = source_for(texts.start, nullptr, {});
     subject.start = powers_of(start_source_.root().expectations.front().claim.value());
   }
-  source_ = source_for(texts.claim, texts.where);
+  source_ = source_for(texts.claim, texts.where, subject.program.labels);
   trial_.subjects.push_back(std::move(subject));
   trial_.unreduced = unreduced;
 }

@@ -132,10 +132,10 @@ class ExpectationProof {
       for (const Domain& domain : domains) {
         for_each_halt(runner, domain, subject->name, [&](const Ending& ending) {
           const SymbolicValues outputs = runner.outputs(ending.state);
-          if (subject->must_halt_clean) require_clean(runner.anatomy(), ending);
+          if (subject->must_halt_clean) require_clean(runner, domain, ending);
           if (expectation_.claim) require_claim(*expectation_.claim, domain, outputs, ending.facts);
           if (rival && subject == trial_.subjects.rbegin())
-            require_same(*rival, {ending.facts, domain.values}, outputs);
+            require_same(*rival, {ending.facts, domain.values, domain.is_negative}, outputs);
         });
       }
       throw_if_refuted();
@@ -150,19 +150,16 @@ class ExpectationProof {
       if (ending.kind == Ending::Kind::halts) {
         visit(ending);
       } else {
-        require_impossible(ending.facts);
+        require_impossible(domain, ending.facts);
       }
     }
     if (exploration.obstacle)
       throw GiveUp(*exploration.obstacle + (name.empty() ? "" : " (" + name + ")"));
   }
 
-  void require_clean(const Anatomy& anatomy, const Ending& ending) {
-    const std::vector<const Label*> outputs = anatomy.program().labels_of(Role::output);
-    for (RegisterId reg = 0; reg < anatomy.basis().size(); ++reg) {
-      if (std::ranges::count(outputs, anatomy.basis().value(reg), &Label::prime) == 0)
-        require_impossible(ending.facts.with(ending.state[reg] - 1));
-    }
+  void require_clean(const SymbolicTrial::Runner& runner, const Domain& domain,
+                     const Ending& ending) {
+    for (Facts& facts : runner.unclean_cases(ending)) require_impossible(domain, std::move(facts));
   }
 
   void require_claim(const ast::Expr& claim, const Domain& domain, const SymbolicValues& outputs,
@@ -173,9 +170,10 @@ class ExpectationProof {
     const Scene scene{trial_.source, symbolic_.symbols(), last, domain.values};
     Case::for_each(facts, symbolic_.reasoner(), [&](Case& in_case) {
       try {
-        if (in_case.is_zero(value_of(claim, scene, in_case))) require_impossible(in_case.facts());
+        if (in_case.is_zero(value_of(claim, scene, in_case)))
+          require_impossible(domain, in_case.facts());
       } catch (const NoValue&) {
-        require_impossible(in_case.facts());
+        require_impossible(domain, in_case.facts());
       }
     });
   }
@@ -189,28 +187,24 @@ class ExpectationProof {
       for (std::size_t i = 0; i < ours.size(); ++i) {
         const auto place = std::ranges::find(theirs, ours[i]->name, &Label::name) - theirs.begin();
         const RationalPolynomial excess = outputs[i] - other.at(static_cast<std::size_t>(place));
-        require_impossible(ending.facts.with(excess - 1));
-        require_impossible(ending.facts.with(negated(excess)));
+        require_impossible(domain, ending.facts.with(excess - 1));
+        require_impossible(domain, ending.facts.with(negated(excess)));
       }
     });
   }
 
   // Any input that meets the facts should be a counterexample, and a real run has the last word.
   // The search goes on either way, as another path may have a plainer or a smaller one.
-  void require_impossible(Facts facts) try {
+  void require_impossible(const Domain& domain, Facts facts) try {
     if (smallest_) {
-      RationalPolynomial excess;
-      for (std::size_t i = 0; i < expectation_.ranges.size(); ++i)
-        excess += RationalPolynomial::symbol(symbolic_.inputs()[i]) -
-                  smallest_->values[expectation_.ranges[i].slot];
+      RationalPolynomial excess = -size_of_case(smallest_->values);
+      for (const Variable input : symbolic_.inputs()) excess += RationalPolynomial::symbol(input);
       facts.add(negated(excess));
     }
     const std::optional<Valuation> example =
         symbolic_.reasoner().example(facts, symbolic_.inputs());
     if (!example) return;
-    Values values = blank_case(trial_.source, expectation_);
-    for (std::size_t i = 0; i < expectation_.ranges.size(); ++i)
-      values[expectation_.ranges[i].slot] = example->at(symbolic_.inputs()[i]);
+    const Values values = symbolic_.case_in(domain, *example);
     run_case(values, options_.timeout / 4);
     doubt_ = fmt::format("it seems to fail for {}, but a real run does not confirm that",
                          describe_case(expectation_, values));

@@ -1,7 +1,12 @@
 #include "prover/claims/symbolic_trial.hpp"
 
+#include <set>
+
 namespace fractran::prover {
 namespace {
+
+// Each signed input doubles them.
+constexpr std::size_t most_domains = 20'000;
 
 Factored bases_of(const Subject& subject) {
   if (subject.program.dialect == Dialect::plus_plus)
@@ -20,27 +25,59 @@ SymbolicTrial::SymbolicTrial(const Trial& trial, const ast::Expectation& expecta
   for (const auto& range : expectation.ranges) inputs_.push_back(symbols_.add_input(range.name));
 }
 
-std::vector<Domain> SymbolicTrial::domains() try {
-  std::vector<Domain> found;
-  Case::for_each({}, reasoner_, [&](Case& in_case) {
-    SymbolicValues values(blank_case(trial_.source, expectation_).size());
-    const Scene scene{trial_.source, symbols_, values, values};
-    for (std::size_t i = 0; i < inputs_.size(); ++i) {
-      const ast::Expectation::Range& range = expectation_.ranges[i];
-      const RationalPolynomial input = RationalPolynomial::symbol(inputs_[i]);
-      const RationalPolynomial first = value_of(range.first, scene, in_case);
-      const RationalPolynomial last =
-          range.last ? value_of(*range.last, scene, in_case) - (range.excludes_last ? 1 : 0)
-                     : first;
-      if (!in_case.holds(input - first) || (!range.is_open && !in_case.holds(last - input))) return;
-      values[range.slot] = range.is_open || range.last ? input : first;
+void SymbolicTrial::extend(const Domain& domain, bool is_negative, std::vector<Domain>& found) {
+  const std::size_t index = domain.is_negative.size();
+  const ast::Expectation::Range& range = expectation_.ranges[index];
+  const RationalPolynomial distance = RationalPolynomial::symbol(inputs_[index]);
+  const RationalPolynomial input = is_negative ? -distance : distance;
+  const Scene scene{trial_.source, symbols_, domain.values, domain.values};
+  const Facts facts = is_negative ? domain.facts.with(distance - 1) : domain.facts;
+  Case::for_each(facts, reasoner_, [&](Case& in_case) {
+    const RationalPolynomial first = value_of(range.first, scene, in_case);
+    const RationalPolynomial last =
+        range.last ? value_of(*range.last, scene, in_case) - (range.excludes_last ? 1 : 0) : first;
+    if (!range.is_all_integers && !in_case.holds(input - first)) return;
+    if (!range.is_open && !in_case.holds(last - input)) return;
+    if (is_negative && !may_be_negative(trial_.source, range)) {
+      throw GiveUp(fmt::format("'{}' is a natural number, but its range may go below 0",
+                               excerpt(range.name)));
     }
-    if (!expectation_.filter || !in_case.is_zero(value_of(*expectation_.filter, scene, in_case)))
-      found.push_back({in_case.facts(), values});
+    if (found.size() == most_domains) throw GiveUp("the inputs have too many cases");
+    Domain& part = found.emplace_back(Domain{in_case.facts(), domain.values, domain.is_negative});
+    part.values[range.slot] = range.is_open || range.last ? input : first;
+    part.is_negative.push_back(is_negative);
   });
-  return found;
+}
+
+std::vector<Domain> SymbolicTrial::domains() try {
+  std::vector<Domain> all{{{}, SymbolicValues(blank_case(trial_.source, expectation_).size())}};
+  for (const ast::Expectation::Range& range : expectation_.ranges) {
+    for (const Domain& domain : std::exchange(all, {})) {
+      extend(domain, false, all);
+      if (range.is_all_integers || range.first.is_signed) extend(domain, true, all);
+    }
+  }
+  if (!expectation_.filter) return all;
+  std::vector<Domain> passed;
+  for (const Domain& domain : all) {
+    const Scene scene{trial_.source, symbols_, domain.values, domain.values};
+    Case::for_each(domain.facts, reasoner_, [&](Case& in_case) {
+      if (!in_case.is_zero(value_of(*expectation_.filter, scene, in_case)))
+        passed.push_back({in_case.facts(), domain.values, domain.is_negative});
+    });
+  }
+  return passed;
 } catch (const NoValue&) {
   throw GiveUp("for some inputs, a range or the 'where' has no value");
+}
+
+Values SymbolicTrial::case_in(const Domain& domain, const Valuation& example) const {
+  Values values = blank_case(trial_.source, expectation_);
+  for (std::size_t i = 0; i < inputs_.size(); ++i) {
+    const Integer& distance = example.at(inputs_[i]);
+    values[expectation_.ranges[i].slot] = domain.is_negative[i] ? -distance : distance;
+  }
+  return values;
 }
 
 SymbolicTrial::Runner::Runner(SymbolicTrial& owner, const Subject& subject)
@@ -49,27 +86,40 @@ SymbolicTrial::Runner::Runner(SymbolicTrial& owner, const Subject& subject)
       anatomy_(subject.program, bases_of(subject), owner.trial_.unreduced),
       explorer_(anatomy_, owner.reasoner_, owner.symbols_) {}
 
-Exploration SymbolicTrial::Runner::explore(const Domain& domain) try {
-  if (!subject_.start) {
-    std::vector<SymbolicPower> start{{subject_.program.main().start.value_or(Factored()), 1}};
-    for (const auto& range : owner_.expectation_.ranges) {
-      for (const Label* label : subject_.program.labels_of(Role::input)) {
-        if (label->name != range.name) continue;
-        if (label->is_bit && !owner_.reasoner_.imply(domain.facts, 1 - domain.values[range.slot]))
-          throw GiveUp(
-              fmt::format("'{}' is a bit, but its range goes past 1", excerpt(range.name)));
-        start.push_back({Factored(label->prime), domain.values[range.slot]});
-      }
+std::optional<std::vector<SymbolicPower>> SymbolicTrial::Runner::start_from_labels(
+    const Domain& domain) const {
+  std::vector<SymbolicPower> start{{subject_.program.main().start.value_or(Factored()), 1}};
+  for (std::size_t i = 0; i < domain.is_negative.size(); ++i) {
+    const ast::Expectation::Range& range = owner_.expectation_.ranges[i];
+    const RationalPolynomial& value = domain.values[range.slot];
+    for (const Label* label : subject_.program.labels_of(Role::input)) {
+      if (label->name != range.name) continue;
+      if (domain.is_negative[i] && !label->is_signed()) return std::nullopt;
+      if (label->is_bit && !owner_.reasoner_.imply(domain.facts, 1 - value))
+        throw GiveUp(fmt::format("'{}' is a bit, but its range goes past 1", excerpt(range.name)));
+      start.push_back(domain.is_negative[i] ? SymbolicPower{Factored(label->negative_prime), -value}
+                                            : SymbolicPower{Factored(label->prime), value});
     }
-    return explorer_.explore(start, domain.facts);
   }
+  return start;
+}
+
+std::vector<SymbolicPower> SymbolicTrial::Runner::written_start(const Domain& domain,
+                                                                Case& in_case) const {
+  const Scene scene{owner_.trial_.source, owner_.symbols_, domain.values, domain.values};
+  std::vector<SymbolicPower> start;
+  for (const auto& [base, exponent] : subject_.start.value())
+    start.push_back({base, exponent != nullptr ? natural_of(*exponent, scene, in_case) : 1});
+  return start;
+}
+
+Exploration SymbolicTrial::Runner::explore(const Domain& domain) try {
   Exploration all;
   Case::for_each(domain.facts, owner_.reasoner_, [&](Case& in_case) {
-    const Scene scene{owner_.trial_.source, owner_.symbols_, domain.values, domain.values};
-    std::vector<SymbolicPower> start;
-    for (const auto& [base, exponent] : *subject_.start)
-      start.push_back({base, exponent != nullptr ? value_of(*exponent, scene, in_case) : 1});
-    Exploration part = explorer_.explore(start, in_case.facts());
+    const std::optional<std::vector<SymbolicPower>> start =
+        subject_.start ? written_start(domain, in_case) : start_from_labels(domain);
+    if (!start) return all.endings.push_back({Ending::Kind::fails, in_case.facts()});
+    Exploration part = explorer_.explore(*start, in_case.facts());
     std::ranges::move(part.endings, std::back_inserter(all.endings));
     if (part.obstacle) all.obstacle = part.obstacle;
   });
@@ -80,9 +130,30 @@ Exploration SymbolicTrial::Runner::explore(const Domain& domain) try {
 
 SymbolicValues SymbolicTrial::Runner::outputs(const State& state) const {
   SymbolicValues values;
-  for (const Label* label : subject_.program.labels_of(Role::output))
-    values.push_back(explorer_.exponent_of(label->prime, state));
+  for (const Label* label : subject_.program.labels_of(Role::output)) {
+    RationalPolynomial& value = values.emplace_back(explorer_.exponent_of(label->prime, state));
+    if (label->is_signed()) value += -explorer_.exponent_of(label->negative_prime, state);
+  }
   return values;
+}
+
+std::vector<Facts> SymbolicTrial::Runner::unclean_cases(const Ending& ending) const {
+  std::vector<Facts> cases;
+  std::set<Integer> output_primes;
+  const auto is_set = [&](const Integer& prime) {
+    return explorer_.exponent_of(prime, ending.state) - 1;
+  };
+  for (const Label* label : subject_.program.labels_of(Role::output)) {
+    output_primes.insert(label->prime);
+    if (!label->is_signed()) continue;
+    output_primes.insert(label->negative_prime);
+    cases.push_back(ending.facts.with(is_set(label->prime)).with(is_set(label->negative_prime)));
+  }
+  for (RegisterId reg = 0; reg < anatomy_.basis().size(); ++reg) {
+    if (!output_primes.contains(anatomy_.basis().value(reg)) && ending.state[reg] != 0)
+      cases.push_back(ending.facts.with(ending.state[reg] - 1));
+  }
+  return cases;
 }
 
 }  // namespace fractran::prover

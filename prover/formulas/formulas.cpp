@@ -207,6 +207,16 @@ class FormulaFinder {
   FormulaWriter writer_;
 };
 
+// The text relies on `-` stopping at 0, which it does not next to a signed name.
+void require_naturals(const Program& program) {
+  for (const Label& label : program.labels) {
+    if (label.role <= Role::output && label.is_signed()) {
+      throw GiveUp(fmt::format("'{}' is signed, and formulas are only for natural numbers",
+                               excerpt(label.name)));
+    }
+  }
+}
+
 std::string text_of(const std::vector<Ending>& endings, const SymbolicTrial::Runner& runner,
                     FormulaFinder& finder) {
   Paths halting;
@@ -246,6 +256,7 @@ FormulaReport find_formulas(ListClaim& list, const ProofOptions& options) {
   const DeadlineScope scope(deadline);
   SymbolicTrial trial(list.trial(), list.expectation(), deadline);
   try {
+    require_naturals(list.trial().subjects.front().program);
     SymbolicTrial::Runner runner(trial, list.trial().subjects.front());
     std::vector<Ending> endings;
     for (const Domain& domain : trial.domains()) {

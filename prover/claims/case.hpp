@@ -1,0 +1,34 @@
+// Splits the evaluation of a claim into cases, so that the code for it reads as if on numbers.
+#pragma once
+
+#include <functional>
+
+#include "prover/symbolic/reasoner.hpp"
+
+namespace fractran::prover {
+
+// One case of an evaluation, in which every comparison so far has gone one way.
+class Case {
+ public:
+  // Calls `work` until every case of the facts has been seen through to its end. A call is cut
+  // short where it asks what the facts leave open, and is made again for each answer.
+  static void for_each(const Facts& facts, Reasoner& reasoner,
+                       const std::function<void(Case&)>& work);
+
+  // Whether the amount is at least 0.
+  bool holds(const RationalPolynomial& fact);
+  bool is_zero(const RationalPolynomial& value) { return !holds(value - 1) && holds(value); }
+  Facts& facts() { return facts_; }
+
+ private:
+  Case(Facts facts, Reasoner& reasoner) : facts_(std::move(facts)), reasoner_(reasoner) {}
+
+  Facts facts_;
+  Reasoner& reasoner_;
+};
+
+// Thrown where the evaluator would fail: for a division by zero, an index out of range, a value
+// that its register cannot hold, or an `assert`.
+struct NoValue {};
+
+}  // namespace fractran::prover
