@@ -49,4 +49,28 @@ CoreProgram expand(const CheckedProgram& source) {
   return core;
 }
 
+void join_signed_labels(Program& program, const CheckedProgram& source) {
+  std::map<std::string, std::string> whole_of;
+  for (const InterfaceRegister& reg : source.interface) {
+    for (std::size_t i = 0; reg.is_signed && i < element_count(reg.shape); ++i) {
+      whole_of[element_name(reg.shown_name().append(negative_part_suffix), reg.shape, i)] =
+          element_name(reg.shown_name(), reg.shape, i);
+    }
+  }
+  const auto is_port = [](const Label& label) {
+    return label.role == Role::input || label.role == Role::output;
+  };
+  std::map<std::string, Integer> negative_primes;
+  std::erase_if(program.labels, [&](const Label& label) {
+    const auto whole = whole_of.find(label.name);
+    if (!is_port(label) || whole == whole_of.end()) return false;
+    negative_primes[whole->second] = label.prime;
+    return true;
+  });
+  for (Label& label : program.labels) {
+    if (is_port(label) && negative_primes.contains(label.name))
+      label.negative_prime = negative_primes[label.name];
+  }
+}
+
 }  // namespace fractran

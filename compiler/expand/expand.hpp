@@ -10,6 +10,7 @@
 #pragma once
 
 #include "compiler/sema/analyse.hpp"
+#include "runtime/program.hpp"
 
 namespace fractran {
 
@@ -20,5 +21,9 @@ inline constexpr std::string_view negative_part_suffix = ".minus";
 struct CoreProgram : CheckedProgram {};
 
 CoreProgram expand(const CheckedProgram& source);
+
+// In a list that was made from the core of `source`, gives the two parts of each signed input and
+// output one label.
+void join_signed_labels(Program& program, const CheckedProgram& source);
 
 }  // namespace fractran

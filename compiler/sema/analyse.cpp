@@ -3,6 +3,7 @@
 #include "compiler/sema/calls.hpp"
 #include "compiler/sema/declarations.hpp"
 #include "compiler/sema/evaluator.hpp"
+#include "compiler/sema/expectations.hpp"
 #include "compiler/sema/instances.hpp"
 #include "compiler/sema/interface.hpp"
 #include "compiler/sema/statements.hpp"

@@ -165,7 +165,7 @@ MaybeType ExpressionChecker::resolve_chain(Expr& expr, Chain& chain) {
   bool is_valid = true;
   for (Expr& operand : chain.operands) is_valid = resolve(operand) && is_valid;
   if (!is_valid) {
-    scope_.reporter().excuse(expr.span);
+    if (chain.precedence() == Precedence::comparison) scope_.reporter().excuse(expr.span);
     return std::nullopt;
   }
   if (chain.precedence() == Precedence::power) {

@@ -31,6 +31,7 @@ void warn_of_foregone_test(const ast::Chain& chain, const Span& span, Scope& sco
   const ast::Operator op = chain.operators.front();
   const ast::Expr& left = chain.operands[0];
   const ast::Expr& right = chain.operands[1];
+  if (chain.precedence() != ast::Precedence::comparison) return;
   if (left.is_signed || right.is_signed) return scope.reporter().excuse(span);
   const char* why = "a natural number is never below 0, and '-' stops there; an 'int' goes on";
   if ((op == greater_equal && is_literal_zero(right)) ||

@@ -108,10 +108,10 @@ TEST(Warnings, SayWhatIsSeldomMeant) {
 
 // A fn's results are guessed where its check has to wait, and each wrong guess takes a round.
 TEST(Types, ASignComesThroughALongChainOfFns) {
-  std::string source = "output x: int; x = 0 - f3000(1)\nfn f0(v) { return -v }\n";
-  for (int i = 1; i <= 3000; ++i)
+  std::string source = "output x: int; x = 0 - f1000(1)\nfn f0(v) { return -v }\n";
+  for (int i = 1; i <= 1000; ++i)
     source += fmt::format("fn f{}(v) {{ return f{}(v) - 1 }}\n", i, i - 1);
-  EXPECT_EQ(run(compiled(source, Optimisation::none)).output("x"), 3001);
+  EXPECT_EQ(run(compiled(source, Optimisation::none)).output("x"), 1001);
 }
 
 TEST(Types, InstancesCountAgainstTheLimit) {

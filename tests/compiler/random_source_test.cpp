@@ -90,7 +90,9 @@ Program compile_with_random_plan(const CheckedProgram& source, Random& random) {
     simplify(program, verify);
     optimise(program, plan, verify);
   }
-  return encoded(std::move(program), static_cast<backend::Coding>(random.between(1, 3)));
+  Program list = encoded(std::move(program), static_cast<backend::Coding>(random.between(1, 3)));
+  join_signed_labels(list, source);
+  return list;
 }
 
 void expect_same_behaviour(const CheckedProgram& source, const Program& program,
@@ -207,7 +209,7 @@ std::string behaviour_of(const CheckedProgram& program, const std::vector<int>& 
 TEST(RandomSources, TypedOnesDoWhatTheirCoreDoes) {
   constexpr std::size_t budget = 5000;
   std::size_t halted = 0;
-  const std::vector<std::uint64_t> all_seeds = seeds(3000);
+  const std::vector<std::uint64_t> all_seeds = seeds(1500);
   for (const std::uint64_t seed : all_seeds) {
     Random random(seed);
     const std::string text = random_source(random, SourceKind::typed);

@@ -13,7 +13,8 @@ constexpr std::size_t most_rows = 300;
 struct TooManyRows {};
 
 // Empty unless the run halts soon.
-std::vector<LineRow> rows_of(const Program& program, const std::vector<NamedValue>& inputs) {
+std::vector<LineRow> rows_of(const Program& program, const std::vector<NamedValue>& inputs,
+                             const StepLimit& max_steps = Integer(1'000'000)) {
   std::vector<LineRow> rows;
   StringConsole console("");
   try {
@@ -22,7 +23,7 @@ std::vector<LineRow> rows_of(const Program& program, const std::vector<NamedValu
       rows.push_back(row);
     };
     const RunResult result = trace_lines(program, first_number(program, inputs),
-                                         {.max_steps = Integer(1'000'000)}, {}, console, keep);
+                                         {.max_steps = max_steps}, {}, console, keep);
     if (result.status == Status::halted) return rows;
   } catch (const TooManyRows&) {
     return {};
@@ -68,7 +69,7 @@ TEST(Statements, ShowAVariableAsOneWhateverItIsKeptIn) {
     x, n = last(g[1], far))")));
   std::vector<std::string> statements;
   std::string shown;
-  for (const LineRow& row : rows_of(program, {})) {
+  for (const LineRow& row : rows_of(program, {}, {})) {
     if (row.statement.source == nullptr) continue;
     statements.push_back(row.statement_text().substr(0, 6));
     shown.clear();
