@@ -83,8 +83,8 @@ Value Expander::value(const Expr& expr) {
   if (const auto* test = std::get_if<IsEmpty>(&node))
     return Value::of_natural({IsEmpty{view_of(test->stack).first}, expr.span});
   if (const auto* length = std::get_if<Length>(&node)) {
-    return Value::of_natural(length->fixed > 0 ? Expr{Length{{}, length->fixed}, expr.span}
-                                               : views_.length(settled(length->array)));
+    return Value::of_natural(length->fixed ? Expr{Length{{}, length->fixed}, expr.span}
+                                           : views_.length(settled(length->array)));
   }
   if (std::holds_alternative<Current>(node))
     return current_ ? views_.load(*current_) : Value::of_natural(expr);

@@ -60,7 +60,7 @@ void Expressions::add(const Expr& expr, const Terms& targets) {
   } else if (const auto* element = std::get_if<Place>(&expr.node)) {
     Places(frame_).add_element(*element, targets);
   } else if (const auto* length = std::get_if<Length>(&expr.node)) {
-    builder_.give(targets * length->fixed);
+    builder_.give(targets * length->fixed.value());
   } else if (const auto* call = std::get_if<Call>(&expr.node)) {
     if (!add_nested_minimum(expr, targets)) lower_call(frame_, *call, expr.span, targets);
   } else if (chain == nullptr || chain->precedence() <= Precedence::comparison) {

@@ -126,7 +126,7 @@ Integer Activation::evaluate(const IsEmpty& test, const Expr& /*expr*/) {
 }
 
 Integer Activation::evaluate(const Length& length, const Expr& /*expr*/) {
-  return length.fixed > 0 ? length.fixed : locate(length.array).length().value();
+  return length.fixed ? *length.fixed : locate(length.array).length().value();
 }
 
 Integer Activation::evaluate(const Old& old, const Expr& /*expr*/) {

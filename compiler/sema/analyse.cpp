@@ -101,21 +101,21 @@ class Analyser final : public Definitions {
     return instances_.of(written, std::move(types), caller, call);
   }
 
-  std::optional<Integer> work_out(const Expr& expr) override {
-    if (!can_be_worked_out(expr)) return std::nullopt;
+  std::optional<Integer> work_out(const Expr& expr, Reporter& objections) override {
+    if (!can_be_worked_out(expr, objections)) return std::nullopt;
     StringConsole console;
     try {
       return Evaluator(console, limits::constant_work).evaluate_alone(expr);
     } catch (const EvaluationTooLong&) {
-      reporter_.error(expr.span,
-                      fmt::format("this recurses too deeply, or takes more than the limit of {} "
-                                  "operations, to be a constant",
-                                  grouped(limits::constant_work)),
-                      "use a 'reg'");
+      objections.error(expr.span,
+                       fmt::format("this recurses too deeply, or takes more than the limit of {} "
+                                   "operations, to be a constant",
+                                   grouped(limits::constant_work)),
+                       "use a 'reg'");
     } catch (const NumberTooLarge& error) {
-      reporter_.error(expr.span, error.what());
+      objections.error(expr.span, error.what());
     } catch (const RunFailure& failure) {
-      reporter_.error(expr.span, "this has no value: " + failure.diagnostics().front().message);
+      objections.error(expr.span, "this has no value: " + failure.diagnostics().front().message);
     }
     return std::nullopt;
   }
@@ -184,17 +184,19 @@ class Analyser final : public Definitions {
   }
 
   // Checks all that `expr` can come to call, and that it has no effect.
-  bool can_be_worked_out(const Expr& expr) {
+  bool can_be_worked_out(const Expr& expr, Reporter& objections) {
     if (++depth_ > limits::nesting) throw too_deep(expr.span);
-    const std::optional<std::vector<Routine*>> called = instances_.check_all_called_by(expr);
+    const std::optional<std::vector<Routine*>> called =
+        instances_.check_all_called_by(expr, objections);
     --depth_;
     if (!called || called->empty()) return called.has_value();
     follow_mentions(*called, main(), mentions_, reporter_);
     for (const Routine* routine : *called) {
       if (routine->globals.empty() && !routine->reads_or_prints && !routine->halts) continue;
-      reporter_.error_with_note(
+      objections.error_with_note(
           expr.span, "a constant can only call what reads no top-level register and has no effect",
           routine->name, in_quotes(routine->name) + " is not of that kind");
+      return false;
     }
     if (!reporter_.has_failed()) settle_recursion(*called, reporter_);
     return !reporter_.has_failed() && !instances_.has_guessed_wrong();

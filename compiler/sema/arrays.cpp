@@ -140,7 +140,7 @@ ExpressionChecker::MaybeType ExpressionChecker::check_array(Expr& expr, std::str
 }
 
 ExpressionChecker::MaybeType ExpressionChecker::resolve_length(Expr& expr, Expr argument) {
-  const MaybeType type = check_array(argument);
+  MaybeType type = check_array(argument);
   if (!type) return type;
   if (std::holds_alternative<ast::ListOf>(argument.node)) {
     error(argument.span, "a list must be constant for 'len' to take it");
@@ -156,8 +156,10 @@ ExpressionChecker::MaybeType ExpressionChecker::resolve_length(Expr& expr, Expr 
     length.fixed = type->shape[type->depth];
     length.array.indices.clear();
   }
-  if (length.fixed > 0 && (length.array.table || !scope_.is_parameter(length.array.variable))) {
-    expr.node = ast::Number{length.fixed};
+  if (type->extent == Type::Extent::uneven && type->depth == 0)
+    length.fixed = type->table->length_of(0, 0);
+  if (length.fixed && (length.array.table || !scope_.is_parameter(length.array.variable))) {
+    expr.node = ast::Number{*length.fixed};
   } else {
     expr.node = std::move(length);
   }

@@ -1,6 +1,7 @@
 #include "compiler/sema/assignments.hpp"
 
 #include "compiler/sema/declarations.hpp"
+#include "compiler/sema/statements.hpp"
 #include "compiler/sema/suspicions.hpp"
 
 namespace fractran {
@@ -72,33 +73,28 @@ void AssignmentChecker::check(AssignSeveral& assign, const Span& span) {
 
 // `reg q, r = f(x)` gives only r a value if f has one result. Returns whether it is of that form.
 bool AssignmentChecker::check_shared_value(Declare& declare) {
+  if (!ends_in_call(declare, scope_)) return false;
   std::vector<Declare::Entry>& entries = declare.entries;
-  const auto is_bare = [&](const Declare::Entry& entry) {
-    return entry.sizes.empty() && !entry.is_endless &&
-           entry.value.has_value() == (&entry == &entries.back());
-  };
-  if (declare.is_stack || entries.size() < 2 || !std::ranges::all_of(entries, is_bare))
-    return false;
   Expr& value = entries.back().value.value();
-  const auto* call = std::get_if<Call>(&value.node);
-  if (call == nullptr || !scope_.has_routine(call->name.text())) return false;
-
   const auto declare_entry = [&](Declare::Entry& entry) {
     entry.variable.id = scope_.declare(
         entry.variable.name, {Type::Kind::number, entry.domain.value_or(Domain::natural)});
   };
-  // The arguments may name the registers before the last, as in any declaration. But the results
-  // of a call that does cannot say what types those have.
   const auto is_named = [&](const Declare::Entry& entry) {
     return contains(value, [&](const Expr& part) {
       const Variable* variable = variable_in(part);
       return variable != nullptr && variable->name.text() == entry.variable.name.text();
     });
   };
-  const bool names_any = std::any_of(entries.begin(), entries.end() - 1, is_named);
-  std::for_each(entries.begin(), entries.end() - 1, declare_entry);
+  // A call that gives only the last its value sees those before it, as in any declaration. Whether
+  // a fn that only hands results on is of that kind is not known until the call is checked.
+  const Routine* written = scope_.find_routine(std::get<Call>(value.node).name);
+  const bool has_several = written != nullptr && most_values_returned(written->body) > 1;
+  const auto unseen = has_several ? entries.begin() : entries.end() - 1;
+  const bool names_any = std::any_of(entries.begin(), unseen, is_named);
+  std::for_each(entries.begin(), unseen, declare_entry);
   const Routine* callee = expressions_.check_if_call(value).value();
-  declare_entry(entries.back());
+  std::for_each(unseen, entries.end(), declare_entry);
   const std::size_t count = callee != nullptr ? callee->signed_results.size() : entries.size();
   if (count > 1) {
     report_count(value.span, count, entries.size());
@@ -122,6 +118,12 @@ void AssignmentChecker::check(Declare& declare) {
     Type type = check_entry(entry, declare.is_stack, scope_, expressions_);
     entry.variable.id = scope_.declare(entry.variable.name, std::move(type));
   }
+  const Declare::Entry& last = declare.entries.back();
+  if (has_one_value_for_several(declare) && last.value && last.value->is_array)
+    scope_.warn(
+        last.value->span,
+        "this makes " + in_quotes(last.variable.name) + " an array, and the names before it are 0",
+        "give each its own element, as in 'reg x = a[0], y = a[1]'");
 }
 
 void AssignmentChecker::check(Return& statement, const Span& span) {

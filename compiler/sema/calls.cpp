@@ -69,35 +69,57 @@ bool is_handed_on(const Routine& caller, const CallSite::Argument& argument, std
 }
 
 // A shared body is bound to its references, so these must not change as it recurses. Any other
-// parameter is a copy, if it can be. Returns whether this call makes one so.
-bool settle_parameters(const Routine& caller, const CallSite& call, const CallGraph& graph,
-                       Reporter& reporter) {
+// parameter of a shared proc is a copy. Returns whether this call makes one so.
+bool mark_copies(const Routine& caller, const CallSite& call, const CallGraph& graph) {
   const Routine& callee = *call.routine;
   bool changed = false;
   for (std::size_t i = 0; i < call.arguments.size(); ++i) {
-    if (is_handed_on(caller, call.arguments[i], i)) continue;
-    // All depths share an array of fixed size, which is harmless if nothing looks at it.
-    if (callee.variables[i].type.is_fixed_array() && !callee.variables[i].is_used) continue;
-    if (is_always_reference(callee, i)) {
-      reporter.error(call.arguments[i].span,
-                     fmt::format("{} that is declared inside a recursion cannot be passed on in it",
-                                 callee.variables[i].type.is_array() ? "an array" : "a stack"),
-                     "declare it outside, and hand it on from call to call");
-    } else if (callee.must_be_shared && !callee.is_function) {
-      for (Routine* instance : graph.all_instances(callee))
-        changed = !std::exchange(instance->variables[i].is_copied, true) || changed;
-    }
+    if (callee.is_function || !callee.must_be_shared || is_always_reference(callee, i) ||
+        is_handed_on(caller, call.arguments[i], i))
+      continue;
+    for (Routine* instance : graph.all_instances(callee))
+      changed = !std::exchange(instance->variables[i].is_copied, true) || changed;
   }
   return changed;
 }
 
-void settle_recursive_parameters(const std::vector<Routine*>& routines, const CallGraph& graph,
-                                 Reporter& reporter) {
+// The parameters that may be bound to something that is declared inside their recursion.
+using InnerParameters = std::set<const ast::VariableInfo*>;
+
+// What cannot be a copy must not be such a thing. Returns whether this call adds to `inner`.
+bool check_references(const Routine& caller, const CallSite& call, InnerParameters& inner,
+                      Reporter& reporter) {
+  const std::size_t before = inner.size();
+  for (std::size_t i = 0; i < call.arguments.size(); ++i) {
+    const auto& [span, variable, is_table] = call.arguments[i];
+    const ast::VariableInfo* own =
+        variable && !variable->is_global ? &caller.variables[variable->id] : nullptr;
+    if (own == nullptr ? variable || is_table
+                       : own->is_parameter &&
+                             (own->type.is_array() || (!own->is_copied && !inner.contains(own))))
+      continue;
+    const ast::VariableInfo& parameter = call.routine->variables[i];
+    // All depths share an array of fixed size, which is harmless if nothing looks at it.
+    if (!is_always_reference(*call.routine, i)) {
+      inner.insert(&parameter);
+    } else if (parameter.is_used || !parameter.type.is_fixed_array()) {
+      reporter.error(span,
+                     fmt::format("{} that is declared inside a recursion cannot be passed on in it",
+                                 parameter.type.is_array() ? "an array" : "a stack"),
+                     "declare it outside, and hand it on from call to call");
+    }
+  }
+  return inner.size() > before;
+}
+
+// Calls `update` with each call within a cycle, until none of them changes anything.
+template <class Update>
+void settle_cycles(const std::vector<Routine*>& routines, const Update& update) {
   for (bool changed = true; std::exchange(changed, false);) {
     for (const Routine* caller : routines) {
       for (const CallSite& call : caller->calls) {
         if (call.routine->cycle && call.routine->cycle == caller->cycle)
-          changed = settle_parameters(*caller, call, graph, reporter) || changed;
+          changed = update(*caller, call) || changed;
       }
     }
   }
@@ -161,7 +183,13 @@ std::size_t check_calls(const std::vector<Routine*>& routines, std::size_t limit
       if (!is_endless) sizes[caller] = std::min(sizes[caller] + sizes[callee], limit + 1);
     }
   }
-  settle_recursive_parameters(routines, graph, reporter);
+  settle_cycles(routines, [&](const Routine& caller, const CallSite& call) {
+    return mark_copies(caller, call, graph);
+  });
+  InnerParameters inner;
+  settle_cycles(routines, [&](const Routine& caller, const CallSite& call) {
+    return check_references(caller, call, inner, reporter);
+  });
   if (sizes.back() > limit) report_growth(*routines.back(), graph, sizes, limit, reporter);
   return sizes.back();
 }

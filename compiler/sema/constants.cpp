@@ -29,7 +29,7 @@ bool varies(const Expr& expr) {
            std::holds_alternative<ast::Popped>(part.node) ||
            std::holds_alternative<ast::Current>(part.node) ||
            std::holds_alternative<ast::Old>(part.node) ||
-           (length != nullptr && length->fixed == 0 && !length->array.table);
+           (length != nullptr && !length->fixed && !length->array.table);
   });
 }
 
@@ -48,9 +48,29 @@ const Integer* ExpressionChecker::work_out(Expr& expr, std::string_view what) {
     return nullptr;
   }
   forget_calls_in(expr.span);
-  if (std::optional<Integer> value = scope_.definitions().work_out(expr))
+  if (std::optional<Integer> value = scope_.definitions().work_out(expr, scope_.reporter()))
     expr.node = ast::Number{std::move(*value)};
   return expr.constant();
+}
+
+bool ExpressionChecker::try_to_work_out(Expr& expr) {
+  if (varies(expr)) return false;
+  std::vector<std::pair<Expr*, Integer>> numbers;
+  Reporter ignored;
+  const std::function<bool(Expr&)> has_value = [&](Expr& part) {
+    if (auto* list = std::get_if<ListOf>(&part.node))
+      return std::ranges::all_of(list->items, has_value);
+    if (part.is_array)
+      return std::ranges::all_of(std::get<ast::Place>(part.node).indices, has_value);
+    if (part.constant() != nullptr) return true;
+    std::optional<Integer> value = scope_.definitions().work_out(part, ignored);
+    if (value) numbers.emplace_back(&part, std::move(*value));
+    return value.has_value();
+  };
+  if (!has_value(expr)) return false;
+  forget_calls_in(expr.span);
+  for (auto& [part, value] : numbers) part->node = ast::Number{std::move(value)};
+  return true;
 }
 
 const Integer* ExpressionChecker::check_constant(Expr& expr, std::string_view what,
@@ -60,7 +80,9 @@ const Integer* ExpressionChecker::check_constant(Expr& expr, std::string_view wh
 
 ExpressionChecker::MaybeType ExpressionChecker::check_definition(Expr& expr, std::string_view what,
                                                                  bool is_signed) {
+  const bool needed_constant = std::exchange(needs_constant_, true);
   MaybeType type = check_value(expr, is_signed);
+  needs_constant_ = needed_constant;
   if (!type || expr.table()) return type;
   if (type->is_number() || varies(expr))
     return work_out(expr, what) != nullptr ? type : std::nullopt;
@@ -97,7 +119,7 @@ bool ExpressionChecker::settle_items(ListOf& list, bool is_signed) {
 ExpressionChecker::MaybeType ExpressionChecker::finish_list(Expr& expr, bool is_signed) {
   expr.is_signed = expr.is_signed || is_signed;
   if (!settle_items(std::get<ListOf>(expr.node), expr.is_signed)) return std::nullopt;
-  if (varies(expr)) return shape_list(expr);
+  if (needs_constant_ ? varies(expr) : !try_to_work_out(expr)) return shape_list(expr);
   forget_calls_in(expr.span);
   const std::size_t written = written_numbers(expr);
   std::optional<ast::Table> table = make_table(expr);

@@ -1,5 +1,6 @@
 #include "compiler/sema/declarations.hpp"
 
+#include "compiler/sema/statements.hpp"
 #include "compiler/sema/suspicions.hpp"
 
 namespace fractran {
@@ -24,9 +25,10 @@ class EntryChecker {
   }
 
   Type check_array() {
-    const Type type = entry_.is_endless ? endless_type() : check_sizes();
+    Type type = entry_.is_endless ? endless_type() : check_sizes();
     const auto value = entry_.value ? check_value() : std::nullopt;
     if (!value || !type.is_array()) return type;
+    if (!entry_.domain && value->is_signed()) type.domain = Domain::integer;
     if (value->is_number()) {
       error(entry_.value->span, "an array begins with all elements 0, or with those of a list");
     } else {
@@ -77,11 +79,19 @@ class EntryChecker {
     return ast::array_type(held, std::move(shape));
   }
 
+  // A routine may guard `reg rest[len(a) - 1]` with a test, so a size of 0 is no error there.
+  bool is_left_for_the_run(Expr& size) {
+    const bool may_be_guarded = contains(
+        size, [](const Expr& part) { return std::holds_alternative<ast::Length>(part.node); });
+    return !expressions_.try_to_work_out(size) ||
+           (may_be_guarded && !size.constant()->is_positive());
+  }
+
   Type check_sizes() {
     Shape shape;
     for (Expr& size : entry_.sizes) {
       if (!expressions_.check(size)) continue;
-      if (varies(size) && entry_.sizes.size() == 1 && constant_as_.empty())
+      if (entry_.sizes.size() == 1 && constant_as_.empty() && is_left_for_the_run(size))
         return {Type::Kind::array, domain(), Type::Extent::run_time};
       const Integer* value = expressions_.work_out(
           size, constant_as_.empty() ? "each size of an array with several dimensions"
@@ -103,6 +113,18 @@ class EntryChecker {
   std::string_view constant_as_;
 };
 
+// Whether it is `reg q, r = f(x)`, with an f of several results.
+bool is_given_by_call(const ast::Declare& declare, Scope& scope) {
+  if (!ends_in_call(declare, scope)) return false;
+  Expr call = declare.entries.back().value.value();
+  const ast::Routine* written = scope.find_routine(std::get<ast::Call>(call.node).name);
+  if (written == nullptr || most_values_returned(written->body) > 1) return written != nullptr;
+  // Any variable in it would be an error of its own, which reading only q must not bring out.
+  if (varies(call)) return false;
+  const ast::Routine* callee = ExpressionChecker(scope).check_if_call(call).value();
+  return callee != nullptr && callee->signed_results.size() > 1;
+}
+
 }  // namespace
 
 Type check_entry(ast::Declare::Entry& entry, bool is_stack, Scope& scope,
@@ -119,6 +141,21 @@ Type check_port_type(ast::Port& port, Scope& scope, ExpressionChecker& expressio
   return check_entry(entry, false, scope, expressions, "an input or output");
 }
 
+bool has_one_value_for_several(const ast::Declare& declare) {
+  const auto is_bare = [&](const ast::Declare::Entry& entry) {
+    return entry.sizes.empty() && !entry.is_endless &&
+           entry.value.has_value() == (&entry == &declare.entries.back());
+  };
+  return !declare.is_stack && declare.entries.size() > 1 &&
+         std::ranges::all_of(declare.entries, is_bare);
+}
+
+bool ends_in_call(const ast::Declare& declare, const Scope& scope) {
+  if (!has_one_value_for_several(declare)) return false;
+  const auto* call = std::get_if<ast::Call>(&declare.entries.back().value.value().node);
+  return call != nullptr && scope.has_routine(call->name.text());
+}
+
 UsedGlobal check_used_global(ast::Module& module, const Span& name, Scope& scope) {
   ExpressionChecker expressions(scope);
   for (ast::Port& port : module.ports) {
@@ -129,6 +166,13 @@ UsedGlobal check_used_global(ast::Module& module, const Span& name, Scope& scope
     if (declare == nullptr) continue;
     for (ast::Declare::Entry& entry : declare->entries) {
       if (entry.variable.name.begin != name.begin) continue;
+      if (is_given_by_call(*declare, scope)) {
+        scope.reporter().error(
+            declare->entries.front().variable.name,
+            "a used file's registers cannot get their first values from one call",
+            "give each a constant, or set them in a proc");
+        return {};
+      }
       Type type =
           check_entry(entry, declare->is_stack, scope, expressions, "a used file's register");
       return {std::move(type), entry.value};

@@ -12,6 +12,10 @@ ast::Type check_entry(ast::Declare::Entry& entry, bool is_stack, Scope& scope,
 
 ast::Type check_port_type(ast::Port& port, Scope& scope, ExpressionChecker& expressions);
 
+// As in `reg q, r = VALUE`, and the same where that is a call of one of the file's routines.
+bool has_one_value_for_several(const ast::Declare& declare);
+bool ends_in_call(const ast::Declare& declare, const Scope& scope);
+
 struct UsedGlobal {
   ast::Type type;
   std::optional<ast::Expr> first_value = {};

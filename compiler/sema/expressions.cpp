@@ -104,10 +104,13 @@ bool ExpressionChecker::require(Type::Kind kind, const Expr& expr, const Type& t
                   fmt::format("{} has {}, but is used with {}", in_quotes(variable->name),
                               counted(type.rank() + given, "dimension"), given));
   } else if (variable != nullptr && (place == nullptr || !place->is_element())) {
-    scope_.misuse(*variable,
-                  fmt::format("{} is {}, not {}", in_quotes(variable->name),
-                              noun_for(type.kind, type.is_constant), wanted),
-                  remedy_for(variable->name, type, kind));
+    scope_.misuse(
+        *variable,
+        fmt::format("{} is {}, not {}", in_quotes(variable->name),
+                    noun_for(type.kind, type.is_constant), wanted),
+        scope_.info(*variable).is_read_only
+            ? "a 'for' gives numbers; for the rows of g, count i through 0..<len(g), and use g[i]"
+            : remedy_for(variable->name, type, kind));
   } else if (place != nullptr && type.is_array() && place->is_element()) {
     error(expr.span, fmt::format("this is a row of the table, not {}", wanted));
   } else if (place != nullptr && type.is_array() && is_plain_name(expr.span.text())) {

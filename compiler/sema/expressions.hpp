@@ -54,6 +54,8 @@ class ExpressionChecker {
   const Integer* check_constant(ast::Expr& expr, std::string_view what, bool is_signed = false);
   // Makes a Number of a checked expression. Null after an error.
   const Integer* work_out(ast::Expr& expr, std::string_view what);
+  // The same for a number or all of a list, if it can be done. Otherwise it is left for the run.
+  bool try_to_work_out(ast::Expr& expr);
   // The value of a `const`, which may also be a table.
   MaybeType check_definition(ast::Expr& expr, std::string_view what = "the value of a 'const'",
                              bool is_signed = false);
@@ -113,6 +115,8 @@ class ExpressionChecker {
   std::optional<std::vector<bool>> old_inputs_;
   MaybeType current_;
   bool traps_ = false;
+  // Whether it is an error if a list cannot be made a table.
+  bool needs_constant_ = false;
 };
 
 // Whether the value of a checked expression depends on the run.

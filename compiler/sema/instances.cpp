@@ -65,7 +65,8 @@ void Instances::check(Entry& entry) {
   found = routine.signed_results;
 }
 
-std::optional<std::vector<Routine*>> Instances::check_all_called_by(const ast::Expr& expr) {
+std::optional<std::vector<Routine*>> Instances::check_all_called_by(const ast::Expr& expr,
+                                                                    Reporter& objections) {
   std::vector<Routine*> called;
   std::set<const Routine*> seen;
   const auto add = [&](const Routine* callee) {
@@ -79,8 +80,8 @@ std::optional<std::vector<Routine*>> Instances::check_all_called_by(const ast::E
   for (std::size_t next = 0; next < called.size(); ++next) {
     Entry& entry = entries_.at(called[next]);
     if (entry.progress == Progress::open) {
-      definitions_.reporter().error(expr.span, fmt::format("this calls {}, which needs its value",
-                                                           in_quotes(entry.routine->name)));
+      objections.error(expr.span, fmt::format("this calls {}, which needs its value",
+                                              in_quotes(entry.routine->name)));
       return std::nullopt;
     }
     check(entry);

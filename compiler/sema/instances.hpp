@@ -34,7 +34,8 @@ class Instances {
                          const ast::Routine& caller, const Span& call);
 
   // The instances that `expr` can come to call. Nothing if one of them is waiting for its value.
-  std::optional<std::vector<ast::Routine*>> check_all_called_by(const ast::Expr& expr);
+  std::optional<std::vector<ast::Routine*>> check_all_called_by(const ast::Expr& expr,
+                                                                Reporter& objections);
   // Checks those that were put off, and each routine that has no instance yet. Returns them all.
   std::vector<ast::Routine*> check_the_rest();
 

@@ -44,8 +44,9 @@ class Definitions {
   // The instance of `written` for parameters of these types. Its results are filled in.
   virtual const ast::Routine& instance_of(const ast::Routine& written, std::vector<ast::Type> types,
                                           const ast::Routine& caller, const Span& call) = 0;
-  // The value of a checked expression with no variables. Reports why if there is none.
-  virtual std::optional<Integer> work_out(const ast::Expr& expr) = 0;
+  // The value of a checked expression with no variables. If it has none before the run,
+  // `objections` is told why.
+  virtual std::optional<Integer> work_out(const ast::Expr& expr, Reporter& objections) = 0;
   // Reports an error once the program's arrays and tables pass the limit.
   virtual bool reserve_elements(const Integer& count, const Span& place) = 0;
   // The same table for the same contents at the same place, in whatever instance.

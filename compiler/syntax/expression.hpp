@@ -84,8 +84,8 @@ struct Old {
 // may guard `x / (len(a) - 1)` with a test, so that must be no error when compiling.
 struct Length {
   Place array;
-  // 0 if it is known only when the program runs. Otherwise no index is left to evaluate.
-  std::size_t fixed = 0;
+  // If it is known before the run. No index is then left to evaluate.
+  std::optional<std::size_t> fixed = {};
 };
 
 enum class Operator {

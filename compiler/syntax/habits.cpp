@@ -35,6 +35,7 @@ constexpr auto foreign_words = std::to_array<Habit>({
     {"global nonlocal", "a proc sees the top-level registers without being told"},
     {"true false", "write 'true' and 'false' in lower case"},
     {"xor", "'use logic' has xor(a, b), and 'use bits' has bit_xor(a, b)"},
+    {"assert", "write 'assert EXPR'; it takes no message"},
     {"mod div", "write '%' for the remainder, and '/' for the quotient"},
 });
 
@@ -130,6 +131,8 @@ std::string hint_for_statement(const Span& rest, std::uint32_t offset) {
   if (first_word == "for" &&
       (after_first.starts_with('(') || line.find("range(") != std::string_view::npos))
     return hint_for_word("range");
+  if (first_word == "const" && text.substr(offset).starts_with(':'))
+    return "a constant has no type: it is signed if its value is";
   if (text.substr(offset).starts_with(':')) return hint_for_word("end");
   const std::size_t slashes = line.find("//");
   return slashes != std::string_view::npos && rest.begin + slashes < offset &&

@@ -84,8 +84,8 @@ class ClaimEvaluator {
     return locate(old.input, scene_.first_values, expr.span).read();
   }
   RationalPolynomial value(const ast::Length& length, const Expr& expr) {
-    return Integer(length.fixed > 0 ? length.fixed
-                                    : locate(length.array, scene_.values, expr.span).length());
+    return Integer(length.fixed ? *length.fixed
+                                : locate(length.array, scene_.values, expr.span).length());
   }
   RationalPolynomial value(const ast::Conditional& choice, const Expr& /*expr*/) {
     return value(choice.arm(!case_.is_zero(value(choice.condition()))));

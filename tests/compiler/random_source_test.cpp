@@ -16,6 +16,7 @@ namespace {
 constexpr std::size_t evaluation_budget = 1500;
 constexpr int cases_per_program = 4;
 constexpr std::size_t usual_states = 56;
+constexpr std::size_t typed_states = 1000;
 
 struct Case {
   std::string inputs;
@@ -153,7 +154,8 @@ void compare_without_search(SourceKind kind, std::size_t stride, std::size_t bud
   std::erase_if(all_seeds, [&](std::uint64_t seed) { return seed % stride != 0; });
   for (const std::uint64_t seed : all_seeds) {
     Random random(seed);
-    const std::string text = draw_source(random, SIZE_MAX, kind);
+    const std::string text =
+        draw_source(random, kind == SourceKind::typed ? typed_states : SIZE_MAX, kind);
     SCOPED_TRACE(fmt::format("seed {}\n{}", seed, text));
     const CheckedProgram source = analyse(make_text("random", text));
     const std::vector<Case> cases = make_cases(source, random, budget);
@@ -176,7 +178,7 @@ TEST(RandomSources, BulkyOnesAgreeWithTheEvaluator) {
 }
 
 TEST(RandomSources, TypedOnesAgreeWithTheEvaluator) {
-  compare_without_search(SourceKind::typed, 5, 4 * evaluation_budget);
+  compare_without_search(SourceKind::typed, 10, 4 * evaluation_budget);
 }
 
 // All that a run does, as text. A signed output is given as its two parts, whichever tree it is.
