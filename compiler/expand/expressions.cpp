@@ -176,22 +176,21 @@ Value Expander::step_by_step(const Chain& chain,
 
 Expr Expander::natural_chain(const Expr& expr, const Chain& chain) {
   const bool is_exposed = has_effects(expr);
-  const bool is_tower = chain.precedence() == Precedence::power;
   Chain core;
   InOrder order(out_);
   // A division may fail, and has to do so before the operands after it are evaluated.
   const auto evaluate_so_far = [&] {
-    if (!is_tower && core.operands.size() > 1) core = {{Expr{std::move(core), expr.span}}, {}};
-    for (Expr& operand : core.operands)
-      operand =
-          is_exposed || !is_inert(operand) ? out_.kept(std::move(operand)) : std::move(operand);
+    if (chain.precedence() != Precedence::power && core.operands.size() > 1)
+      core = {{Expr{std::move(core), expr.span}}, {}};
+    for (Expr& operand : core.operands) operand = out_.kept(std::move(operand));
   };
   for (std::size_t i = 0; i < chain.operands.size(); ++i) {
     Expr operand;
     order.then([&] { operand = natural(chain.operands[i]); });
+    if (is_exposed || !is_inert(operand) || (i > 0 && may_fail(chain.operators[i - 1], operand)))
+      order.wait(evaluate_so_far);
     if (i > 0) core.operators.push_back(chain.operators[i - 1]);
     core.operands.push_back(std::move(operand));
-    order.wait(evaluate_so_far);
   }
   return {std::move(core), expr.span};
 }

@@ -5,6 +5,10 @@
 
 namespace fractran::expansion {
 
+bool may_fail(Operator op, const Expr& right) {
+  return (op == Operator::divide || op == Operator::remainder) && right.constant() == nullptr;
+}
+
 bool is_inert(const Expr& expr) {
   return !contains(expr, [](const Expr& part) {
     const auto* chain = std::get_if<ast::Chain>(&part.node);
@@ -12,10 +16,7 @@ bool is_inert(const Expr& expr) {
       return std::holds_alternative<ast::Call>(part.node) ||
              std::holds_alternative<ast::Place>(part.node);
     for (std::size_t i = 0; i < chain->operators.size(); ++i) {
-      const Operator op = chain->operators[i];
-      if ((op == Operator::divide || op == Operator::remainder) &&
-          chain->operands[i + 1].constant() == nullptr)
-        return true;
+      if (may_fail(chain->operators[i], chain->operands[i + 1])) return true;
     }
     return false;
   });

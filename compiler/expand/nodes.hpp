@@ -16,6 +16,7 @@ inline bool is_zero(const Expr& expr) {
   return expr.constant() != nullptr && expr.constant()->is_zero();
 }
 
+bool may_fail(Operator op, const Expr& right);
 // Whether it can be evaluated late, twice or not at all: it neither fails nor calls anything.
 bool is_inert(const Expr& expr);
 
