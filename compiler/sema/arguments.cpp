@@ -1,4 +1,6 @@
 // The part of ExpressionChecker that deals with calls.
+#include <span>
+
 #include "compiler/sema/expressions.hpp"
 #include "compiler/sema/suspicions.hpp"
 
@@ -10,10 +12,10 @@ namespace {
 
 // `min(a, b, c)` is `min(min(a, b), c)`. Halving keeps a long one shallow.
 void nest_in_pairs(Call& call) {
-  const auto middle = call.arguments.begin() + (std::ssize(call.arguments) + 1) / 2;
+  const std::span<Expr> all(call.arguments);
+  const std::size_t middle = (all.size() + 1) / 2;
   std::vector<Expr> halves;
-  for (const std::span<Expr> half :
-       {std::span(call.arguments.begin(), middle), std::span(middle, call.arguments.end())}) {
+  for (const std::span<Expr> half : {all.first(middle), all.subspan(middle)}) {
     const Span span = half.front().span.through(half.back().span);
     Call inner{call.name,
                {std::make_move_iterator(half.begin()), std::make_move_iterator(half.end())}};

@@ -2,8 +2,8 @@
 #pragma once
 
 #include <algorithm>
-#include <compare>
 #include <memory>
+#include <tuple>
 #include <vector>
 
 #include "runtime/array_shape.hpp"
@@ -62,7 +62,15 @@ struct Type {
     row.depth += count;
     return row;
   }
-  auto operator<=>(const Type&) const = default;
+  bool operator==(const Type&) const = default;
+  // Only so that it can be a key.
+  bool operator<(const Type& other) const {
+    const auto fields = [](const Type& type) {
+      return std::tie(type.kind, type.domain, type.extent, type.is_constant, type.is_text,
+                      type.shape, type.depth, type.table);
+    };
+    return fields(*this) < fields(other);
+  }
 
   Kind kind = Kind::unknown;
   Domain domain = Domain::natural;
