@@ -178,7 +178,7 @@ TEST(RandomSources, BulkyOnesAgreeWithTheEvaluator) {
 }
 
 TEST(RandomSources, TypedOnesAgreeWithTheEvaluator) {
-  compare_without_search(SourceKind::typed, 10, 4 * evaluation_budget);
+  compare_without_search(SourceKind::typed, 20, 4 * evaluation_budget);
 }
 
 // All that a run does, as text. A signed output is given as its two parts, whichever tree it is.
