@@ -16,8 +16,8 @@ TEST_F(Cli, AStepLimitNamesTheLineAtEveryLevel) {
   for (const std::string level : {"-O0", "-O1", "-Os"}) {
     for (const std::string command :
          {"run", "run --engine step", "run --decide", "trace", "plot"}) {
-      expect("fractran " + command + " p.minsky --max-steps 500 " + level + " >/dev/null", 3, "",
-             "reached the step limit after 500 steps, at p.minsky:4\n");
+      expect(fmt::format("fractran {} p.minsky --max-steps 500 {} >/dev/null", command, level), 3,
+             "", "reached the step limit after 500 steps, at p.minsky:4\n");
     }
   }
   EXPECT_THAT(sandbox.run("fractran run p.minsky --max-steps 500 --json").out,

@@ -48,7 +48,7 @@ TEST(SignedCheck, AnIntervalHasEachValueOnceAndTheSmallestFirst) {
 
 TEST(SignedCheck, SamplesBothSidesOfZero) {
   EXPECT_EQ(sample_of("-2..<3"), Values({0, -1, 1, -2, 2}));
-  EXPECT_EQ(sample_of("-7"), Values({-7}));
+  EXPECT_EQ(sample_of("-7"), Values{Integer(-7)});
   EXPECT_THAT(sample_of(".."), IsSupersetOf({-9, 0, 9}));
   EXPECT_THAT(sample_of(".."), Contains(Lt(-power(2, 64))));
   EXPECT_THAT(sample_of(".."), Contains(Gt(power(2, 64))));

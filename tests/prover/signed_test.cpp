@@ -30,10 +30,11 @@ const std::string all_pairs = " for a in .., b in ..";
 TEST(SignedProofs, HoldForArithmeticAtEveryLevel) {
   for (const std::string value : {"a + b", "a - b", "-a", "a * b", "(a < b)", "abs(a)", "min(a, b)",
                                   "max(a, b)", "a / 3", "a % 3", "a / -3", "a % -3", "a ^ 2"}) {
-    EXPECT_EQ(signed_answer("d = " + value, "d == " + value + all_pairs), "proved") << value;
-    EXPECT_EQ(signed_answer("d = " + value + "; if a == -70 and b == 5 { dec d }",
-                            "d == " + value + all_pairs),
-              "a=-70 b=5")
+    const std::string claim = fmt::format("d == {}{}", value, all_pairs);
+    EXPECT_EQ(signed_answer("d = " + value, claim), "proved") << value;
+    EXPECT_EQ(
+        signed_answer(fmt::format("d = {}; if a == -70 and b == 5 {{ dec d }}", value), claim),
+        "a=-70 b=5")
         << value;
   }
 }
