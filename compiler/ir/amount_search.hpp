@@ -6,44 +6,39 @@
 #pragma once
 
 #include "compiler/ir/search_parts.hpp"
+#include "compiler/ir/ways_in.hpp"
 
 namespace fractran::ir {
 
 // What must be there before `edge` for it to fire and leave `amounts`.
 Terms needed_before(const Edge& edge, const Terms& amounts);
 
+// A goal is that the program is in its state with at least its amounts.
 class AmountSearch {
  public:
   AmountSearch(const Program& program, const Predecessors& predecessors, Budget budget)
       : program_(program),
-        predecessors_(predecessors),
+        ways_(program, predecessors, longest_scan * budget.generosity()),
         budget_(budget),
-        goals_(program.states.size()) {}
+        goals_(program.states.size(), pool_) {}
 
   // Whether the edge can come to be tried with at least `amounts`. A yes may be wrong.
-  bool can_reach(EdgeRef ref, Terms amounts);
+  bool can_reach(EdgeRef ref, const Terms& amounts);
   std::size_t work() const { return budget_.work(); }
+  // These have to be told of every change to the edges.
+  WaysIn& ways() { return ways_; }
 
  private:
-  // The program is in `state` with at least `amounts`.
-  struct AtLeast {
-    bool implies(const AtLeast& other) const { return amounts.covers(other.amounts); }
-
-    StateId state;
-    Terms amounts;
-    // How often the search has traded what an edge gives for what it takes.
-    std::uint32_t conversions;
-  };
-
   // Both return true if the goal may well be met, and otherwise rule it out or queue it.
-  bool consider(EdgeRef ref, Terms&& amounts, std::uint32_t conversions);
-  bool follow_back(const AtLeast& goal, EdgeRef ref);
-  bool is_shadowed(EdgeRef ref, const Terms& amounts) const;
+  bool consider(EdgeRef ref, Amounts amounts, std::uint32_t conversions);
+  bool follow_back(const Goal& goal, EdgeRef ref);
+  bool is_shadowed(EdgeRef ref, Amounts amounts) const;
 
   const Program& program_;
-  const Predecessors& predecessors_;
+  WaysIn ways_;
   Budget budget_;
-  GoalQueue<AtLeast> goals_;
+  AmountPool pool_;
+  GoalQueue goals_;
 };
 
 }  // namespace fractran::ir

@@ -20,20 +20,26 @@ Flow::Flow(Program& program)
   }
 }
 
+void Flow::erase(EdgeRef ref) {
+  Edges& changed = edit(ref.state);
+  changed.erase(changed.begin() + static_cast<std::ptrdiff_t>(ref.index));
+}
+
 void Flow::note_targets(StateId state) {
   for (const Edge& edge : edges(state)) note_source(state, edge.target);
 }
 
-bool Flow::knows_every_edge() const {
-  return std::ranges::all_of(order_, [&](StateId state) {
-    return std::ranges::all_of(program_.states[state], [&](const Edge& edge) {
-      const Predecessors::States* sources = predecessors_.sources(edge.target);
-      return sources == nullptr || std::ranges::find(*sources, state) != sources->end();
-    });
-  });
+bool Flow::knows_every_edge() {
+  return amounts_.ways().is_up_to_date() && std::ranges::all_of(order_, [&](StateId state) {
+           return std::ranges::all_of(program_.states[state], [&](const Edge& edge) {
+             const Predecessors::States* sources = predecessors_.sources(edge.target);
+             return sources == nullptr || std::ranges::find(*sources, state) != sources->end();
+           });
+         });
 }
 
 bool Flow::can_fire(EdgeRef ref, const Terms& amounts) {
+  if (amounts.empty()) return can_reach(ref, edge(ref).take);
   return can_reach(ref, edge(ref).take + monus(amounts, edge(ref).take));
 }
 

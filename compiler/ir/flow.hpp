@@ -1,8 +1,8 @@
 // Questions about what can happen in a program, asked while a pass is changing it.
 //
-// Each question is answered by a small search from the place that it concerns, so no table of facts
-// can go stale. A search that runs out of budget gives the cautious answer, and the budget shrinks
-// as programs grow, which keeps compile time linear.
+// Each question is answered by a small search from the place that it concerns, so no fact about
+// values can go stale. A search that runs out of budget gives the cautious answer, and the budget
+// shrinks as programs grow, which keeps compile time linear.
 #pragma once
 
 #include "compiler/ir/amount_search.hpp"
@@ -19,26 +19,34 @@ class Flow {
   Flow& operator=(const Flow&) = delete;
 
   Program& program() { return program_; }
-  Edges& edges(StateId state) { return program_.states[state]; }
-  Edge& edge(EdgeRef ref) { return program_.states[ref.state][ref.index]; }
+  const Edges& edges(StateId state) const { return program_.states[state]; }
+  const Edge& edge(EdgeRef ref) const { return program_.states[ref.state][ref.index]; }
+  // The only ways to change edges. A change must be made before the next question.
+  Edges& edit(StateId state) {
+    amounts_.ways().forget_ways_from(state);
+    return program_.states[state];
+  }
+  Edge& edit(EdgeRef ref) { return edit(ref.state)[ref.index]; }
+  void erase(EdgeRef ref);
   // The states that could be reached at the start, as from reachable_states.
   const std::vector<StateId>& order() const { return order_; }
 
   // One of these is due after giving a state an edge to a new target.
-  void note_source(StateId source, StateId target) { predecessors_.note(source, target); }
+  void note_source(StateId source, StateId target) {
+    predecessors_.note(source, target);
+    amounts_.ways().forget_ways_to(target);
+  }
   void note_targets(StateId state);
   // Whether none of those calls has been left out.
-  bool knows_every_edge() const;
+  bool knows_every_edge();
   // Nothing if they are too many to be worth a look.
-  std::optional<std::vector<EdgeRef>> incoming(StateId state) const {
-    return predecessors_.incoming(state);
-  }
+  std::optional<EdgeRefs> incoming(StateId state) const { return predecessors_.incoming(state); }
 
   // These may say yes wrongly, but never no.
   // Whether the program can be in `state` with at least `amounts`.
   bool can_hold(StateId state, const Terms& amounts) { return can_reach({state, 0}, amounts); }
   // Whether it can come to trying the edge with at least `amounts`.
-  bool can_reach(EdgeRef ref, Terms amounts) { return amounts_.can_reach(ref, std::move(amounts)); }
+  bool can_reach(EdgeRef ref, const Terms& amounts) { return amounts_.can_reach(ref, amounts); }
   // Whether the edge can fire with at least `amounts` there before it does.
   bool can_fire(EdgeRef ref, const Terms& amounts = {});
   // Whether the edge can leave at least `amounts` behind.

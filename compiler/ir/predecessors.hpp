@@ -11,6 +11,8 @@ struct EdgeRef {
   std::size_t index;
 };
 
+using EdgeRefs = boost::container::small_vector<EdgeRef, 8>;
+
 // Longer lists of edges or sources are not searched, or the passes would be quadratic.
 inline constexpr std::size_t longest_scan = 64;
 
@@ -33,9 +35,9 @@ class Predecessors {
   }
 
   // Nothing if they are too many to be worth a look.
-  std::optional<std::vector<EdgeRef>> incoming(StateId state) const {
+  std::optional<EdgeRefs> incoming(StateId state) const {
     if (sources(state) == nullptr) return std::nullopt;
-    std::vector<EdgeRef> refs;
+    EdgeRefs refs;
     for (const StateId source : of_[state]) {
       const Edges& edges = program_.states[source];
       if (source != state && edges.size() > longest_scan) return std::nullopt;

@@ -1,13 +1,20 @@
 // What the searches behind flow.hpp are built from. Each search owns its own.
 #pragma once
 
+#include <array>
+
+#include "compiler/ir/amount_pool.hpp"
 #include "compiler/ir/predecessors.hpp"
+#include "runtime/assert.hpp"
 
 namespace fractran::ir {
 
 // How many edges one question may follow, and how much work all of them have been so far.
 class Budget {
  public:
+  // Enough to go several times round a program of the size that people compare by hand.
+  static constexpr std::size_t most = 400;
+
   explicit Budget(std::size_t states) : each_(std::clamp(shared / states, least, most)) {}
 
   void begin_question() {
@@ -31,8 +38,6 @@ class Budget {
   static constexpr std::size_t shared = 1U << 19U;
   // Enough to see across the few states of one operator, however large the program is.
   static constexpr std::size_t least = 24;
-  // Enough to go several times round a program of the size that people compare by hand.
-  static constexpr std::size_t most = 400;
 
   std::size_t each_;
   std::size_t left_ = 0;
@@ -53,49 +58,61 @@ class Visited {
   std::uint32_t round_ = 1;
 };
 
-// The goals of a backward search, first in and first out. A Goal has a `state`, and says whether it
-// `implies` another there. If it does, ruling out the other rules it out too, so it is not queued.
-// That is what ends the search round a loop.
-template <class Goal>
+// Something that a backward search asks of a state. The greater the amounts, the more it asks.
+struct Goal {
+  Amounts amounts;
+  StateId state;
+  // How often the search has traded what an edge gives for what it takes.
+  std::uint32_t conversions;
+};
+
+// The goals of one question, first in and first out. A goal that covers another in its state is
+// ruled out along with that, so it is not queued. That is what ends the search round a loop.
 class GoalQueue {
  public:
-  explicit GoalQueue(std::size_t states) : has_goals_(states), latest_(states) {}
+  GoalQueue(std::size_t states, const AmountPool& pool) : pool_(pool), latest_(states) {}
 
   void clear() {
-    has_goals_.clear();
-    entries_.clear();
-    next_ = 0;
+    before_first_ += count_;
+    count_ = next_ = 0;
   }
 
-  void push(Goal&& goal) {
-    std::uint32_t& latest = latest_[goal.state];
-    if (has_goals_.insert(goal.state)) latest = none;
-    for (std::uint32_t other = latest; other != none; other = entries_[other].previous_in_state) {
-      if (goal.implies(entries_[other].goal)) return;
+  void push(const Goal& goal) {
+    Number& latest = latest_[goal.state];
+    for (Number other = latest; other > before_first_;) {
+      const Entry& known = entries_[other - before_first_ - 1];
+      if (pool_.covers(goal.amounts, known.goal.amounts)) return;
+      other = known.previous_in_state;
     }
-    entries_.emplace_back(std::move(goal), latest);
-    latest = static_cast<std::uint32_t>(entries_.size() - 1);
+    FRACTRAN_ASSERT(count_ < entries_.size(), "each goal but the first is paid for");
+    entries_[count_++] = {goal, latest};
+    latest = before_first_ + count_;
   }
 
-  // Moves on to the next goal, if there is one.
-  bool advance() { return next_++ < entries_.size(); }
-  // The reference lasts until the next `push`.
-  const Goal& current() const { return entries_[next_ - 1].goal; }
+  // Null if there are no more. The goal lasts until the queue is cleared.
+  const Goal* next() { return next_ < count_ ? &entries_[next_++].goal : nullptr; }
 
  private:
-  static constexpr std::uint32_t none = UINT32_MAX;
+  // Goals are numbered from 1 through all questions, so clearing need not touch the states.
+  using Number = std::uint64_t;
   struct Entry {
-    Entry(Goal&& goal, std::uint32_t previous)
-        : goal(std::move(goal)), previous_in_state(previous) {}
-
     Goal goal;
-    std::uint32_t previous_in_state;
+    Number previous_in_state;
   };
 
-  Visited has_goals_;
-  std::vector<std::uint32_t> latest_;
-  std::vector<Entry> entries_;
+  const AmountPool& pool_;
+  std::vector<Number> latest_;
+  std::array<Entry, Budget::most + 1> entries_;
+  Number before_first_ = 0;
+  std::size_t count_ = 0;
   std::size_t next_ = 0;
 };
+
+// Takes the registers that the edge's effect overwrites out of `amounts`.
+inline Amounts without_overwritten(AmountPool& pool, Amounts amounts, const Edge& edge) {
+  if (!edge.effect || !edge.effect->overwrites()) return amounts;
+  amounts = pool.without(amounts, edge.effect->reg);
+  return edge.effect->index ? pool.without(amounts, *edge.effect->index) : amounts;
+}
 
 }  // namespace fractran::ir

@@ -4,34 +4,35 @@ namespace fractran::ir {
 
 bool ZeroSearch::can_miss_earlier_edges(EdgeRef ref) {
   budget_.begin_question();
+  pool_.clear();
   goals_.clear();
   push_with_failed_tests(ref, {});
-  while (goals_.advance()) {
-    const AllZero goal = goals_.current();
-    const auto ways = predecessors_.incoming(goal.state);
-    if (!ways || goal.registers.empty() || goal.state == entry) return true;
+  while (const Goal* goal = goals_.next()) {
+    if (goal->amounts.empty() || goal->state == entry) return true;
+    const auto ways = predecessors_.incoming(goal->state);
+    if (!ways) return true;
     for (const EdgeRef& way : *ways) {
       const Edge& taken = program_.states[way.state][way.index];
-      Terms zeros = goal.registers;
       // A read comes after the gift, and can undo it.
-      if (taken.effect) taken.effect->forget_overwritten(zeros);
-      if (taken.give.overlaps(zeros)) continue;
+      Amounts zeros = without_overwritten(pool_, goal->amounts, taken);
+      if (pool_.overlaps(zeros, taken.give)) continue;
       if (!budget_.spend(2)) return true;
       // What the edge took from was not 0 before it.
-      zeros = monus(zeros, taken.take);
+      if (pool_.overlaps(zeros, taken.take)) zeros = pool_.monus(zeros, taken.take);
       if (zeros.empty()) return true;
-      push_with_failed_tests(way, std::move(zeros));
+      push_with_failed_tests(way, zeros);
     }
   }
   return false;
 }
 
-void ZeroSearch::push_with_failed_tests(EdgeRef ref, Terms zeros) {
+void ZeroSearch::push_with_failed_tests(EdgeRef ref, Amounts zeros) {
   for (std::size_t earlier = 0; earlier < std::min(ref.index, longest_scan); ++earlier) {
     const Terms& take = program_.states[ref.state][earlier].take;
-    if (take.size() == 1 && take.front().amount == 1 && !zeros.covers(take)) zeros += take;
+    if (take.size() == 1 && take.front().amount == 1 && !pool_.has(zeros, take.front().reg))
+      zeros = pool_.sum(zeros, take);
   }
-  goals_.push({ref.state, std::move(zeros)});
+  goals_.push({zeros, ref.state});
 }
 
 }  // namespace fractran::ir

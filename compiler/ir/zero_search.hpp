@@ -8,34 +8,27 @@
 
 namespace fractran::ir {
 
+// A goal is that the program is in its state, and all its registers are 0. Each amount is 1.
 class ZeroSearch {
  public:
   ZeroSearch(const Program& program, const Predecessors& predecessors, Budget budget)
       : program_(program),
         predecessors_(predecessors),
         budget_(budget),
-        goals_(program.states.size()) {}
+        goals_(program.states.size(), pool_) {}
 
   // A yes may be wrong.
   bool can_miss_earlier_edges(EdgeRef ref);
   std::size_t work() const { return budget_.work(); }
 
  private:
-  // The program is in `state`, and all these registers are 0.
-  struct AllZero {
-    bool implies(const AllZero& other) const { return registers.covers(other.registers); }
-
-    StateId state;
-    // A set: each amount is 1.
-    Terms registers;
-  };
-
-  void push_with_failed_tests(EdgeRef ref, Terms zeros);
+  void push_with_failed_tests(EdgeRef ref, Amounts zeros);
 
   const Program& program_;
   const Predecessors& predecessors_;
   Budget budget_;
-  GoalQueue<AllZero> goals_;
+  AmountPool pool_;
+  GoalQueue goals_;
 };
 
 }  // namespace fractran::ir

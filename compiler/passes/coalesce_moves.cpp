@@ -29,8 +29,12 @@ bool is_port(const ir::Register& reg) { return reg.kind == ir::Register::Kind::p
 bool is_interface(const ir::Register& reg) { return reg.is_input || reg.is_output || is_port(reg); }
 
 // Puts `first` and `second` in place of the move's two registers.
-void rename(Edges& edges, const Move& move, RegisterId first, RegisterId second) {
-  for (Edge& edge : edges) {
+void rename(Flow& flow, StateId state, const Move& move, RegisterId first, RegisterId second) {
+  const auto is_affected = [&](const Edge& edge) {
+    return edge.mentions(move.from) || edge.mentions(move.to);
+  };
+  if (std::ranges::none_of(flow.edges(state), is_affected)) return;
+  for (Edge& edge : flow.edit(state)) {
     for (Terms* terms : {&edge.take, &edge.give}) {
       const Integer of_from = terms->remove(move.from);
       terms->add(second, terms->remove(move.to));
@@ -40,11 +44,6 @@ void rename(Edges& edges, const Move& move, RegisterId first, RegisterId second)
     RegisterId& operand = edge.effect->reg;
     if (operand == move.from || operand == move.to) operand = operand == move.from ? first : second;
   }
-}
-
-void remove(Flow& flow, const Move& move) {
-  Edges& edges = flow.edges(move.ref.state);
-  edges.erase(edges.begin() + static_cast<std::ptrdiff_t>(move.ref.index));
 }
 
 template <class Test>
@@ -99,10 +98,10 @@ bool unite(Flow& flow, const Move& move) {
   if (!holds_for_every_edge(flow, sees_one_at_most) ||
       std::ranges::any_of(flow.order(), shows_the_sum))
     return false;
-  remove(flow, move);
+  flow.erase(move.ref);
   const RegisterId kept =
       is_interface(from) || to.kind == ir::Register::Kind::temporary ? move.from : move.to;
-  for (const StateId state : flow.order()) rename(flow.edges(state), move, kept, kept);
+  for (const StateId state : flow.order()) rename(flow, state, move, kept, kept);
   return true;
 }
 
@@ -151,9 +150,9 @@ bool exchange_names(Flow& flow, const Move& move) {
     return is_after[state] != renames_before && (is_shown(move.from) || is_shown(move.to));
   };
   if (std::ranges::any_of(flow.order(), renames_a_shown_output)) return false;
-  remove(flow, move);
+  flow.erase(move.ref);
   for (const StateId state : flow.order()) {
-    if (is_after[state] != renames_before) rename(flow.edges(state), move, move.to, move.from);
+    if (is_after[state] != renames_before) rename(flow, state, move, move.to, move.from);
   }
   return true;
 }

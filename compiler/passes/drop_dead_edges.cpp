@@ -12,11 +12,11 @@ namespace fractran::passes {
 bool drop_dead_edges(Flow& flow, Plan& /*plan*/) {
   bool changed = false;
   for (const StateId state : flow.order()) {
-    Edges& edges = flow.edges(state);
+    const Edges& edges = flow.edges(state);
     const std::size_t fewest = state == flow.program().exit ? 0 : 1;
     for (std::size_t index = edges.size(); index-- > 0 && edges.size() > fewest;) {
       if (flow.can_fire({state, index})) continue;
-      edges.erase(edges.begin() + static_cast<std::ptrdiff_t>(index));
+      flow.erase({state, index});
       changed = true;
     }
   }

@@ -11,11 +11,11 @@ namespace fractran::passes {
 bool drop_needless_defaults(Flow& flow, Plan& /*plan*/) {
   bool changed = false;
   for (const StateId state : flow.order()) {
-    Edges& edges = flow.edges(state);
+    const Edges& edges = flow.edges(state);
     // A loop runs out in the end, and the edge after it is then needed.
     if (edges.size() < 2 || edges[edges.size() - 2].target == state) continue;
     if (flow.can_miss_earlier_edges({state, edges.size() - 1})) continue;
-    edges.pop_back();
+    flow.edit(state).pop_back();
     changed = true;
   }
   return changed;

@@ -25,15 +25,15 @@ bool differs_only_in_dead(Flow& flow, EdgeRef ref) {
 
 // A clear of a register that will be cleared again before anything looks at it.
 bool is_early_clear(Flow& flow, EdgeRef ref) {
-  Edge& edge = flow.edge(ref);
+  const Edge& edge = flow.edge(ref);
   if (edge.target != ref.state || edge.take.size() != 1 || !edge.give.empty() || edge.effect)
     return false;
   // This has to be asked first, as the stand-in below would pass for an endless loop.
   if (flow.endless_loops().shows(ref.state, edge.take)) return false;
   // The question is about the program without this edge, which an idle loop stands in for.
-  const Terms taken = std::exchange(edge.take, {});
+  const Terms taken = std::exchange(flow.edit(ref).take, {});
   const bool is_dead = flow.is_dead(ref.state, taken.front().reg);
-  edge.take = taken;
+  flow.edit(ref).take = taken;
   return is_dead;
 }
 
@@ -60,12 +60,11 @@ bool is_repeated_after_fall(Flow& flow, EdgeRef ref) {
 bool drop_redundant_edges(Flow& flow, Plan& /*plan*/) {
   bool changed = false;
   for (auto state = flow.order().rbegin(); state != flow.order().rend(); ++state) {
-    Edges& edges = flow.edges(*state);
-    for (std::size_t next = edges.size(); next-- > 1;) {
+    for (std::size_t next = flow.edges(*state).size(); next-- > 1;) {
       const EdgeRef ref{*state, next - 1};
       if (differs_only_in_dead(flow, ref) || is_early_clear(flow, ref) ||
           is_repeated_after_fall(flow, ref)) {
-        edges.erase(edges.begin() + static_cast<std::ptrdiff_t>(ref.index));
+        flow.erase(ref);
         changed = true;
       }
     }

@@ -41,7 +41,8 @@ std::optional<Terms> early_product(Flow& flow, const ir::Conversion& first) {
   return first.is_watched(product) ? std::nullopt : std::optional(product);
 }
 
-bool forward(Flow& flow, Edge& edge, RegisterId reg) {
+bool forward(Flow& flow, EdgeRef ref, RegisterId reg) {
+  const Edge& edge = flow.edge(ref);
   const std::optional<ir::Conversion> conversion = flow.fate(edge.target, reg);
   if (!conversion) return false;
   const Integer times = times_contained(edge.give, conversion->take);
@@ -54,7 +55,7 @@ bool forward(Flow& flow, Edge& edge, RegisterId reg) {
   if (edge.effect &&
       (edge.effect->involves_any(conversion->take) || edge.effect->involves_any(*product)))
     return false;
-  edge.give += (*product - conversion->take) * times;
+  flow.edit(ref).give += (*product - conversion->take) * times;
   return true;
 }
 
@@ -64,9 +65,10 @@ bool forward_gifts(Flow& flow, Plan& /*plan*/) {
   bool changed = false;
   // Backwards, so that one dead store exposes the one before it.
   for (auto state = flow.order().rbegin(); state != flow.order().rend(); ++state) {
-    for (Edge& edge : flow.edges(*state)) {
+    for (EdgeRef ref{*state, 0}; ref.index < flow.edges(*state).size(); ++ref.index) {
+      const Edge& edge = flow.edge(ref);
       for (const Term& term : Terms(edge.give)) {
-        if (edge.give.has(term.reg)) changed = forward(flow, edge, term.reg) || changed;
+        if (edge.give.has(term.reg)) changed = forward(flow, ref, term.reg) || changed;
       }
     }
   }

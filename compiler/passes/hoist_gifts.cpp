@@ -19,7 +19,7 @@ bool observes_any(const Edge& edge, const Terms& gift) {
 }
 
 bool hoist(Flow& flow, Plan& plan, StateId state) {
-  Edges& edges = flow.edges(state);
+  const Edges& edges = flow.edges(state);
   if (flow.program().is_special(state) || edges.size() < 2) return false;
   const Edge& fall = edges.back();
   const Terms gift = fall.give;
@@ -29,8 +29,10 @@ bool hoist(Flow& flow, Plan& plan, StateId state) {
       flow.endless_loops().shows(state, gift)) {
     return false;
   }
-  std::vector<EdgeRef> entries = flow.incoming(state).value_or(std::vector<EdgeRef>());
-  std::erase_if(entries, [&](const EdgeRef& ref) { return ref.state == state; });
+  EdgeRefs entries;
+  for (const EdgeRef& ref : flow.incoming(state).value_or(EdgeRefs())) {
+    if (ref.state != state) entries.push_back(ref);
+  }
   bool is_free =
       entries.size() == 1 && std::all_of(edges.begin(), edges.end() - 1, [&](const Edge& edge) {
         return edge.target == state || edge.give.covers(gift);
@@ -42,8 +44,8 @@ bool hoist(Flow& flow, Plan& plan, StateId state) {
   }
   if (entries.empty() || is_free == plan.chooses({Choice::Kind::hoist, state})) return false;
 
-  for (const EdgeRef& ref : entries) flow.edge(ref).give += gift;
-  for (Edge& edge : edges) {
+  for (const EdgeRef& ref : entries) flow.edit(ref).give += gift;
+  for (Edge& edge : flow.edit(state)) {
     if (edge.target == state) continue;
     edge.take += monus(gift, edge.give);
     edge.give = monus(edge.give, gift);

@@ -29,11 +29,11 @@ bool inline_states(Flow& flow, Plan& plan) {
     const auto incoming = flow.incoming(state);
     if (!incoming || incoming->size() != 1) continue;
     const auto [source, index] = incoming->front();
-    Edges& edges = flow.edges(source);
+    const Edges& edges = flow.edges(source);
     if (source == ir::entry || source == state ||
         edges.size() + flow.edges(state).size() > most_edges)
       continue;
-    const std::optional<Edges> composed = compose_all(edges[index], flow.edges(state));
+    std::optional<Edges> composed = compose_all(edges[index], flow.edges(state));
     if (!composed) continue;
     // An edge that keeps its state or a register may need a twin, which costs what was saved.
     const bool may_need_twin = std::ranges::any_of(*composed, [source = source](const Edge& edge) {
@@ -41,9 +41,11 @@ bool inline_states(Flow& flow, Plan& plan) {
     });
     if (may_need_twin && composed->size() > 1 && plan.chooses({Choice::Kind::do_not_inline, state}))
       continue;
-    const auto place = edges.erase(edges.begin() + static_cast<std::ptrdiff_t>(index));
-    edges.insert(place, composed->begin(), composed->end());
-    flow.edges(state).clear();
+    Edges& row = flow.edit(source);
+    const auto place = row.erase(row.begin() + static_cast<std::ptrdiff_t>(index));
+    row.insert(place, std::make_move_iterator(composed->begin()),
+               std::make_move_iterator(composed->end()));
+    flow.edit(state).clear();
     flow.note_targets(source);
     changed = true;
   }

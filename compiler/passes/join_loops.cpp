@@ -12,7 +12,7 @@ namespace fractran::passes {
 namespace {
 
 bool join(Flow& flow, Plan& plan, StateId first) {
-  Edges& edges = flow.edges(first);
+  const Edges& edges = flow.edges(first);
   if (flow.program().is_special(first) || edges.empty() || !edges.back().is_plain()) return false;
   const StateId second = edges.back().target;
   const std::size_t tests = edges.size() - 1;
@@ -29,11 +29,12 @@ bool join(Flow& flow, Plan& plan, StateId first) {
   if (plan.chooses({Choice::Kind::keep_apart, first})) return false;
 
   for (const EdgeRef& ref : *incoming) {
-    flow.edge(ref).target = first;
+    flow.edit(ref).target = first;
     flow.note_source(ref.state, first);
   }
-  edges.pop_back();
-  std::ranges::move(std::exchange(flow.edges(second), {}), std::back_inserter(edges));
+  Edges& joined = flow.edit(first);
+  joined.pop_back();
+  std::ranges::move(std::exchange(flow.edit(second), {}), std::back_inserter(joined));
   flow.note_targets(first);
   if (second == flow.program().exit) flow.program().exit = first;
   return true;
@@ -49,8 +50,7 @@ std::vector<StateId> backwards_from_exit(Flow& flow) {
   };
   std::size_t next = 0;
   while (next < order.size()) {
-    for (const EdgeRef& ref : flow.incoming(order[next++]).value_or(std::vector<EdgeRef>()))
-      add(ref.state);
+    for (const EdgeRef& ref : flow.incoming(order[next++]).value_or(EdgeRefs())) add(ref.state);
   }
   std::for_each(flow.order().rbegin(), flow.order().rend(), add);
   return order;

@@ -50,15 +50,23 @@ class Merger {
       if (candidates.size() == most_candidates) candidates.erase(candidates.begin());
       candidates.push_back(*state);
     }
-    for (const StateId state : flow_.order()) {
-      for (Edge& edge : flow_.edges(state)) edge.target = stand_in_[edge.target];
-      if (stand_in_[state] != state) flow_.edges(state).clear();
-      flow_.note_targets(state);
-    }
+    if (changed) redirect_edges();
     return changed;
   }
 
  private:
+  void redirect_edges() {
+    for (const StateId state : flow_.order()) {
+      if (stand_in_[state] != state) flow_.edit(state).clear();
+      for (EdgeRef ref{state, 0}; ref.index < flow_.edges(state).size(); ++ref.index) {
+        const StateId target = stand_in_[flow_.edge(ref).target];
+        if (target == flow_.edge(ref).target) continue;
+        flow_.edit(ref).target = target;
+        flow_.note_source(state, target);
+      }
+    }
+  }
+
   // Assumes that they are, and looks for a contradiction.
   bool are_equal(StateId first, StateId second) {
     assumed_.assign(1, {first, second});

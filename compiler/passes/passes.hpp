@@ -12,6 +12,7 @@ namespace fractran::passes {
 
 using ir::Edge;
 using ir::EdgeRef;
+using ir::EdgeRefs;
 using ir::Edges;
 using ir::Flow;
 using ir::StateId;

@@ -38,12 +38,12 @@ bool rotate(Flow& flow, Plan& plan, StateId head, StateId spare) {
     return false;
   for (const EdgeRef& ref : *incoming) {
     if (ref.state == head || ref.state == test.target || flow.can_leave(ref, move.take)) continue;
-    flow.edge(ref).target = test.target;
+    flow.edit(ref).target = test.target;
     flow.note_source(ref.state, test.target);
   }
-  flow.edges(spare) = {move, {.target = test.target, .span = test.span}};
-  flow.edges(spare).front().target = spare;
-  flow.edges(head).front().target = spare;
+  flow.edit(spare) = {move, {.target = test.target, .span = test.span}};
+  flow.edit(spare).front().target = spare;
+  flow.edit(head).front().target = spare;
   flow.note_targets(spare);
   flow.note_targets(head);
   return true;

@@ -45,16 +45,16 @@ std::set<StateId> region_after(Flow& flow, EdgeRef ref, RegisterId reg) {
 }
 
 bool sink(Flow& flow, Plan& plan, EdgeRef ref, RegisterId reg) {
-  Edge& edge = flow.edge(ref);
+  const Edge& edge = flow.edge(ref);
   if (edge.has_effect_on(reg) || edge.target == ref.state ||
       !can_carry_through(flow, edge.target, reg))
     return false;
   const std::set<StateId> region = region_after(flow, ref, reg);
   if (!region.contains(edge.target) || !plan.chooses({Choice::Kind::sink, ref.state, reg}))
     return false;
-  const Integer amount = edge.give.remove(reg);
+  const Integer amount = flow.edit(ref).give.remove(reg);
   for (const StateId state : region) {
-    for (Edge& exit : flow.edges(state)) {
+    for (Edge& exit : flow.edit(state)) {
       if (!region.contains(exit.target)) exit.give.add(reg, amount);
     }
   }

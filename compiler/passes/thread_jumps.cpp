@@ -43,7 +43,8 @@ bool hides_an_output(Flow& flow, std::vector<StateId>& skipped, const Edge& next
 }
 
 // Appends `next` to the edge, if they can be one.
-bool append(EdgeRef ref, Edge& edge, const Edge& next) {
+bool append(Flow& flow, EdgeRef ref, const Edge& next) {
+  Edge& edge = flow.edit(ref);
   // In place, so that a long run of `inc` takes linear time.
   if (next.take.empty() && !next.effect && !edge.effect) {
     if (edge.is_plain() && !next.is_plain()) edge.span = next.span;
@@ -64,6 +65,7 @@ bool thread_jumps(Flow& flow, Plan& /*plan*/) {
   std::vector<const Edge*> passed_by(state_count);
   std::vector<bool> is_reached(state_count);
   std::vector<StateId> pending{ir::entry};
+  std::vector<StateId> skipped;
   // Many jumps into one long run would otherwise each walk all of it.
   std::size_t hops_left = 8 * state_count;
   bool changed = false;
@@ -72,14 +74,14 @@ bool thread_jumps(Flow& flow, Plan& /*plan*/) {
     pending.pop_back();
     for (std::size_t index = 0; index < flow.edges(state).size(); ++index) {
       const EdgeRef ref{state, index};
-      Edge& edge = flow.edge(ref);
-      std::vector<StateId> skipped;
+      const Edge& edge = flow.edge(ref);
+      skipped.clear();
       while (hops_left > 0 && edge.target != state &&
              std::exchange(passed_by[edge.target], &edge) != &edge) {
         const Edge* next = certain_successor(flow, ref);
         skipped.push_back(edge.target);
         if (next == nullptr || next->target == edge.target || next->target == ir::fault ||
-            hides_an_output(flow, skipped, *next) || !append(ref, edge, *next))
+            hides_an_output(flow, skipped, *next) || !append(flow, ref, *next))
           break;
         flow.note_source(state, edge.target);
         changed = true;

@@ -32,7 +32,7 @@ TEST(RandomIr, EveryPassAndTheEncodingKeepTheMeaning) {
 
 TEST(RandomIr, AWrongPassIsNamedAndItsProgramShrunk) {
   const auto swap_first_edges = [](ir::Flow& flow, Plan& /*plan*/) {
-    ir::Edges& edges = flow.edges(flow.edges(ir::entry).front().target);
+    ir::Edges& edges = flow.edit(flow.edges(ir::entry).front().target);
     if (edges.size() > 2) std::swap(edges[0], edges[1]);
     return edges.size() > 2;
   };
