@@ -45,7 +45,7 @@ class Plan {
     if (offered_.size() < most_offered && std::ranges::find(offered_, choice) == offered_.end()) {
       offered_.push_back(choice);
     }
-    return std::ranges::find(flipped_, choice) != flipped_.end();
+    return is_flipped(choice);
   }
 
   const std::vector<Choice>& offered() const { return offered_; }
@@ -58,8 +58,26 @@ class Plan {
     return plan;
   }
 
+  // Whether `other` would make every choice that this plan was offered in the same way. It would
+  // then be offered the same ones, and give the same program.
+  bool agrees_with(const Plan& other) const {
+    return !departs_from(other, flipped_) && !departs_from(other, other.flipped_);
+  }
+
  private:
   static constexpr std::size_t most_offered = 256;
+
+  bool is_flipped(const Choice& choice) const {
+    return std::ranges::find(flipped_, choice) != flipped_.end();
+  }
+  bool may_have_been_offered(const Choice& choice) const {
+    return offered_.size() == most_offered || std::ranges::find(offered_, choice) != offered_.end();
+  }
+  bool departs_from(const Plan& other, const std::vector<Choice>& choices) const {
+    return std::ranges::any_of(choices, [&](const Choice& choice) {
+      return is_flipped(choice) != other.is_flipped(choice) && may_have_been_offered(choice);
+    });
+  }
 
   std::vector<Choice> flipped_;
   std::vector<Choice> offered_;

@@ -30,12 +30,22 @@ struct Cost {
 struct Draft {
   Plan plan;
   ir::Program program;
+  std::size_t work;
 };
 
 struct Candidate {
   std::shared_ptr<const Draft> draft;
   Design design;
   Cost cost;
+};
+
+// What came of a plan. It is not built again, but is charged as if it were, so that remembering
+// has no bearing on where the search goes.
+struct Trial {
+  Plan plan;
+  Cost cost;
+  std::size_t draft_work;
+  std::size_t pass_work;
 };
 
 Cost cost_of(const ir::Program& program, const backend::Layout& layout, Coding coding) {
@@ -71,6 +81,7 @@ class Search {
 
   void allow_all_codings() {
     codings_ = {Coding::primes, Coding::powers, Coding::ladder};
+    trials_.clear();
     choose_layout(best_);
   }
 
@@ -80,13 +91,16 @@ class Search {
   Candidate build(Plan plan, std::shared_ptr<const Draft> draft) {
     if (!draft) {
       ir::Program program = lower_program(source_, plan, true);
-      work_ += simplify(program, {});
-      draft = std::make_shared<const Draft>(Draft{plan, std::move(program)});
+      const std::size_t work = simplify(program, {});
+      work_ += work;
+      draft = std::make_shared<const Draft>(Draft{plan, std::move(program), work});
     }
     for (const Choice& choice : draft->plan.offered()) plan.chooses(choice);
     Candidate candidate{draft, {std::move(plan), draft->program, {}}, {}};
-    work_ += optimise(candidate.design.program, candidate.design.plan, {});
+    const std::size_t work = optimise(candidate.design.program, candidate.design.plan, {});
+    work_ += work;
     choose_layout(candidate);
+    trials_.push_back({candidate.design.plan, candidate.cost, draft->work, work});
     return candidate;
   }
 
@@ -102,15 +116,24 @@ class Search {
 
   bool has_budget() const { return work_ + work_per_plan_ < budget_; }
 
-  Candidate flipped(const Candidate& base, const Choice& choice) {
-    return build(base.design.plan.with_flipped(choice),
-                 choice.is_in_lowering() ? nullptr : base.draft);
+  // Nothing unless it costs less than `limit`.
+  std::optional<Candidate> flipped(const Candidate& base, const Choice& choice, const Cost& limit) {
+    Plan plan = base.design.plan.with_flipped(choice);
+    const auto known = std::ranges::find_if(
+        trials_, [&](const Trial& trial) { return trial.plan.agrees_with(plan); });
+    if (known != trials_.end() && known->cost >= limit) {
+      work_ += known->pass_work + (choice.is_in_lowering() ? known->draft_work : 0);
+      return std::nullopt;
+    }
+    Candidate candidate = build(std::move(plan), choice.is_in_lowering() ? nullptr : base.draft);
+    if (candidate.cost >= limit) return std::nullopt;
+    return candidate;
   }
 
-  bool adopt_if_better(Candidate& candidate) {
-    if (candidate.cost >= best_.cost) return false;
-    best_ = std::move(candidate);
-    return true;
+  bool adopt_if_better(const Candidate& base, const Choice& choice) {
+    std::optional<Candidate> better = flipped(base, choice, best_.cost);
+    if (better) best_ = std::move(*better);
+    return better.has_value();
   }
 
   bool try_single_flips() {
@@ -119,8 +142,7 @@ class Search {
     std::ranges::stable_sort(choices, {}, &Choice::kind);
     for (const Choice& choice : choices) {
       if (!has_budget()) return false;
-      Candidate candidate = flipped(best_, choice);
-      improved = adopt_if_better(candidate) || improved;
+      improved = adopt_if_better(best_, choice) || improved;
     }
     return improved;
   }
@@ -129,13 +151,13 @@ class Search {
   bool try_pairs_of_flips() {
     for (const Choice& first : std::vector(best_.design.plan.offered())) {
       if (!has_budget()) return false;
-      const Candidate halfway = flipped(best_, first);
-      if (halfway.cost.fractions > best_.cost.fractions + 2) continue;
-      for (const Choice& second : halfway.design.plan.offered()) {
+      const Cost hopeless{best_.cost.fractions + 3, Coding::textbook};
+      const std::optional<Candidate> halfway = flipped(best_, first, hopeless);
+      if (!halfway) continue;
+      for (const Choice& second : halfway->design.plan.offered()) {
         if (second == first || (second.is_in_lowering() && second < first)) continue;
         if (!has_budget()) return false;
-        Candidate candidate = flipped(halfway, second);
-        if (adopt_if_better(candidate)) return true;
+        if (adopt_if_better(*halfway, second)) return true;
       }
     }
     return false;
@@ -143,6 +165,7 @@ class Search {
 
   const CoreProgram& source_;
   std::vector<Coding> codings_{Coding::primes};
+  std::vector<Trial> trials_;
   std::size_t work_ = 0;
   std::size_t budget_ = 0;
   Candidate best_;
