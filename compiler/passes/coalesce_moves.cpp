@@ -5,6 +5,7 @@
 #include <span>
 
 #include "compiler/passes/passes.hpp"
+#include "compiler/strong_components.hpp"
 
 namespace fractran::passes {
 namespace {
@@ -18,6 +19,53 @@ struct Move {
   RegisterId to;
 };
 
+// For each register, at least the states that mention it. Most moves concern only a few.
+class Mentions {
+ public:
+  explicit Mentions(Flow& flow) : order_(flow.order()), of_(flow.program().registers.size()) {
+    for (std::size_t place = 0; place < order_.size(); ++place) {
+      for (const Edge& edge : flow.edges(order_[place])) add(edge, place);
+    }
+  }
+
+  // Those of either register, in the flow's order.
+  std::vector<StateId> states(const Move& move) const {
+    std::vector<StateId> states;
+    for (const std::size_t place : of_either(move)) states.push_back(order_[place]);
+    return states;
+  }
+
+  // Due once either register may have taken the other's name.
+  void mingle(const Move& move) { of_[move.from] = of_[move.to] = of_either(move); }
+
+ private:
+  // In the flow's order, ascending.
+  using Places = std::vector<std::size_t>;
+
+  void add(RegisterId reg, std::size_t place) {
+    if (of_[reg].empty() || of_[reg].back() != place) of_[reg].push_back(place);
+  }
+
+  void add(const Edge& edge, std::size_t place) {
+    for (const Term& term : edge.take) add(term.reg, place);
+    for (const Term& term : edge.give) add(term.reg, place);
+    if (edge.effect) add(edge.effect->reg, place);
+    if (edge.effect && edge.effect->index) add(*edge.effect->index, place);
+  }
+
+  Places of_either(const Move& move) const {
+    const Places& from = of_[move.from];
+    const Places& to = of_[move.to];
+    Places both;
+    both.reserve(from.size() + to.size());
+    std::set_union(from.begin(), from.end(), to.begin(), to.end(), std::back_inserter(both));
+    return both;
+  }
+
+  const std::vector<StateId>& order_;
+  std::vector<Places> of_;
+};
+
 bool is_move(const Edge& edge, StateId state) {
   return edge.target == state && !edge.effect && edge.take.size() == 1 && edge.give.size() == 1 &&
          edge.take.front().amount == 1 && edge.give.front().amount == 1 && edge.take != edge.give;
@@ -29,12 +77,8 @@ bool is_port(const ir::Register& reg) { return reg.kind == ir::Register::Kind::p
 bool is_interface(const ir::Register& reg) { return reg.is_input || reg.is_output || is_port(reg); }
 
 // Puts `first` and `second` in place of the move's two registers.
-void rename(Flow& flow, StateId state, const Move& move, RegisterId first, RegisterId second) {
-  const auto is_affected = [&](const Edge& edge) {
-    return edge.mentions(move.from) || edge.mentions(move.to);
-  };
-  if (std::ranges::none_of(flow.edges(state), is_affected)) return;
-  for (Edge& edge : flow.edit(state)) {
+void rename(Edges& edges, const Move& move, RegisterId first, RegisterId second) {
+  for (Edge& edge : edges) {
     for (Terms* terms : {&edge.take, &edge.give}) {
       const Integer of_from = terms->remove(move.from);
       terms->add(second, terms->remove(move.to));
@@ -47,8 +91,8 @@ void rename(Flow& flow, StateId state, const Move& move, RegisterId first, Regis
 }
 
 template <class Test>
-bool holds_for_every_edge(Flow& flow, const Test& test) {
-  for (const StateId state : flow.order()) {
+bool holds_for_every_edge(Flow& flow, const std::vector<StateId>& states, const Test& test) {
+  for (const StateId state : states) {
     for (EdgeRef ref{state, 0}; ref.index < flow.edges(state).size(); ++ref.index) {
       if (!test(ref)) return false;
     }
@@ -79,7 +123,7 @@ bool would_show(Flow& flow, StateId state, RegisterId output, RegisterId other) 
 // One register can hold the sum of the two, which the move does not change, if each is looked at
 // only while the other is 0. The halt is such a look: at most one is an output, and the other is 0
 // by then.
-bool unite(Flow& flow, const Move& move) {
+bool unite(Flow& flow, const Move& move, const std::vector<StateId>& mentions) {
   const ir::Register& from = flow.program().registers[move.from];
   const ir::Register& to = flow.program().registers[move.to];
   if (is_interface(from) && is_interface(to)) return false;
@@ -95,14 +139,32 @@ bool unite(Flow& flow, const Move& move) {
     return would_show(flow, state, move.from, move.to) ||
            would_show(flow, state, move.to, move.from);
   };
-  if (!holds_for_every_edge(flow, sees_one_at_most) ||
+  if (!holds_for_every_edge(flow, mentions, sees_one_at_most) ||
       std::ranges::any_of(flow.order(), shows_the_sum))
     return false;
   flow.erase(move.ref);
   const RegisterId kept =
       is_interface(from) || to.kind == ir::Register::Kind::temporary ? move.from : move.to;
-  for (const StateId state : flow.order()) rename(flow, state, move, kept, kept);
+  for (const StateId state : mentions) rename(flow.edit(state), move, kept, kept);
   return true;
+}
+
+// For each state, whether the run can leave it and come back. Removing moves does not change that.
+std::vector<bool> states_on_cycles(Flow& flow) {
+  Successors graph(flow.program().states.size());
+  for (const StateId state : flow.order()) {
+    for (const Edge& edge : flow.edges(state)) {
+      if (edge.target != state) graph[state].push_back(edge.target);
+    }
+  }
+  const std::vector<std::size_t> component = strong_components(graph);
+  std::vector<bool> is_on_cycle(graph.size());
+  for (const StateId state : flow.order()) {
+    for (const std::size_t target : graph[state]) {
+      if (component[target] == component[state]) is_on_cycle[state] = true;
+    }
+  }
+  return is_on_cycle;
 }
 
 // The move's state and all that can follow it. Nothing if that state can be entered again.
@@ -124,7 +186,7 @@ std::optional<std::vector<bool>> states_from(Flow& flow, const Move& move) {
 // A move that runs once, into a register that is 0, exchanges the two values. Exchanging the two
 // names on one side of it does the same. Any other way from one side to the other must find both at
 // 0.
-bool exchange_names(Flow& flow, const Move& move) {
+bool exchange_names(Flow& flow, const Move& move, const std::vector<StateId>& mentions) {
   const ir::Register& from = flow.program().registers[move.from];
   const ir::Register& to = flow.program().registers[move.to];
   // An output must keep its name at the halt, and an input at the start.
@@ -142,7 +204,7 @@ bool exchange_names(Flow& flow, const Move& move) {
     if (flow.can_leave(ref, {{move.to}})) return false;
     return target == move.ref.state || !flow.can_leave(ref, {{move.from}});
   };
-  if (!holds_for_every_edge(flow, keeps_values_right)) return false;
+  if (!holds_for_every_edge(flow, flow.order(), keeps_values_right)) return false;
   const auto renames_a_shown_output = [&](StateId state) {
     const auto is_shown = [&](RegisterId reg) {
       return would_show(flow, state, reg, move.from) || would_show(flow, state, reg, move.to);
@@ -151,8 +213,8 @@ bool exchange_names(Flow& flow, const Move& move) {
   };
   if (std::ranges::any_of(flow.order(), renames_a_shown_output)) return false;
   flow.erase(move.ref);
-  for (const StateId state : flow.order()) {
-    if (is_after[state] != renames_before) rename(flow, state, move, move.to, move.from);
+  for (const StateId state : mentions) {
+    if (is_after[state] != renames_before) rename(flow.edit(state), move, move.to, move.from);
   }
   return true;
 }
@@ -161,13 +223,19 @@ bool exchange_names(Flow& flow, const Move& move) {
 
 bool coalesce_moves(Flow& flow, Plan& /*plan*/) {
   if (flow.order().size() > most_states) return false;
+  Mentions mentions(flow);
+  const std::vector<bool> is_on_cycle = states_on_cycles(flow);
   bool changed = false;
   for (const StateId state : flow.order()) {
     const Edges& edges = flow.edges(state);
     for (std::size_t index = 0; index + 1 < edges.size(); ++index) {
       if (!is_move(edges[index], state)) continue;
       const Move move{{state, index}, edges[index].take.front().reg, edges[index].give.front().reg};
-      changed = unite(flow, move) || exchange_names(flow, move) || changed;
+      const std::vector<StateId> states = mentions.states(move);
+      if (!unite(flow, move, states) && (is_on_cycle[state] || !exchange_names(flow, move, states)))
+        continue;
+      mentions.mingle(move);
+      changed = true;
     }
   }
   return changed;
