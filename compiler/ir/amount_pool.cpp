@@ -13,6 +13,16 @@ inline Term& AmountPool::append(Amounts& amounts, const Term& term) {
   return terms_[used_++] = term;
 }
 
+bool AmountPool::has_all(Amounts amounts, std::span<const Term> wanted) const {
+  const Term* own = terms_.data() + amounts.first;
+  const Term* const last = own + amounts.size;
+  for (const Term& term : wanted) {
+    while (own != last && own->reg < term.reg) ++own;
+    if (own == last || own->reg != term.reg || own->amount < term.amount) return false;
+  }
+  return true;
+}
+
 Amounts AmountPool::sum(Amounts amounts, const Terms& other) {
   if (other.empty()) return amounts;
   Amounts result = begin_amounts(amounts.size + other.size());

@@ -43,15 +43,17 @@ class AmountPool {
   }
 
   bool covers(Amounts amounts, const Terms& other) const {
-    return (mask_of(other) & ~amounts.mask) == 0 && has_all(amounts, other);
+    if (other.empty()) return true;
+    return (amounts.mask & mask_of(other.front().reg)) != 0 && has_all(amounts, span_of(other));
   }
-  bool covers(Amounts amounts, Amounts other) const {
-    if ((other.mask & ~amounts.mask) != 0) return false;
-    return (amounts.first == other.first && amounts.size == other.size) ||
-           has_all(amounts, terms(other));
+  bool covers(const Amounts& amounts, const Amounts& other) const {
+    return (other.mask & ~amounts.mask) == 0 && has_all(amounts, terms(other));
   }
   bool overlaps(Amounts amounts, const Terms& other) const {
-    return std::ranges::any_of(other, [&](const Term& term) { return has(amounts, term.reg); });
+    for (const Term& term : other) {
+      if (has(amounts, term.reg)) return true;
+    }
+    return false;
   }
   bool has(Amounts amounts, RegisterId reg) const {
     if ((amounts.mask & mask_of(reg)) == 0) return false;
@@ -66,16 +68,10 @@ class AmountPool {
   Amounts without(Amounts amounts, RegisterId reg);
 
  private:
-  template <class Range>
-  bool has_all(Amounts amounts, const Range& wanted) const {
-    const Term* own = terms_.data() + amounts.first;
-    const Term* const last = own + amounts.size;
-    for (const Term& term : wanted) {
-      while (own != last && own->reg < term.reg) ++own;
-      if (own == last || own->reg != term.reg || own->amount < term.amount) return false;
-    }
-    return true;
+  static std::span<const Term> span_of(const Terms& terms) {
+    return {&terms.front(), terms.size()};
   }
+  bool has_all(Amounts amounts, std::span<const Term> wanted) const;
 
   // Empty amounts at the end of the pool, with room for so many terms to be appended.
   Amounts begin_amounts(std::size_t room);

@@ -5,7 +5,6 @@ namespace {
 
 // Proofs seldom follow a value through more conversions than this, and most need none.
 constexpr std::size_t most_conversions = 3;
-constexpr std::size_t work_per_edge = 2;
 
 bool can_start_with(const Program& program, std::span<const Term> amounts) {
   return std::ranges::all_of(amounts, [&](const Term& term) {
@@ -27,18 +26,29 @@ bool AmountSearch::can_reach(EdgeRef ref, const Terms& amounts) {
   pool_.clear();
   goals_.clear();
   if (consider(ref, pool_.sum({}, amounts), 0)) return true;
-  while (const Goal* goal = goals_.next()) {
-    const Ways& ways = ways_.of(goal->state);
-    for (const Way& way : ways.list) {
-      if ((way.concerns & goal->amounts.mask) != 0) [[unlikely]] {
-        if (follow_back(*goal, {way.source, way.index})) return true;
-      } else if (way.source != goal->state) {
-        // All that follow_back would come to.
-        if (!budget_.spend(work_per_edge)) return true;
-        goals_.push({goal->amounts, way.source, goal->conversions});
-      }
+  for (std::size_t next = 0; next < goals_.size(); ++next) {
+    const Goal& goal = goals_[next];
+    const Ways& ways = ways_.of(goal.state);
+    if (follow_ways(goal, ways) || !ways.is_complete) return true;
+  }
+  return false;
+}
+
+inline bool AmountSearch::follow_ways(const Goal& goal, const Ways& ways) {
+  const Demand* demand = goal.demand;
+  const RegisterMask wanted = demand->amounts.mask;
+  if ((ways.concerns & wanted) == 0) {
+    for (const StateId source : ways.sources) {
+      if (pass_over(source, demand)) return true;
     }
-    if (!ways.is_complete) return true;
+    return false;
+  }
+  for (const Way& way : ways.list) {
+    if ((way.concerns & wanted) != 0) {
+      if (follow_back(goal, {way.source, way.index})) return true;
+    } else if (way.source != goal.state && pass_over(way.source, demand)) {
+      return true;
+    }
   }
   return false;
 }
@@ -56,27 +66,28 @@ bool AmountSearch::consider(EdgeRef ref, Amounts amounts, std::uint32_t conversi
   if (ref.state == entry) return can_start_with(program_, pool_.terms(amounts));
   if (amounts.empty() || conversions > std::min(most_conversions, budget_.generosity() - 1))
     return true;
-  goals_.push({amounts, ref.state, conversions});
+  goals_.push(ref.state, {amounts, conversions});
   return false;
 }
 
 bool AmountSearch::follow_back(const Goal& goal, EdgeRef ref) {
+  const auto [amounts, conversions] = *goal.demand;
   const Edge& way = program_.states[ref.state][ref.index];
-  const bool may_supply = way.effect || pool_.overlaps(goal.amounts, way.give);
+  const bool may_supply = way.effect || pool_.overlaps(amounts, way.give);
   // A loop that adds nothing to the goal only puts the same question again.
   if (!may_supply && ref.state == goal.state) return false;
-  if (!budget_.spend(work_per_edge)) return true;
+  if (!budget_.spend()) return true;
   if (may_supply) {
-    const Amounts rest = without_overwritten(pool_, pool_.monus(goal.amounts, way.give), way);
-    return consider(ref, pool_.sum(rest, way.take), goal.conversions + (way.effect ? 0 : 1));
+    const Amounts rest = without_overwritten(pool_, pool_.monus(amounts, way.give), way);
+    return consider(ref, pool_.sum(rest, way.take), conversions + (way.effect ? 0 : 1));
   }
-  if (pool_.overlaps(goal.amounts, way.take))
-    return consider(ref, pool_.sum(goal.amounts, way.take), goal.conversions);
+  if (pool_.overlaps(amounts, way.take))
+    return consider(ref, pool_.sum(amounts, way.take), conversions);
   // The edge's own test is used here and then forgotten, which only weakens the goal. Carrying
   // every test along the way would multiply the goals, and seldom proves more.
-  if (!way.take.empty() && ref.index > 0 && is_shadowed(ref, pool_.sum(goal.amounts, way.take)))
+  if (!way.take.empty() && ref.index > 0 && is_shadowed(ref, pool_.sum(amounts, way.take)))
     return false;
-  return consider(ref, goal.amounts, goal.conversions);
+  return consider(ref, amounts, conversions);
 }
 
 }  // namespace fractran::ir

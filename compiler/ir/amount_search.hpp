@@ -29,9 +29,16 @@ class AmountSearch {
   WaysIn& ways() { return ways_; }
 
  private:
-  // Both return true if the goal may well be met, and otherwise rule it out or queue it.
-  bool consider(EdgeRef ref, Amounts amounts, std::uint32_t conversions);
+  // These return true if the goal may well be met, and otherwise rule it out or queue new ones.
+  bool follow_ways(const Goal& goal, const Ways& ways);
   bool follow_back(const Goal& goal, EdgeRef ref);
+  bool consider(EdgeRef ref, Amounts amounts, std::uint32_t conversions);
+  // What follow_back comes to for an edge that is no loop, and does not concern the demand.
+  [[gnu::always_inline]] bool pass_over(StateId source, const Demand* demand) {
+    if (!budget_.spend()) return true;
+    goals_.hand_on(source, demand);
+    return false;
+  }
   bool is_shadowed(EdgeRef ref, Amounts amounts) const;
 
   const Program& program_;

@@ -4,6 +4,8 @@
 // has an answer only if all paths first meet the same loop.
 #pragma once
 
+#include <boost/container/static_vector.hpp>
+
 #include "compiler/ir/endless_loops.hpp"
 #include "compiler/ir/search_parts.hpp"
 
@@ -35,13 +37,19 @@ class FateSearch {
   std::size_t work() const { return budget_.work(); }
 
  private:
+  // Follows the edges from the state, and returns false if there is no answer.
+  bool walk(StateId state, RegisterId reg);
+
   const Program& program_;
   EndlessLoops& endless_;
   Budget budget_;
   Visited visited_;
-  // Kept between questions only to save allocations.
-  std::vector<StateId> pending_;
-  std::vector<const Edge*> passed_;
+  // Each edge that is paid for adds at most one to these.
+  boost::container::static_vector<StateId, Budget::most + 1> pending_;
+  boost::container::static_vector<const Edge*, Budget::most> passed_;
+  boost::container::static_vector<StateId, Budget::most + 1> places_;
+  // Null until the walk has met one.
+  const Edge* loop_ = nullptr;
 };
 
 }  // namespace fractran::ir

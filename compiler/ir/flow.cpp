@@ -6,10 +6,10 @@ Flow::Flow(Program& program)
     : program_(program),
       order_(reachable_states(program)),
       predecessors_(program),
-      amounts_(program, predecessors_, Budget(order_.size())),
-      zeros_(program, predecessors_, Budget(order_.size())),
+      amounts_(program, predecessors_, Budget(order_.size(), backward_step)),
+      zeros_(program, predecessors_, Budget(order_.size(), backward_step)),
       endless_(program),
-      fates_(program, endless_, Budget(order_.size())) {
+      fates_(program, endless_, Budget(order_.size(), forward_step)) {
   std::vector<bool> is_reached(program.states.size());
   for (const StateId state : order_) {
     is_reached[state] = true;

@@ -36,19 +36,24 @@ class Predecessors {
 
   // Nothing if they are too many to be worth a look.
   std::optional<EdgeRefs> incoming(StateId state) const {
-    if (sources(state) == nullptr) return std::nullopt;
-    EdgeRefs refs;
-    for (const StateId source : of_[state]) {
-      const Edges& edges = program_.states[source];
-      if (source != state && edges.size() > longest_scan) return std::nullopt;
-      for (std::size_t index = 0; index < edges.size(); ++index) {
-        if (edges[index].target == state) refs.push_back({source, index});
-      }
-    }
+    // It is built in place, as moving a small_vector copies it.
+    std::optional<EdgeRefs> refs;
+    if (sources(state) != nullptr && !list_incoming(state, refs.emplace())) refs.reset();
     return refs;
   }
 
  private:
+  bool list_incoming(StateId state, EdgeRefs& refs) const {
+    for (const StateId source : of_[state]) {
+      const Edges& edges = program_.states[source];
+      if (source != state && edges.size() > longest_scan) return false;
+      for (std::size_t index = 0; index < edges.size(); ++index) {
+        if (edges[index].target == state) refs.push_back({source, index});
+      }
+    }
+    return true;
+  }
+
   const Program& program_;
   std::vector<States> of_;
 };

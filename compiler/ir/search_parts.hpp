@@ -15,23 +15,23 @@ class Budget {
   // Enough to go several times round a program of the size that people compare by hand.
   static constexpr std::size_t most = 400;
 
-  explicit Budget(std::size_t states) : each_(std::clamp(shared / states, least, most)) {}
+  Budget(std::size_t states, std::size_t work_per_edge)
+      : each_(std::clamp(shared / states, least, most)), work_per_edge_(work_per_edge) {}
 
   void begin_question() {
+    earlier_work_ = work() + 1;
     left_ = each_;
-    ++work_;
   }
   // Returns false if the question may follow no further edge.
-  bool spend(std::size_t work) {
+  bool spend() {
     if (left_ == 0) return false;
     --left_;
-    work_ += work;
     return true;
   }
 
   // 1 in the largest programs, and 16 in small ones.
   std::size_t generosity() const { return each_ / least; }
-  std::size_t work() const { return work_; }
+  std::size_t work() const { return earlier_work_ + work_per_edge_ * (each_ - left_); }
 
  private:
   // A pass asks about once a state, so sharing this among the states bounds the time of a pass.
@@ -40,9 +40,14 @@ class Budget {
   static constexpr std::size_t least = 24;
 
   std::size_t each_;
-  std::size_t left_ = 0;
-  std::size_t work_ = 0;
+  std::size_t work_per_edge_;
+  std::size_t left_ = each_;
+  std::size_t earlier_work_ = 0;
 };
+
+// In the measure of work, a step backwards counts double.
+inline constexpr std::size_t forward_step = 1;
+inline constexpr std::size_t backward_step = 2;
 
 // A set of states that is emptied in constant time.
 class Visited {
@@ -58,12 +63,19 @@ class Visited {
   std::uint32_t round_ = 1;
 };
 
-// Something that a backward search asks of a state. The greater the amounts, the more it asks.
-struct Goal {
+// What a backward search asks for. The greater the amounts, the more it asks.
+struct Demand {
   Amounts amounts;
-  StateId state;
   // How often the search has traded what an edge gives for what it takes.
   std::uint32_t conversions;
+};
+
+// A demand on a state. Many goals have the same one.
+struct Goal {
+  const Demand* demand;
+  StateId state;
+  // Where the queue has the state's goal before this one.
+  std::uint32_t previous;
 };
 
 // The goals of one question, first in and first out. A goal that covers another in its state is
@@ -72,40 +84,45 @@ class GoalQueue {
  public:
   GoalQueue(std::size_t states, const AmountPool& pool) : pool_(pool), latest_(states) {}
 
-  void clear() {
-    before_first_ += count_;
-    count_ = next_ = 0;
+  void clear() { demand_count_ = count_ = 0; }
+  // It grows as they are pushed, and none moves.
+  std::size_t size() const { return count_; }
+  const Goal& operator[](std::size_t place) const { return goals_[place]; }
+
+  void push(StateId state, const Demand& demand) {
+    FRACTRAN_ASSERT(demand_count_ < demands_.size(), "each demand but the first is paid for");
+    hand_on(state, &(demands_[demand_count_++] = demand));
   }
 
-  void push(const Goal& goal) {
-    Number& latest = latest_[goal.state];
-    for (Number other = latest; other > before_first_;) {
-      const Entry& known = entries_[other - before_first_ - 1];
-      if (pool_.covers(goal.amounts, known.goal.amounts)) return;
-      other = known.previous_in_state;
-    }
-    FRACTRAN_ASSERT(count_ < entries_.size(), "each goal but the first is paid for");
-    entries_[count_++] = {goal, latest};
-    latest = before_first_ + count_;
+  // Pushes the demand of a goal in the queue for another state. Most of -O1 is spent here.
+  [[gnu::always_inline]] void hand_on(StateId state, const Demand* demand) {
+    std::uint32_t& latest = latest_[state];
+    const bool has_goals = latest < count_ && goals_[latest].state == state;
+    if (has_goals && covers_any(demand, latest)) return;
+    FRACTRAN_ASSERT(count_ < goals_.size(), "each goal but the first is paid for");
+    goals_[count_] = {demand, state, has_goals ? latest : none};
+    latest = static_cast<std::uint32_t>(count_++);
   }
-
-  // Null if there are no more. The goal lasts until the queue is cleared.
-  const Goal* next() { return next_ < count_ ? &entries_[next_++].goal : nullptr; }
 
  private:
-  // Goals are numbered from 1 through all questions, so clearing need not touch the states.
-  using Number = std::uint64_t;
-  struct Entry {
-    Goal goal;
-    Number previous_in_state;
-  };
+  static constexpr std::uint32_t none = UINT32_MAX;
+
+  [[gnu::always_inline]] bool covers_any(const Demand* demand, std::uint32_t latest) const {
+    for (std::uint32_t place = latest; place != none; place = goals_[place].previous) {
+      const Demand* other = goals_[place].demand;
+      if (other == demand || pool_.covers(demand->amounts, other->amounts)) return true;
+    }
+    return false;
+  }
 
   const AmountPool& pool_;
-  std::vector<Number> latest_;
-  std::array<Entry, Budget::most + 1> entries_;
-  Number before_first_ = 0;
+  // Where each state's last goal is. It is left over from an earlier question unless the goal
+  // there names the state, so clearing need not touch these.
+  std::vector<std::uint32_t> latest_;
+  std::array<Demand, Budget::most + 1> demands_;
+  std::array<Goal, Budget::most + 1> goals_;
+  std::size_t demand_count_ = 0;
   std::size_t count_ = 0;
-  std::size_t next_ = 0;
 };
 
 // Takes the registers that the edge's effect overwrites out of `amounts`.

@@ -25,6 +25,8 @@ RegisterMask concerns_of(const Edges& edges, EdgeRef ref) {
 }  // namespace
 
 void WaysIn::list_ways(StateId state, Ways& ways) const {
+  ways.concerns = 0;
+  ways.sources.clear();
   ways.list.clear();
   ways.is_complete = false;
   const Predecessors::States* sources = predecessors_.sources(state);
@@ -33,8 +35,11 @@ void WaysIn::list_ways(StateId state, Ways& ways) const {
     const Edges& edges = program_.states[source];
     if (edges.size() > most_edges_) return;
     for (std::uint32_t index = 0; index < edges.size(); ++index) {
-      if (edges[index].target == state)
-        ways.list.push_back({concerns_of(edges, {source, index}), source, index});
+      if (edges[index].target != state) continue;
+      const RegisterMask concerns = concerns_of(edges, {source, index});
+      ways.concerns |= concerns;
+      ways.list.push_back({concerns, source, index});
+      if (source != state) ways.sources.push_back(source);
     }
   }
   ways.is_complete = true;

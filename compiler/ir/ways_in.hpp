@@ -22,8 +22,12 @@ struct Way {
 struct Ways {
   bool operator==(const Ways&) const = default;
 
+  // Those of all the ways together.
+  RegisterMask concerns = 0;
+  // The source of each way that is no loop.
+  boost::container::small_vector<StateId, 4> sources;
   // In the order of Predecessors.
-  boost::container::small_vector<Way, 3> list;
+  boost::container::small_vector<Way, 4> list;
   // False if the list breaks off, as there are too many sources or the next has too many edges.
   bool is_complete = false;
 };

@@ -29,8 +29,10 @@ bool hoist(Flow& flow, Plan& plan, StateId state) {
       flow.endless_loops().shows(state, gift)) {
     return false;
   }
+  const auto incoming = flow.incoming(state);
+  if (!incoming) return false;
   EdgeRefs entries;
-  for (const EdgeRef& ref : flow.incoming(state).value_or(EdgeRefs())) {
+  for (const EdgeRef& ref : *incoming) {
     if (ref.state != state) entries.push_back(ref);
   }
   bool is_free =

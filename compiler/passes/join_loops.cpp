@@ -50,7 +50,9 @@ std::vector<StateId> backwards_from_exit(Flow& flow) {
   };
   std::size_t next = 0;
   while (next < order.size()) {
-    for (const EdgeRef& ref : flow.incoming(order[next++]).value_or(EdgeRefs())) add(ref.state);
+    const auto incoming = flow.incoming(order[next++]);
+    if (!incoming) continue;
+    for (const EdgeRef& ref : *incoming) add(ref.state);
   }
   std::for_each(flow.order().rbegin(), flow.order().rend(), add);
   return order;

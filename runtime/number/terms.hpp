@@ -40,7 +40,13 @@ class Terms {
   const Term& back() const { return terms_.back(); }
 
   const Integer& operator[](RegisterId reg) const;
-  bool has(RegisterId reg) const { return !(*this)[reg].is_zero(); }
+  bool has(RegisterId reg) const {
+    if (size() > few) return !(*this)[reg].is_zero();
+    for (const Term& term : terms_) {
+      if (term.reg == reg) return true;
+    }
+    return false;
+  }
   // Whether every amount is at least `other`'s, which are positive.
   bool covers(const Terms& other) const;
   bool overlaps(const Terms& other) const;
@@ -60,6 +66,9 @@ class Terms {
   bool operator==(const Terms& other) const { return std::ranges::equal(terms_, other.terms_); }
 
  private:
+  // Looking at each of so many terms is quicker than halving.
+  static constexpr std::size_t few = 8;
+
   boost::container::small_vector<Term, 2> terms_;
 };
 
