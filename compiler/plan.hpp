@@ -31,6 +31,10 @@ struct Choice {
   };
 
   bool is_in_lowering() const { return kind <= Kind::keep_character; }
+  // Whether it is made only by the passes that follow a checkpoint. See passes/optimise.hpp.
+  bool is_late() const {
+    return kind == Kind::rotate || kind == Kind::hoist || kind == Kind::keep_apart;
+  }
   auto operator<=>(const Choice&) const = default;
 
   Kind kind;
@@ -49,6 +53,9 @@ class Plan {
   }
 
   const std::vector<Choice>& offered() const { return offered_; }
+
+  // For going on with a program that `earlier` has made so far.
+  void note_offers(const Plan& earlier) { offered_ = earlier.offered_; }
 
   // This plan with one choice turned round, and nothing offered yet.
   Plan with_flipped(const Choice& choice) const {

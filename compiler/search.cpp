@@ -35,8 +35,10 @@ struct Draft {
 
 struct Candidate {
   std::shared_ptr<const Draft> draft;
+  std::shared_ptr<const Checkpoint> checkpoint;
   Design design;
   Cost cost;
+  std::size_t pass_work = 0;
 };
 
 // What came of a plan. It is not built again, but is charged as if it were, so that remembering
@@ -66,7 +68,7 @@ Design default_design(const CoreProgram& source) {
 class Search {
  public:
   explicit Search(const CoreProgram& source)
-      : source_(source), best_(build(Plan(), nullptr)), work_per_plan_(work_) {}
+      : source_(source), best_(build(Plan(), make_draft(Plan()), nullptr)), work_per_plan_(work_) {}
 
   // Turns round one choice at a time, and then two, for as long as that helps.
   void improve(std::size_t budget) {
@@ -88,19 +90,25 @@ class Search {
   Design take_best() { return std::move(best_.design); }
 
  private:
-  Candidate build(Plan plan, std::shared_ptr<const Draft> draft) {
-    if (!draft) {
-      ir::Program program = lower_program(source_, plan, true);
-      const std::size_t work = simplify(program, {});
-      work_ += work;
-      draft = std::make_shared<const Draft>(Draft{plan, std::move(program), work});
-    }
-    for (const Choice& choice : draft->plan.offered()) plan.chooses(choice);
-    Candidate candidate{draft, {std::move(plan), draft->program, {}}, {}};
-    const std::size_t work = optimise(candidate.design.program, candidate.design.plan, {});
+  std::shared_ptr<const Draft> make_draft(Plan plan) {
+    ir::Program program = lower_program(source_, plan, true);
+    const std::size_t work = simplify(program, {});
     work_ += work;
+    return std::make_shared<const Draft>(Draft{std::move(plan), std::move(program), work});
+  }
+
+  Candidate build(Plan plan, std::shared_ptr<const Draft> draft,
+                  std::shared_ptr<const Checkpoint> checkpoint) {
+    if (!checkpoint) {
+      plan.note_offers(draft->plan);
+      checkpoint = begin_optimising(draft->program, plan);
+    }
+    Candidate candidate{std::move(draft), std::move(checkpoint), {std::move(plan)}};
+    Design& design = candidate.design;
+    candidate.pass_work = finish_optimising(*candidate.checkpoint, design.program, design.plan);
+    work_ += candidate.pass_work;
     choose_layout(candidate);
-    trials_.push_back({candidate.design.plan, candidate.cost, draft->work, work});
+    trials_.push_back({design.plan, candidate.cost, candidate.draft->work, candidate.pass_work});
     return candidate;
   }
 
@@ -125,7 +133,15 @@ class Search {
       work_ += known->pass_work + (choice.is_in_lowering() ? known->draft_work : 0);
       return std::nullopt;
     }
-    Candidate candidate = build(std::move(plan), choice.is_in_lowering() ? nullptr : base.draft);
+    const auto draft = choice.is_in_lowering() ? make_draft(plan) : base.draft;
+    // Simplifying often removes all that a choice in lowering has changed.
+    if (draft != base.draft && base.cost >= limit &&
+        act_alike(draft->program, base.draft->program)) {
+      work_ += base.pass_work;
+      return std::nullopt;
+    }
+    Candidate candidate =
+        build(std::move(plan), draft, choice.is_late() ? base.checkpoint : nullptr);
     if (candidate.cost >= limit) return std::nullopt;
     return candidate;
   }

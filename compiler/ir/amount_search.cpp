@@ -34,7 +34,7 @@ bool AmountSearch::can_reach(EdgeRef ref, const Terms& amounts) {
   return false;
 }
 
-inline bool AmountSearch::follow_ways(const Goal& goal, const Ways& ways) {
+[[gnu::always_inline]] inline bool AmountSearch::follow_ways(const Goal& goal, const Ways& ways) {
   const Demand* demand = goal.demand;
   const RegisterMask wanted = demand->amounts.mask;
   if ((ways.concerns & wanted) == 0) {

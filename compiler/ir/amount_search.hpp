@@ -30,7 +30,7 @@ class AmountSearch {
 
  private:
   // These return true if the goal may well be met, and otherwise rule it out or queue new ones.
-  bool follow_ways(const Goal& goal, const Ways& ways);
+  inline bool follow_ways(const Goal& goal, const Ways& ways);
   bool follow_back(const Goal& goal, EdgeRef ref);
   bool consider(EdgeRef ref, Amounts amounts, std::uint32_t conversions);
   // What follow_back comes to for an edge that is no loop, and does not concern the demand.

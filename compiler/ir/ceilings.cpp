@@ -52,9 +52,10 @@ class CeilingSearch {
     const Edges& edges = program_.states[state];
     std::int64_t ceiling = ceiling_in(state);
     for (const Edge& earlier : std::span(edges).first(index)) {
+      if (!earlier.take.has(reg_)) continue;
       Terms rest = earlier.take;
       const std::int64_t needed = capped(rest.remove(reg_));
-      if (needed > 0 && needed < unbounded && edges[index].take.covers(rest))
+      if (needed < unbounded && edges[index].take.covers(rest))
         ceiling = std::min(ceiling, needed - 1);
     }
     return ceiling;

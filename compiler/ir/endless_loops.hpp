@@ -12,6 +12,9 @@ namespace fractran::ir {
 class EndlessLoops {
  public:
   explicit EndlessLoops(const Program& program) : program_(program) {}
+  // For a copy of the program.
+  EndlessLoops(const Program& copy, const EndlessLoops& original)
+      : program_(copy), is_head_(original.is_head_) {}
 
   // A yes may be wrong.
   bool is_head(StateId state);

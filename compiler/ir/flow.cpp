@@ -9,7 +9,8 @@ Flow::Flow(Program& program)
       amounts_(program, predecessors_, Budget(order_.size(), backward_step)),
       zeros_(program, predecessors_, Budget(order_.size(), backward_step)),
       endless_(program),
-      fates_(program, endless_, Budget(order_.size(), forward_step)) {
+      fates_(program, endless_, Budget(order_.size(), forward_step)),
+      other_work_(program.states.size()) {
   std::vector<bool> is_reached(program.states.size());
   for (const StateId state : order_) {
     is_reached[state] = true;
@@ -19,6 +20,16 @@ Flow::Flow(Program& program)
     if (!is_reached[state]) program.states[state].clear();
   }
 }
+
+Flow::Flow(Program& copy, const Flow& original)
+    : program_(copy),
+      order_(original.order_),
+      predecessors_(copy, original.predecessors_),
+      amounts_(copy, predecessors_, Budget(order_.size(), backward_step)),
+      zeros_(copy, predecessors_, Budget(order_.size(), backward_step)),
+      endless_(copy, original.endless_),
+      fates_(copy, endless_, Budget(order_.size(), forward_step)),
+      other_work_(original.work()) {}
 
 void Flow::erase(EdgeRef ref) {
   Edges& changed = edit(ref.state);
@@ -53,7 +64,7 @@ bool Flow::is_dead(StateId state, RegisterId reg) {
 }
 
 std::size_t Flow::work() const {
-  return program_.states.size() + amounts_.work() + zeros_.work() + fates_.work();
+  return other_work_ + amounts_.work() + zeros_.work() + fates_.work();
 }
 
 }  // namespace fractran::ir

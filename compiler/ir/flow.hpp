@@ -15,6 +15,8 @@ class Flow {
  public:
   // Empties the states that cannot be reached.
   explicit Flow(Program& program);
+  // Goes on with a copy of the program just as `original` would, which a new flow might not.
+  Flow(Program& copy, const Flow& original);
   Flow(const Flow&) = delete;
   Flow& operator=(const Flow&) = delete;
 
@@ -73,6 +75,8 @@ class Flow {
   ZeroSearch zeros_;
   EndlessLoops endless_;
   FateSearch fates_;
+  // All that is not counted by the searches.
+  std::size_t other_work_;
 };
 
 }  // namespace fractran::ir

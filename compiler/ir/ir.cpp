@@ -10,6 +10,21 @@ bool has_output(const Program& program, const Terms& terms) {
       terms, [&](const Term& term) { return program.registers[term.reg].is_output; });
 }
 
+bool act_alike(const Program& a, const Program& b) {
+  const auto same_role = [](const Register& x, const Register& y) {
+    return x.kind == y.kind && x.is_input == y.is_input && x.is_output == y.is_output &&
+           x.is_bit == y.is_bit;
+  };
+  const auto same_edge = [](const Edge& x, const Edge& y) {
+    return x.target == y.target && x.acts_like(y);
+  };
+  const auto same_edges = [&](const Edges& x, const Edges& y) {
+    return std::ranges::equal(x, y, same_edge);
+  };
+  return a.exit == b.exit && std::ranges::equal(a.states, b.states, same_edges) &&
+         std::ranges::equal(a.registers, b.registers, same_role);
+}
+
 std::optional<Edge> compose(const Edge& first, const Edge& second) {
   if (first.effect && (second.effect || first.effect->involves_any(second.take) ||
                        first.effect->involves_any(second.give)))

@@ -144,6 +144,9 @@ struct Program {
 
 bool has_output(const Program& program, const Terms& terms);
 
+// Whether they differ at most in names and spans, and so fare alike in the passes and the layout.
+bool act_alike(const Program& a, const Program& b);
+
 // `first` and then `second` as one edge, if their effects allow it.
 std::optional<Edge> compose(const Edge& first, const Edge& second);
 

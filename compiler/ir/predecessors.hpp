@@ -22,6 +22,9 @@ class Predecessors {
   using States = boost::container::small_vector<StateId, 4>;
 
   explicit Predecessors(const Program& program) : program_(program), of_(program.states.size()) {}
+  // For a copy of the program.
+  Predecessors(const Program& copy, const Predecessors& original)
+      : program_(copy), of_(original.of_) {}
 
   void note(StateId source, StateId target) {
     States& sources = of_[target];

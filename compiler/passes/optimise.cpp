@@ -5,19 +5,26 @@
 #include "runtime/assert.hpp"
 
 namespace fractran {
+namespace passes {
 namespace {
-
-using namespace passes;
 
 // Rounds end by themselves long before this, unless two passes undo each other.
 constexpr std::size_t most_rounds = 12;
 // In states.
 constexpr std::size_t large_program = 4000;
 
+}  // namespace
+
 class Pipeline {
  public:
   Pipeline(ir::Program& program, Plan& plan, const PassObserver& observer)
       : program_(program), plan_(plan), observer_(observer) {}
+
+  // The program must be a copy of the other's.
+  void go_on_from(const Pipeline& other) {
+    work_ = other.work_;
+    if (other.flow_) flow_.emplace(program_, *other.flow_);
+  }
 
   bool is_large() const { return program_.states.size() > large_program; }
 
@@ -66,7 +73,32 @@ class Pipeline {
   std::size_t work_ = 0;
 };
 
+namespace {
+
+void run_early_passes(Pipeline& passes) {
+  passes.once(sink_gifts);
+  passes.repeat({thread_jumps, inline_states, drop_dead_edges, forward_gifts, drop_redundant_edges,
+                 merge_equal_states, drop_needless_defaults});
+}
+
+void run_late_passes(Pipeline& passes) {
+  passes.once(hoist_gifts);
+  const auto join_all = [&] {
+    while (passes.once(join_loops) && !passes.is_large())
+      passes.repeat(
+          {drop_dead_edges, drop_redundant_edges, thread_jumps, inline_states, merge_equal_states});
+  };
+  join_all();
+  if (!passes.is_large() && passes.once(rotate_loops)) {
+    passes.once(drop_dead_edges);
+    join_all();
+  }
+}
+
 }  // namespace
+}  // namespace passes
+
+using namespace passes;
 
 std::size_t simplify(ir::Program& program, const PassObserver& observer) {
   Plan no_choices;
@@ -81,20 +113,37 @@ std::size_t simplify(ir::Program& program, const PassObserver& observer) {
 
 std::size_t optimise(ir::Program& program, Plan& plan, const PassObserver& observer) {
   Pipeline passes(program, plan, observer);
-  passes.once(sink_gifts);
-  passes.repeat({thread_jumps, inline_states, drop_dead_edges, forward_gifts, drop_redundant_edges,
-                 merge_equal_states, drop_needless_defaults});
-  passes.once(hoist_gifts);
-  const auto join_all = [&] {
-    while (passes.once(join_loops) && !passes.is_large())
-      passes.repeat(
-          {drop_dead_edges, drop_redundant_edges, thread_jumps, inline_states, merge_equal_states});
-  };
-  join_all();
-  if (!passes.is_large() && passes.once(rotate_loops)) {
-    passes.once(drop_dead_edges);
-    join_all();
+  run_early_passes(passes);
+  run_late_passes(passes);
+  return passes.finish();
+}
+
+struct Checkpoint {
+  Checkpoint(ir::Program simplified, Plan choices)
+      : program(std::move(simplified)),
+        plan(std::move(choices)),
+        passes(program, plan, no_observer) {
+    run_early_passes(passes);
+    FRACTRAN_ASSERT(std::ranges::none_of(plan.offered(), &Choice::is_late),
+                    "no late choice is made before a checkpoint");
   }
+
+  ir::Program program;
+  Plan plan;
+  PassObserver no_observer;
+  Pipeline passes;
+};
+
+std::shared_ptr<const Checkpoint> begin_optimising(ir::Program program, Plan plan) {
+  return std::make_shared<const Checkpoint>(std::move(program), std::move(plan));
+}
+
+std::size_t finish_optimising(const Checkpoint& checkpoint, ir::Program& program, Plan& plan) {
+  program = checkpoint.program;
+  plan.note_offers(checkpoint.plan);
+  Pipeline passes(program, plan, checkpoint.no_observer);
+  passes.go_on_from(checkpoint.passes);
+  run_late_passes(passes);
   return passes.finish();
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 
 #include "compiler/ir/ir.hpp"
 #include "compiler/plan.hpp"
@@ -18,5 +19,12 @@ std::size_t simplify(ir::Program& program, const PassObserver& observer);
 
 // Needs a simplified program.
 std::size_t optimise(ir::Program& program, Plan& plan, const PassObserver& observer);
+
+// `optimise` in two halves. Most choices are late ones, and plans that differ only in those can
+// go on from one checkpoint.
+struct Checkpoint;
+std::shared_ptr<const Checkpoint> begin_optimising(ir::Program program, Plan plan);
+// Sets `program`, offers `plan` the choices of both halves, and returns the work of both.
+std::size_t finish_optimising(const Checkpoint& checkpoint, ir::Program& program, Plan& plan);
 
 }  // namespace fractran
