@@ -167,6 +167,7 @@ class Search {
   bool try_pairs_of_flips() {
     for (const Choice& first : std::vector(best_.design.plan.offered())) {
       if (!has_budget()) return false;
+      // The lowest cost that is more than two fractions above the best.
       const Cost hopeless{best_.cost.fractions + 3, Coding::textbook};
       const std::optional<Candidate> halfway = flipped(best_, first, hopeless);
       if (!halfway) continue;

@@ -136,6 +136,39 @@ TEST(Flow, AFateIsTheLoopThatEveryPathMeetsFirst) {
   EXPECT_FALSE(asked.flow.fate(first, b)) << "it is there at the halt";
 }
 
+TEST(Flow, AnEditIsSeenByTheNextQuestion) {
+  Asked asked("input a, b entry: -> first first: give t -> second second: take t -> exit -> exit");
+  EXPECT_FALSE(asked.flow.can_hold(asked.program.exit, {{t}}));
+  asked.flow.erase({second, 0});
+  EXPECT_TRUE(asked.flow.can_hold(asked.program.exit, {{t}}));
+  EXPECT_TRUE(asked.flow.can_hold(second, {{a}}));
+  asked.flow.edit({first, 0}).give = {};
+  asked.flow.edit(first).insert(asked.flow.edges(first).begin(), {{{a}}, {}, first});
+  asked.flow.note_targets(first);
+  EXPECT_FALSE(asked.flow.can_hold(second, {{a}}));
+  EXPECT_TRUE(asked.flow.knows_every_edge());
+}
+
+TEST(Flow, RegistersThatShareABitOfTheMaskAreToldApart) {
+  ir::Program program = read_ir("input a entry: -> first first: take a -> first -> exit");
+  program.registers.resize(65);
+  constexpr RegisterId namesake = 64;
+  ASSERT_EQ(ir::mask_of(namesake), ir::mask_of(a));
+  program.states[ir::entry].front().give = {{namesake}};
+  ir::Flow flow(program);
+  EXPECT_TRUE(flow.can_hold(program.exit, {{namesake}}));
+  EXPECT_FALSE(flow.can_hold(program.exit, {{a}}));
+}
+
+TEST(Flow, AmountsMayExceedAWord) {
+  ir::Program program = read_ir("input a, b entry: -> first first: give t -> exit");
+  const Integer huge = power(10, 30);
+  program.states[first].front().give = {{t, huge}};
+  ir::Flow flow(program);
+  EXPECT_TRUE(flow.can_hold(program.exit, {{a, huge}, {t, huge}}));
+  EXPECT_FALSE(flow.can_hold(program.exit, {{t, huge + 1}}));
+}
+
 TEST(Flow, ASearchThatRunsOutOfBudgetIsCautious) {
   const auto chain = [](int length) {
     std::string text = "output a entry: -> s0 ";

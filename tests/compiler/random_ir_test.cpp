@@ -3,6 +3,7 @@
 
 #include <gmock/gmock.h>
 
+#include "compiler/passes/optimise.hpp"
 #include "tests/support/ir_run.hpp"
 #include "tests/support/pass_check.hpp"
 
@@ -42,6 +43,33 @@ TEST(RandomIr, AWrongPassIsNamedAndItsProgramShrunk) {
   const std::string shown = shrunk_fault(ir_of_seed(seed), seed, wrong);
   EXPECT_THAT(shown, ::testing::HasSubstr("after swap-first-edges, from"));
   EXPECT_LT(shown.size(), 400) << shown;
+}
+
+// The search relies on both, to try the same plans as if it built each from nothing.
+TEST(RandomIr, ACheckpointOrAnAgreeingPlanGivesTheSameProgramForTheSameWork) {
+  for (const std::uint64_t seed : seeds(1000)) {
+    Random random(seed);
+    ir::Program simplified = random_ir(random);
+    simplify(simplified, {});
+    Plan base = random_plan(simplified, random);
+    const auto checkpoint = begin_optimising(simplified, base);
+    ir::Program base_program = simplified;
+    const std::size_t base_work = optimise(base_program, base, {});
+    for (ir::StateId state = 0; state < simplified.state_count(); ++state) {
+      const auto kind = state % 2 == 0 ? Choice::Kind::hoist : Choice::Kind::keep_apart;
+      Plan whole = base.with_flipped({kind, state});
+      Plan resumed = whole;
+      const bool agrees = base.agrees_with(whole);
+      ir::Program expected = simplified;
+      const std::size_t work = optimise(expected, whole, {});
+      ir::Program program;
+      EXPECT_EQ(finish_optimising(*checkpoint, program, resumed), work);
+      EXPECT_TRUE(act_alike(program, expected));
+      EXPECT_EQ(resumed.offered(), whole.offered());
+      EXPECT_TRUE(!agrees || (work == base_work && act_alike(base_program, expected)));
+    }
+    ASSERT_FALSE(HasFailure()) << "seed " << seed;
+  }
 }
 
 // Whatever a run really does, no question may have answered that it cannot.
