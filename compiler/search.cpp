@@ -43,7 +43,7 @@ struct Candidate {
 
 // What came of a plan. It is not built again, but is charged as if it were, so that remembering
 // has no bearing on where the search goes.
-struct Trial {
+struct PastPlan {
   Plan plan;
   Cost cost;
   std::size_t draft_work;
@@ -83,7 +83,7 @@ class Search {
 
   void allow_all_codings() {
     codings_ = {Coding::primes, Coding::powers, Coding::ladder};
-    trials_.clear();
+    past_plans_.clear();
     choose_layout(best_);
   }
 
@@ -108,7 +108,8 @@ class Search {
     candidate.pass_work = finish_optimising(*candidate.checkpoint, design.program, design.plan);
     work_ += candidate.pass_work;
     choose_layout(candidate);
-    trials_.push_back({design.plan, candidate.cost, candidate.draft->work, candidate.pass_work});
+    past_plans_.push_back(
+        {design.plan, candidate.cost, candidate.draft->work, candidate.pass_work});
     return candidate;
   }
 
@@ -128,8 +129,8 @@ class Search {
   std::optional<Candidate> flipped(const Candidate& base, const Choice& choice, const Cost& limit) {
     Plan plan = base.design.plan.with_flipped(choice);
     const auto known = std::ranges::find_if(
-        trials_, [&](const Trial& trial) { return trial.plan.agrees_with(plan); });
-    if (known != trials_.end() && known->cost >= limit) {
+        past_plans_, [&](const PastPlan& past) { return past.plan.agrees_with(plan); });
+    if (known != past_plans_.end() && known->cost >= limit) {
       work_ += known->pass_work + (choice.is_in_lowering() ? known->draft_work : 0);
       return std::nullopt;
     }
@@ -182,7 +183,7 @@ class Search {
 
   const CoreProgram& source_;
   std::vector<Coding> codings_{Coding::primes};
-  std::vector<Trial> trials_;
+  std::vector<PastPlan> past_plans_;
   std::size_t work_ = 0;
   std::size_t budget_ = 0;
   Candidate best_;

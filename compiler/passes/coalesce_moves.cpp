@@ -20,9 +20,9 @@ struct Move {
 };
 
 // For each register, at least the states that mention it. Most moves concern only a few.
-class Mentions {
+class MentionIndex {
  public:
-  explicit Mentions(Flow& flow) : order_(flow.order()), of_(flow.program().registers.size()) {
+  explicit MentionIndex(Flow& flow) : order_(flow.order()), of_(flow.program().registers.size()) {
     for (std::size_t place = 0; place < order_.size(); ++place) {
       for (const Edge& edge : flow.edges(order_[place])) add(edge, place);
     }
@@ -223,7 +223,7 @@ bool exchange_names(Flow& flow, const Move& move, const std::vector<StateId>& me
 
 bool coalesce_moves(Flow& flow, Plan& /*plan*/) {
   if (flow.order().size() > most_states) return false;
-  Mentions mentions(flow);
+  MentionIndex mentions(flow);
   const std::vector<bool> is_on_cycle = states_on_cycles(flow);
   bool changed = false;
   for (const StateId state : flow.order()) {
