@@ -12,7 +12,7 @@ std::unique_ptr<Engine> make_engine(const Basis& basis, std::vector<Rule> rules,
     case EngineKind::bigint:
       return std::make_unique<BigintEngine>(basis, rules, setup.watched);
     case EngineKind::step:
-      return std::make_unique<StepEngine>(basis.size(), std::move(rules), setup.watched);
+      return std::make_unique<StepEngine>(basis.size(), std::move(rules), setup);
     case EngineKind::leap:
     case EngineKind::cruise:
       break;

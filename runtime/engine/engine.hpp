@@ -50,9 +50,13 @@ struct LeapCounts {
   std::size_t frozen = 0;
   // Stretches of rounds that Fractran++ threads took together.
   std::size_t rounds = 0;
-  // What the cruiser did: operations on words and past them, and loops of each kind.
+  // What blocks did: work on words, the share of machine code in it, and blocks past words.
   std::size_t operations = 0;
+  std::size_t emitted = 0;
   std::size_t past_words = 0;
+  // The cruiser's loops of each kind. The first are counted once, when they become a block.
+  std::size_t inlined = 0;
+  std::size_t scaling = 0;
   std::size_t formula = 0;
   std::size_t polynomial = 0;
   std::size_t sampled = 0;
@@ -65,7 +69,10 @@ struct LeapCounts {
     frozen += more.frozen;
     rounds += more.rounds;
     operations += more.operations;
+    emitted += more.emitted;
     past_words += more.past_words;
+    inlined += more.inlined;
+    scaling += more.scaling;
     formula += more.formula;
     polynomial += more.polynomial;
     sampled += more.sampled;
@@ -77,12 +84,16 @@ struct LeapCounts {
 // `cruise` is for tests: it is `leap` held in that gear from the first step.
 enum class EngineKind { leap, step, bigint, cruise };
 
+// When blocks become machine code, if the build and the system allow it. `at_once` is for tests.
+enum class Emission { when_hot, at_once, never };
+
 struct EngineSetup {
   EngineKind kind = EngineKind::leap;
   // The exponents of the watched base, if there is one.
   Terms watched;
   // Makes `leap` fold every loop as early as it can, and report it.
   bool records_folds = false;
+  Emission emission = Emission::when_hot;
 };
 
 class Engine {

@@ -14,8 +14,8 @@ constexpr Work work_of_leaper_move = 10;
 LeapEngine::LeapEngine(std::size_t register_count, std::vector<Rule> rules,
                        const EngineSetup& setup)
     : graph_(register_count, std::move(rules), setup.watched),
-      crawler_(graph_),
-      cruiser_(graph_),
+      crawler_(graph_, setup.emission),
+      cruiser_(graph_, setup.emission),
       leaper_(graph_, setup.records_folds) {
   if (setup.kind == EngineKind::cruise) fixed_gear_ = Gear::cruising;
   if (setup.records_folds) fixed_gear_ = Gear::leaping;

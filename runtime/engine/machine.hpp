@@ -24,6 +24,7 @@ struct MachineOptions {
   // A number above 1.
   std::optional<Factored> powers_of;
   bool records_folds = false;
+  Emission emission = Emission::when_hot;
 };
 
 class Machine {

@@ -29,7 +29,7 @@ Basis make_prime_basis(const Program& program, const MachineOptions& options,
 
 EngineSetup make_setup(const Basis& basis, const MachineOptions& options) {
   return {options.engine, basis.exponents(options.powers_of.value_or(Factored())),
-          options.records_folds};
+          options.records_folds, options.emission};
 }
 
 Rule make_rule(const Basis& basis, const Item& item, bool unreduced) {

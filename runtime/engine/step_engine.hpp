@@ -7,8 +7,8 @@ namespace fractran {
 
 class StepEngine final : public Engine {
  public:
-  StepEngine(std::size_t register_count, std::vector<Rule> rules, const Terms& watched)
-      : graph_(register_count, std::move(rules), watched), crawler_(graph_) {}
+  StepEngine(std::size_t register_count, std::vector<Rule> rules, const EngineSetup& setup)
+      : graph_(register_count, std::move(rules), setup.watched), crawler_(graph_, setup.emission) {}
 
   void load(const Registers& registers, const Integer& steps) override {
     graph_.load(registers, steps);
@@ -17,6 +17,7 @@ class StepEngine final : public Engine {
   const Registers& registers() override { return graph_.registers(); }
   const Integer& steps() const override { return graph_.steps(); }
   std::size_t last_rule() const override { return graph_.last_rule(); }
+  LeapCounts leap_counts() const override { return crawler_.counts(); }
 
  private:
   StateGraph graph_;

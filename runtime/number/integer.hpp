@@ -125,28 +125,14 @@ class Integer {
     }
   }
 
-  // For inner loops, which make sure by themselves that no value leaves the range of words.
-  struct Word {
-    Word() = default;
-    explicit Word(std::int64_t value) : bits(value * 2) {}
-    std::int64_t value() const { return bits / 2; }
-    // Of a wrapping sum: whether it began as a word, and is neither negative nor past the range.
-    bool is_natural() const { return (bits & (INT64_MIN | 1)) == 0; }
-    std::int64_t bits = 0;
-  };
-  void add_unchecked(Word amount) { bits_ += amount.bits; }
-  void set_unchecked(Word value) { bits_ = value.bits; }
-  bool at_least_unchecked(Word amount) const { return bits_ >= amount.bits; }
-  // The value, if it is a word, or else 2^63 or more. It must not be negative.
-  std::uint64_t natural_or_huge() const { return std::rotr(static_cast<std::uint64_t>(bits_), 1); }
-  // This plus `once` plus `count` times `each`. What is added has to be a word.
-  Word wrapping_sum(Word once, Word each, std::uint64_t count) const {
-    Word sum;
-    sum.bits = static_cast<std::int64_t>(static_cast<std::uint64_t>(bits_) +
-                                         static_cast<std::uint64_t>(once.bits) +
-                                         static_cast<std::uint64_t>(each.bits) * count);
-    return sum;
-  }
+  // The dividend is natural and the divisor positive. Neither is one of the results.
+  static void divide(const Integer& dividend, const Integer& divisor, Integer& quotient,
+                     Integer& remainder);
+
+  // For inner loops. The bits of a word are twice its value, and those of any other are odd.
+  std::int64_t bits() const { return bits_; }
+  // This is a word before, and after.
+  void set_word_bits(std::int64_t bits) { bits_ = bits; }
 
   friend Integer operator+(Integer a, const Integer& b) { return std::move(a += b); }
   friend Integer operator-(Integer a, const Integer& b) { return std::move(a -= b); }

@@ -1,23 +1,23 @@
-// Runs a state graph as linked operations on machine words, with its loops as arithmetic.
+// Runs a state graph as linked blocks of arithmetic, with its loops as formulas.
 //
-// Unlike the leaper it keeps no history, so a move takes a few nanoseconds. That suits ordinary
+// Unlike the leaper it keeps no history, so a move takes a nanosecond or so. That suits ordinary
 // programs, whose outer loops are irregular and have to be made pass by pass.
 //
-// translator.hpp makes the operations, and word_run.hpp runs them. scout.hpp watches for a loop,
-// and derivation.hpp works out its pass.hpp, as guards and changes in the registers on entry. It is
-// then taken by formula_loop.hpp, which loop_book.hpp keeps, or else by a polynomial or matrix
-// leap.
+// translator.hpp makes each block.hpp, and runner.hpp runs them, by emitter.hpp or an interpreter.
+// The simplest loop is a drain.hpp. scout.hpp watches for the others, and derivation.hpp works out
+// their pass.hpp, as guards and changes in the registers on entry. Such a loop is then taken by
+// formula_loop.hpp, which loop_book.hpp keeps, or else by a polynomial or matrix leap.
 #pragma once
 
+#include "runtime/engine/cruise/runner.hpp"
 #include "runtime/engine/cruise/scout.hpp"
-#include "runtime/engine/cruise/translator.hpp"
 
 namespace fractran::cruise {
 
 class Cruiser {
  public:
-  explicit Cruiser(StateGraph& graph)
-      : graph_(graph), scout_(graph, book_), translator_(graph, book_) {}
+  explicit Cruiser(StateGraph& graph, Emission emission = Emission::when_hot)
+      : graph_(graph), scout_(graph, book_), runner_(graph, &book_, emission) {}
 
   // Goes on until a pause, or until it has done about so much work.
   Pause advance(const StepLimit& limit, std::int64_t work);
@@ -26,28 +26,30 @@ class Cruiser {
   // Also withdraws the proof of endlessness.
   void reset();
 
-  // A measure of all the time spent, in operations.
+  // A measure of all the time spent, in small blocks.
   std::int64_t work() const { return work_; }
-  // What one sum or product adds to that, with numbers as long as they are now.
-  std::int64_t work_of_arithmetic() const;
+  // What one sum or product adds to that, with numbers as long as they are now. No register
+  // outgrows the clock by much, as each step changes it by a constant.
+  std::int64_t work_of_arithmetic() const { return work_of_arithmetic_on(graph_.steps()); }
   bool is_endless() const { return is_endless_; }
-  LeapCounts counts() const;
+  LeapCounts counts() const { return runner_.counts() += scout_.counts(); }
 
  private:
   Pause cruise(const StepLimit& limit, std::int64_t work);
-  bool apply_on_integers(const Operation& operation, const StepLimit& limit);
   Pause move(const StepLimit& limit);
+  std::optional<LoopBook::Index> take_known_loop(EdgeId edge, const StepLimit& limit,
+ PassesTaken& taken);
   bool ends_the_run(const PassesTaken& taken, const StepLimit& limit);
+  bool take_drain(EdgeId edge, const StepLimit& limit);
   void catch_up();
 
   StateGraph& graph_;
   LoopBook book_;
   Scout scout_;
-  Translator translator_;
+  Runner runner_;
   std::size_t generation_ = 0;
   std::int64_t work_ = 0;
   bool is_endless_ = false;
-  LeapCounts counts_;
 };
 
 }  // namespace fractran::cruise

@@ -5,6 +5,7 @@
 #include <bit>
 
 #include "runtime/engine/cruise/derivation.hpp"
+#include "runtime/engine/cruise/drain.hpp"
 #include "runtime/engine/cruise/matrix_leap.hpp"
 #include "runtime/engine/cruise/polynomial_leap.hpp"
 
@@ -19,6 +20,8 @@ constexpr std::int64_t longest_gap = 1 << 18;
 // gets the same share of the time.
 constexpr std::size_t shortest_survey = 32;
 constexpr int most_doublings = 6;
+constexpr std::size_t loops_learnt_eagerly = 256;
+constexpr std::int64_t gap_for_drain = 1 << 16;
 // See `is_worth_keeping`.
 constexpr std::size_t sightings_of_a_habit = 64;
 // Counts that alternate or cycle are regular only over a multiple of the shortest period.
@@ -34,6 +37,19 @@ std::size_t hash_of(std::span<const Symbol> body) {
 }
 
 }  // namespace
+
+bool Scout::learn_drain(EdgeId edge) {
+  const std::optional<Drain> drain = drain_at(graph_, edge);
+  if (!drain || drain->passes_from(graph_.values()) < 2) return false;
+  std::vector<Symbol> body;
+  std::ranges::transform(drain->edges, std::back_inserter(body), edge_symbol);
+  const std::optional<Pass> pass = derive_pass(body, book_.loops(), graph_);
+  std::unique_ptr<FormulaLoop> loop = pass ? FormulaLoop::make(*pass, edge, graph_) : nullptr;
+  if (!loop) return false;
+  book_.add(std::move(loop), body.size());
+  ++drains_in_survey_;
+  return true;
+}
 
 PassesTaken Scout::note_move(Symbol symbol, const StepLimit& limit) {
   moves_.push_back(symbol);
@@ -148,6 +164,9 @@ void Scout::end_survey(bool was_fruitful) {
   gap_ = was_fruitful ? shortest_gap : std::clamp(2 * gap_, shortest_gap, longest_gap);
   // A gap that varies does not keep meeting a period at the same point.
   work_before_survey_ = gap_ + static_cast<std::int64_t>(surveys_ * surveys_ % 13);
+  // An array has more drains than are worth learning.
+  const std::int64_t drains = std::exchange(drains_in_survey_, 0);
+  if (book_.loops().size() > loops_learnt_eagerly) work_before_survey_ += drains * gap_for_drain;
 }
 
 void Scout::break_survey() {

@@ -17,6 +17,9 @@ class Scout {
     work_before_survey_ = std::max<std::int64_t>(0, work_before_survey_ - work);
   }
 
+  // Adds the drain that the run has just come to, if it is about to repeat, so that the survey can
+  // see it as one move of an outer loop.
+  bool learn_drain(EdgeId edge);
   // Notes a move of a survey, and may leap from the state after it.
   PassesTaken note_move(Symbol symbol, const StepLimit& limit);
   // To be called when the state has changed by other means.
@@ -53,6 +56,7 @@ class Scout {
   std::int64_t gap_ = 0;
   std::int64_t work_before_survey_ = 0;
   std::int64_t work_ = 0;
+  std::int64_t drains_in_survey_ = 0;
   LeapCounts counts_;
 };
 

@@ -1,59 +1,80 @@
-// Turns the edges of a state graph, and the loops that begin with them, into linked operations.
-// Each edge is translated once the run has come to it a few times.
+// Turns a state graph into linked blocks, edge by edge, once the run has come to each a few times.
+//
+// An edge has a block for each way to go on from it: the loops that begin there, outermost first,
+// and then the edge alone. Each leaves to the next if it does not apply. A block goes on through
+// the edges and drains that follow for as long as their tests are settled. It also goes past an
+// edge that the run has never taken, such as a fault, and is translated again if the run takes it.
 #pragma once
 
 #include <deque>
 
-#include "runtime/engine/cruise/operation.hpp"
+#include "runtime/engine/cruise/block_builder.hpp"
+#include "runtime/engine/cruise/drain.hpp"
 
 namespace fractran::cruise {
 
 class Translator {
  public:
-  Translator(StateGraph& graph, const LoopBook& book) : graph_(graph), book_(book) {}
+  // Without a book, no loop is taken whole.
+  Translator(const StateGraph& graph, const LoopBook* book) : graph_(graph), book_(book) {}
 
-  // Where to go on when no earlier edge of the node applies. Its address is stable until `clear`.
-  const Operation& entry(EdgeId edge) { return entry_of(edge); }
-  // Declines the first few times.
-  bool translate(EdgeId edge);
-  // Has the edge translated again. This may clear all.
+  static constexpr std::size_t most_moves_in_block = 32;
+
+  // Where to go on when no earlier edge of the node applies, or null for the first few visits. The
+  // addresses of blocks are stable until `clear`.
+  Block* visit(EdgeId edge);
+  // Has the edge translated again.
   void invalidate(EdgeId edge);
+  // The same, and for every block that goes through the edge.
+  void invalidate_through(EdgeId edge);
+  // The blocks that were translated or invalidated since the last call.
+  std::vector<Block*> take_changed();
+  bool has_changed() const { return !changed_.empty(); }
+  // Whether one of those has machine code, which is then of no use.
+  bool has_stale_code() const { return has_stale_code_; }
   // Whether so much was translated again that it is time to clear.
   bool is_cluttered() const;
   void clear();
 
- private:
-  // Unconditional edges in a row, as one.
-  struct Chain {
-    Terms change;
-    std::uint64_t steps = 0;
-    EdgeId next;
-  };
-  struct WordLoop;
+  std::size_t inlined_loops() const { return inlined_loops_; }
 
-  Operation blank(EdgeId edge, Operation::Kind kind = Operation::Kind::step);
-  Operation& add(EdgeId edge, Operation::Kind kind = Operation::Kind::step);
-  Operation& entry_of(EdgeId edge);
-  Operation& add_jump(const Operation& then);
-  Operation& add_test(RegisterId reg, const Integer& need, Operation& then,
-                      const Operation& otherwise);
-  Operation& add_needs(EdgeId edge, Operation& then);
-  Operation& add_edge(EdgeId edge);
-  Operation& add_loop(LoopBook::Index index, const Operation& otherwise);
-  Operation* add_drain(EdgeId edge);
-  Operation& add_counting(const WordLoop& loop, EdgeId edge, const Terms& once);
-  std::optional<WordLoop> as_word_loop(const FormulaLoop& loop) const;
-  bool is_known_below(EdgeId edge, RegisterId reg, const Integer& bound) const;
+ private:
+  struct Entry {
+    Block* block = nullptr;
+    std::uint8_t visits = 0;
+  };
+  // What a block does first. It returns the edge at which to go on.
+  using Opening = std::function<EdgeId(BlockBuilder&)>;
+
+  Entry& entry_of(EdgeId edge);
+  Block& block_of(EdgeId edge);
+  Block& add(EdgeId edge, Block::Kind kind);
+  Block* add_arithmetic(EdgeId edge, BlockBuilder builder, Block& then);
+  Block& translate(EdgeId edge);
+  Block& add_edge(EdgeId edge);
+  Block& add_after_needs(EdgeId edge, Block& then);
+  Block* add_drain_block(EdgeId edge, const Drain& drain, Block* otherwise);
+  Block& add_loop(LoopBook::Index index, Block& otherwise);
+  Block* add_extended(EdgeId edge, const Opening& opening);
+  std::optional<EdgeId> pass_over(BlockBuilder& builder, EdgeId edge, Block& outdated);
+  void require_needs(BlockBuilder& builder, EdgeId edge);
+  EdgeId apply(BlockBuilder& builder, EdgeId edge) const;
+  std::optional<Drain> drain_of(EdgeId edge) const;
+  std::span<const LoopBook::Index> loops_at(EdgeId edge) const;
+  bool has_guards(const BlockBuilder& builder, const Drain& drain) const;
   bool wakes_earlier_edges(const FormulaLoop& loop) const;
   bool runs_unattended(EdgeId edge) const;
-  Chain extended(Chain chain, std::size_t room, const Terms& beside = {}) const;
+  Integer least_outside_base(EdgeId edge) const;
 
-  StateGraph& graph_;
-  const LoopBook& book_;
-  std::deque<Operation> operations_;
-  Operation* vacant_ = nullptr;
-  std::vector<Operation*> entries_;
-  std::vector<std::uint8_t> visits_;
+  const StateGraph& graph_;
+  const LoopBook* book_;
+  std::deque<Block> blocks_;
+  std::vector<Entry> entries_;
+  // For an edge, the edges whose blocks take it on their way.
+  std::unordered_map<EdgeId, std::vector<EdgeId>> passers_;
+  std::vector<Block*> changed_;
+  bool has_stale_code_ = false;
+  std::size_t inlined_loops_ = 0;
 };
 
 }  // namespace fractran::cruise

@@ -104,6 +104,12 @@ void Integer::reduce_big(const Integer& divisor) {
   });
 }
 
+void Integer::divide(const Integer& dividend, const Integer& divisor, Integer& quotient,
+                     Integer& remainder) {
+  quotient = dividend / divisor;
+  remainder = dividend - quotient * divisor;
+}
+
 void Integer::add_big_product(const Integer& a, const Integer& b) {
   if (a == 1) {
     *this += b;

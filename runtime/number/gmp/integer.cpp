@@ -181,6 +181,27 @@ void Integer::divide_big(const Integer& divisor) {
   }
 }
 
+void Integer::divide(const Integer& dividend, const Integer& divisor, Integer& quotient,
+                     Integer& remainder) {
+  if (dividend.both_words(divisor)) {
+    quotient = dividend.word() / divisor.word();
+    remainder = dividend.word() % divisor.word();
+    return;
+  }
+  const Backend::View whole(dividend);
+  mpz_ptr result = Backend::widen(quotient);
+  if (!divisor.is_word()) {
+    mpz_tdiv_qr(result, Backend::widen(remainder), whole.get(), divisor.big().get_mpz_t());
+    Backend::narrow(remainder);
+  } else if (const std::uint64_t by = magnitude(divisor.word()); std::has_single_bit(by)) {
+    remainder = mpz_getlimbn(whole.get(), 0) & (by - 1);
+    mpz_tdiv_q_2exp(result, whole.get(), divisor.bit_length() - 1);
+  } else {
+    remainder = mpz_tdiv_q_ui(result, whole.get(), by);
+  }
+  Backend::narrow(quotient);
+}
+
 void Integer::add_big_product(const Integer& a, const Integer& b) {
   if (a.is_zero() || b.is_zero()) return;
   if (a == 1) {

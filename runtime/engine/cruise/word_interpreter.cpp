@@ -1,0 +1,94 @@
+#include "runtime/engine/cruise/word_interpreter.hpp"
+
+namespace fractran::cruise {
+namespace {
+
+// Works on the bits of Integers, which are twice the value in a word, and odd otherwise.
+class WordArithmetic {
+ public:
+  WordArithmetic(Integer* registers, Integer* temporaries) : files_{registers, temporaries} {}
+
+  // The block that follows, or null if words or the allowance will not do.
+  Block* run(const Block& block, Allowance& allowance) {
+    const Arithmetic& arithmetic = block.arithmetic;
+    for (const Instruction& instruction : arithmetic.instructions) {
+      const std::int64_t left = bits_of(instruction.left);
+      if (instruction.kind != Instruction::Kind::test) compute(instruction, left);
+      if (has_failed()) return nullptr;
+      if (instruction.kind == Instruction::Kind::test && left < 0) return instruction.otherwise;
+    }
+    std::array<std::int64_t, Arithmetic::most_updates> results;
+    std::int64_t* result = results.data();
+    for (const Update& update : arithmetic.updates) {
+      const std::int64_t old = files_[0][update.reg].bits();
+      faults_ |= old;
+      *result++ = plus(bits_of(update.value), update.is_added ? old : 0);
+    }
+    const std::int64_t steps = bits_of(arithmetic.steps) / 2;
+    if (has_failed() || steps > allowance.steps) return nullptr;
+    allowance.steps -= steps;
+    allowance.work -= arithmetic.work;
+    result = results.data();
+    for (const Update& update : arithmetic.updates) files_[0][update.reg].set_word_bits(*result++);
+    return block.then;
+  }
+
+ private:
+  bool has_failed() const { return (faults_ & 1) != 0; }
+
+  std::int64_t plus(std::int64_t a, std::int64_t b) {
+    if (__builtin_add_overflow(a, b, &a)) [[unlikely]]
+      faults_ = 1;
+    return a;
+  }
+
+  std::int64_t times(std::int64_t a, std::int64_t b) {
+    if (__builtin_mul_overflow(a, b, &a)) [[unlikely]]
+      faults_ = 1;
+    return a;
+  }
+
+  std::int64_t bits_of(const Sum& sum) {
+    std::int64_t total = 2 * sum.constant;
+    for (const Part& part : sum.parts) {
+      const std::int64_t bits = files_[part.is_temporary ? 1 : 0][part.index].bits();
+      faults_ |= bits;
+      total = plus(total, times(bits, part.coefficient));
+    }
+    return total;
+  }
+
+  void compute(const Instruction& instruction, std::int64_t left) {
+    const std::int64_t right = bits_of(instruction.right);
+    if (has_failed()) return;
+    Integer* result = &files_[1][instruction.result];
+    if (instruction.kind == Instruction::Kind::divide) {
+      result[0].set_word_bits(left / right * 2);
+      result[1].set_word_bits(left % right);
+    } else if (instruction.kind == Instruction::Kind::multiply) {
+      result->set_word_bits(times(left, right / 2));
+    } else {
+      result->set_word_bits(std::min(left, right));
+    }
+  }
+
+  std::array<Integer*, 2> files_;
+  // It is odd once a value was no word, or has overflowed.
+  std::int64_t faults_ = 0;
+};
+
+}  // namespace
+
+Block* WordInterpreter::run(Block* block, Allowance& allowance) {
+  WordArithmetic arithmetic(registers_.data(), temporaries_.data());
+  Allowance left = allowance;
+  while (left.work > 0 && block->kind == Block::Kind::arithmetic && block->code == nullptr) {
+    Block* next = arithmetic.run(*block, left);
+    if (next == nullptr) break;
+    block = next;
+  }
+  allowance = left;
+  return block;
+}
+
+}  // namespace fractran::cruise
