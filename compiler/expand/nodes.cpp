@@ -5,9 +5,7 @@
 
 namespace fractran::expansion {
 
-bool may_fail(Operator op, const Expr& right) {
-  return (op == Operator::divide || op == Operator::remainder) && right.constant() == nullptr;
-}
+bool may_fail(Operator op, const Expr& right) { return divides(op) && right.constant() == nullptr; }
 
 bool is_inert(const Expr& expr) {
   return !contains(expr, [](const Expr& part) {
@@ -23,8 +21,7 @@ bool is_inert(const Expr& expr) {
 }
 
 Expr joined(Expr left, Operator op, Expr right) {
-  FRACTRAN_ASSERT(!is_zero(right) || (op != Operator::divide && op != Operator::remainder),
-                  "lowering divides by no constant 0");
+  FRACTRAN_ASSERT(!is_zero(right) || !divides(op), "lowering divides by no constant 0");
   const Span span = left.span;
   const bool is_constant = left.constant() != nullptr && right.constant() != nullptr;
   // Sums and products go from left to right, so a long one can stay flat.

@@ -14,11 +14,6 @@ Expr compared_with_zero(Expr expr, Operator op) {
   return joined(std::move(expr), op, number(0, span));
 }
 
-bool is_truth_value(const Expr& expr) {
-  const auto* chain = std::get_if<ast::Chain>(&expr.node);
-  return chain != nullptr && chain->precedence() <= ast::Precedence::comparison;
-}
-
 }  // namespace
 
 Value SignedArithmetic::kept(Value value) {
@@ -51,8 +46,7 @@ Value SignedArithmetic::reduced(Value value) {
 
 Value SignedArithmetic::apply(Value left, Operator op, Value right, const Span& right_span) {
   if (op == Operator::multiply) return multiply(std::move(left), std::move(right));
-  if (op == Operator::divide || op == Operator::remainder)
-    return divide(std::move(left), op, std::move(right), right_span);
+  if (divides(op)) return divide(std::move(left), op, std::move(right), right_span);
   if (op == Operator::subtract) right = negated(std::move(right));
   const auto is_nothing = [](const Value& value) {
     return is_zero(value.plus) && is_zero(value.minus);

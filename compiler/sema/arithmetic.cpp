@@ -88,8 +88,7 @@ Integer evaluate_chain(const ast::Expr& expr, bool traps,
     if (op == Operator::logical_and && value.is_zero()) return 0;
     const Integer operand = operand_at(i + 1);
     const Span& place = chain.operands[i + 1].span;
-    if ((op == Operator::divide || op == Operator::remainder) && operand.is_zero())
-      throw RunFailure(place, zero_divisor_message);
+    if (divides(op) && operand.is_zero()) throw RunFailure(place, zero_divisor_message);
     value = apply(op, value, operand);
     if (!expr.is_signed && value.is_negative()) {
       if (traps) throw RunFailure(place, underflow_message);

@@ -13,8 +13,6 @@ namespace {
 
 bool is_constant(const Expr& expr) { return expr.constant() != nullptr; }
 
-bool divides(Operator op) { return op == Operator::divide || op == Operator::remainder; }
-
 // `x << 3` is `x * 8`, `x >> 3` is `x / 8` and `x & 7` is `x % 8`, and they should cost no more.
 void spell_as_arithmetic(Chain& chain) {
   if (std::ranges::any_of(chain.operands, &Expr::is_signed)) return;

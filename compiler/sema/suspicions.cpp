@@ -8,11 +8,10 @@ bool is_literal_zero(const ast::Expr& expr) {
   return expr.constant() != nullptr && expr.span.text() == "0";
 }
 
-bool is_truth_value(const ast::Expr& expr, Scope& scope) {
+bool is_plainly_a_bit(const ast::Expr& expr, Scope& scope) {
   if (const ast::Variable* variable = variable_in(expr))
     return scope.info(*variable).is_bit || scope.info(*variable).type.domain == ast::Domain::bit;
-  const auto* chain = std::get_if<ast::Chain>(&expr.node);
-  return chain != nullptr && chain->precedence() <= ast::Precedence::comparison;
+  return is_truth_value(expr);
 }
 
 // No run can raise anything but 0 or 1 to a power that has more bits than this.
@@ -43,7 +42,7 @@ void warn_of_foregone_test(const ast::Chain& chain, const Span& span, Scope& sco
 
 void warn_of_power(const ast::Chain& chain, const Span& span, Scope& scope) {
   if (chain.precedence() != ast::Precedence::power) return;
-  if (is_truth_value(chain.operands[0], scope) && is_truth_value(chain.operands[1], scope))
+  if (is_plainly_a_bit(chain.operands[0], scope) && is_plainly_a_bit(chain.operands[1], scope))
     scope.warn(span, "'^' raises one bit to the power of the other",
                "for exclusive or, write '!=', or xor(a, b) from 'use logic'");
   if (std::any_of(chain.operands.begin() + 1, chain.operands.end(), looks_like_mask))

@@ -132,6 +132,8 @@ constexpr Precedence precedence_of(Operator op) {
   return op == Operator::power ? Precedence::power : Precedence::product;
 }
 
+constexpr bool divides(Operator op) { return op == Operator::divide || op == Operator::remainder; }
+
 // Operators of one precedence, kept flat so that a long sum needs no deep recursion. `not x` is
 // `x == 0`, and `-x` is `0 - x` with a signed 0.
 struct Chain {
@@ -194,6 +196,12 @@ bool contains(const Expr& expr, const Test& test) {
     }
   }
   return false;
+}
+
+// Whether it is a comparison, an `and` or an `or`, which give 0 or 1.
+inline bool is_truth_value(const Expr& expr) {
+  const auto* chain = std::get_if<Chain>(&expr.node);
+  return chain != nullptr && chain->precedence() <= Precedence::comparison;
 }
 
 // The variable that this expression itself names, if any.
