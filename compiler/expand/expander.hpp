@@ -27,6 +27,8 @@ class Expander {
   Expr truth(const Expr& expr) { return SignedArithmetic::truth(value(expr)); }
   std::vector<Value> values(std::span<const Expr> operands);
   Value value_of_chain(const Expr& expr, const ast::Chain& chain);
+  Value trapping_sum(const ast::Chain& chain);
+  Value signed_power(const ast::Chain& chain);
   Expr natural_chain(const Expr& expr, const ast::Chain& chain);
   Value step_by_step(const ast::Chain& chain,
                      const std::function<Value(Value, std::size_t)>& apply);

@@ -130,37 +130,41 @@ Value Expander::value_of_chain(const Expr& expr, const Chain& chain) {
     holds.span = expr.span;
     return Value::of_natural(std::move(holds));
   }
-  if (chain.traps) {
-    return step_by_step(chain, [&](Value total, std::size_t i) {
-      const Operator op = chain.operators[i - 1];
-      Expr amount = out_.simple(natural(chain.operands[i]));
-      if (op == Operator::subtract) {
-        total.plus = out_.simple(std::move(total.plus));
-        out_.require(joined(total.plus, Operator::greater_equal, amount), underflow_message,
-                     chain.operands[i].span);
-      }
-      return Value::of_natural(joined(std::move(total.plus), op, std::move(amount)));
-    });
-  }
+  if (chain.traps) return trapping_sum(chain);
   if (!expr.is_signed || (precedence == Precedence::power && chain.operands.size() > 2 &&
                           !chain.operands[0].is_signed))
     return Value::of_natural(natural_chain(expr, chain));
-  if (precedence == Precedence::power) {
-    // Of a flat tower, all but the base is natural.
-    Expr exponent = chain.operands.back();
-    if (chain.operands.size() > 2)
-      exponent = {Chain{{chain.operands.begin() + 1, chain.operands.end()},
-                        {chain.operators.begin() + 1, chain.operators.end()}},
-                  chain.operands[1].span};
-    Value base = value(chain.operands.front());
-    evaluate(base, has_effects(exponent));
-    return numbers_.power(std::move(base), natural(exponent));
-  }
+  if (precedence == Precedence::power) return signed_power(chain);
   return step_by_step(chain, [&](Value total, std::size_t i) {
     const Expr& operand = chain.operands[i];
     return numbers_.apply(std::move(total), chain.operators[i - 1], numbers_.inert(value(operand)),
                           operand.span);
   });
+}
+
+Value Expander::trapping_sum(const Chain& chain) {
+  return step_by_step(chain, [&](Value total, std::size_t i) {
+    const Operator op = chain.operators[i - 1];
+    Expr amount = out_.simple(natural(chain.operands[i]));
+    if (op == Operator::subtract) {
+      total.plus = out_.simple(std::move(total.plus));
+      out_.require(joined(total.plus, Operator::greater_equal, amount), underflow_message,
+                   chain.operands[i].span);
+    }
+    return Value::of_natural(joined(std::move(total.plus), op, std::move(amount)));
+  });
+}
+
+Value Expander::signed_power(const Chain& chain) {
+  // Of a flat tower, all but the base is natural.
+  Expr exponent = chain.operands.back();
+  if (chain.operands.size() > 2)
+    exponent = {Chain{{chain.operands.begin() + 1, chain.operands.end()},
+                      {chain.operators.begin() + 1, chain.operators.end()}},
+                chain.operands[1].span};
+  Value base = value(chain.operands.front());
+  evaluate(base, has_effects(exponent));
+  return numbers_.power(std::move(base), natural(exponent));
 }
 
 // `apply` joins the value so far, which is inert, with the operand at that position.
