@@ -13,12 +13,27 @@
 namespace fractran {
 namespace {
 
+// Lowering describes each variable as the source has it, and knows nothing of packing.
+void note_packed_arrays(ir::StatementMarks& marks, const ir::Program& program,
+                        const BitPacking& packing) {
+  for (std::size_t i = 0; i < marks.registers.size(); ++i) {
+    StatementMap::Variable& variable = marks.map.variables[i];
+    const std::size_t elements = element_count(variable.shape);
+    if (variable.shape.empty() || !packing.is_large(elements)) continue;
+    const auto array =
+        std::ranges::find(program.arrays, marks.registers[i].front(), &ir::Array::whole);
+    if (array == program.arrays.end() || array->shape == variable.shape) continue;
+    variable.bits = {std::exchange(variable.shape, array->shape), packing.width(elements)};
+  }
+}
+
 Design textbook_design(const CoreProgram& source, const PassObserver& observer,
                        ir::StatementMarks* marks) {
   Design design;
   design.program = lower_program(source, design.plan, false, marks);
   if (observer) observer("lowering", design.program);
   if (marks != nullptr) {
+    note_packed_arrays(*marks, design.program, source.packing);
     skip_empty_states(design.program, *marks);
   } else {
     skip_empty_states(design.program);

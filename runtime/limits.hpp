@@ -17,8 +17,10 @@ inline constexpr std::size_t list_bytes = std::size_t{4095} << 20U;
 inline constexpr std::size_t nesting = 200;
 #endif
 inline constexpr std::size_t instructions = 2'000'000;
-// In all the arrays and tables of a program together.
+// In all the arrays and tables of a program together. Bits that share a register count as one.
 inline constexpr std::size_t elements = std::size_t{1} << 20U;
+// So the values and the step counts of an access stay well within a machine word.
+inline constexpr std::size_t bits_per_register = 48;
 // Statements and operators that working out one constant may run.
 inline constexpr std::size_t constant_work = 10'000'000;
 // Those of one file that are shown.

@@ -34,9 +34,16 @@ void add_tape(std::span<const Integer> parts, int sign, VariableValue& value) {
   }
 }
 
+Integer element_of(const StatementMap::Variable& variable, std::span<const Integer> parts,
+                   std::size_t offset) {
+  if (const auto& bits = variable.bits)
+    return (parts[offset / bits->per_register].word() >> (offset % bits->per_register)) & 1;
+  return parts[offset] - (variable.is_signed ? parts[element_count(variable.shape) + offset] : 0);
+}
+
 // `parts` are the exponents of its primes.
 VariableValue value_of(const StatementMap::Variable& variable, std::span<const Integer> parts) {
-  VariableValue value{variable.name, variable.shape, {}};
+  VariableValue value{variable.name, variable.bits ? variable.bits->shape : variable.shape, {}};
   if (variable.is_tape) {
     add_tape(parts, 1, value);
     if (variable.is_signed) add_tape(parts.subspan(parts_of_tape), -1, value);
@@ -52,8 +59,7 @@ VariableValue value_of(const StatementMap::Variable& variable, std::span<const I
   }
   const std::size_t count = element_count(value.shape);
   for (std::size_t i = row * count; i < (row + 1) * count; ++i)
-    value.elements.push_back(parts[i] -
-                             (variable.is_signed ? parts[element_count(variable.shape) + i] : 0));
+    value.elements.push_back(element_of(variable, parts, i));
   return value;
 }
 

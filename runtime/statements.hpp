@@ -16,6 +16,11 @@ namespace fractran {
 struct Program;
 
 struct StatementMap {
+  // An array whose elements are the binary digits of a row of registers, the lowest first.
+  struct Bits {
+    Shape shape;
+    std::size_t per_register;
+  };
   struct Variable {
     std::string name;
     Shape shape;
@@ -29,6 +34,8 @@ struct StatementMap {
     bool has_length = false;
     // It is only a row of that shape, and so many primes at the end have its indices.
     std::size_t row_indices = 0;
+    // If it is set, `shape` and `primes` are those of the registers.
+    std::optional<Bits> bits = {};
   };
   // Scopes form a tree, so that statements can share theirs.
   struct Scope {

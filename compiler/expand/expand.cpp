@@ -1,6 +1,7 @@
 #include "compiler/expand/expand.hpp"
 
 #include "compiler/expand/expander.hpp"
+#include "compiler/expand/packing.hpp"
 
 namespace fractran {
 namespace {
@@ -42,10 +43,12 @@ CoreProgram expand(const CheckedProgram& source) {
     expander.expand_body();
   }
   CoreProgram core{source};
-  core.routines = expansion.finish();
+  const std::shared_ptr<std::deque<ast::Routine>> routines = expansion.finish();
+  core.routines = routines;
   core.main_routine = expansion.main().core;
   core.preamble.clear();
   split_interface(source, expansion.main(), core);
+  expansion::pack_bits(*routines, core);
   return core;
 }
 

@@ -3,7 +3,8 @@
 // The core has natural registers, stacks and arrays of fixed size, and expressions that change
 // nothing. layout.hpp says which of those stand for a variable of the source. expander.hpp rewrites
 // a routine, and puts what an expression does besides giving a value into statements before it.
-// signed.hpp does the arithmetic of signed numbers, and views.hpp that of rows and tapes. A program
+// signed.hpp does the arithmetic of signed numbers, and views.hpp that of rows and tapes. Last,
+// packing.hpp lets the elements of large arrays of bits share registers. But for that, a program
 // that is core already comes out as it went in.
 //
 // The evaluator runs both trees, but knows nothing of how the one becomes the other.

@@ -11,16 +11,6 @@ using ast::Variable;
 
 namespace {
 
-// A core table has at least one element.
-template <class Values>
-SharedTable single_row(const Values& values) {
-  ast::Table table{.values = {values.begin(), values.end()}, .text_rows = {false}};
-  if (table.values.empty()) table.values.emplace_back();
-  table.shape = {table.values.size()};
-  table.starts = {{0, table.values.size()}};
-  return std::make_shared<const ast::Table>(std::move(table));
-}
-
 void write_tape_mover(Routine& routine, const Span& span) {
   const auto part = [&](ast::VariableId id) { return Variable{span, id}; };
   const Variable cell = part(tape_cell);
@@ -49,6 +39,14 @@ void write_tape_mover(Routine& routine, const Span& span) {
 
 }  // namespace
 
+SharedTable single_row(std::vector<Integer> values) {
+  ast::Table table{.values = std::move(values), .text_rows = {false}};
+  if (table.values.empty()) table.values.emplace_back();
+  table.shape = {table.values.size()};
+  table.starts = {{0, table.values.size()}};
+  return std::make_shared<const ast::Table>(std::move(table));
+}
+
 Expansion::Expansion(const CheckedProgram& source) { add_counterpart(source.main()); }
 
 Counterpart& Expansion::add_counterpart(const Routine& routine) {
@@ -56,6 +54,7 @@ Counterpart& Expansion::add_counterpart(const Routine& routine) {
   core.name = routine.name;
   core.end = routine.end;
   core.is_function = routine.is_function;
+  core.domain = routine.domain;
   core.signed_results.resize(routine.is_function ? 1 : 0);
   core.label_count = routine.label_count;
   core.changes_globals = routine.changes_globals;
@@ -123,17 +122,18 @@ SharedTable Expansion::values_of(const SharedTable& table, bool is_negative) {
 
 SharedTable Expansion::starts_of(const SharedTable& table, std::size_t depth) {
   SharedTable& made = tables_[{table.get(), Aspect::starts, depth}];
-  return made ? made : made = single_row(table->starts[depth]);
+  const std::vector<std::size_t>& starts = table->starts[depth];
+  return made ? made : made = single_row({starts.begin(), starts.end()});
 }
 
 SharedTable Expansion::text_rows_of(const SharedTable& table) {
   SharedTable& made = tables_[{table.get(), Aspect::text_rows, 0}];
-  return made ? made
-              : made =
-                    single_row(std::vector<int>(table->text_rows.begin(), table->text_rows.end()));
+  if (made) return made;
+  const std::vector<int> rows(table->text_rows.begin(), table->text_rows.end());
+  return made = single_row({rows.begin(), rows.end()});
 }
 
-std::shared_ptr<const std::deque<Routine>> Expansion::finish() {
+std::shared_ptr<std::deque<Routine>> Expansion::finish() {
   for (const Counterpart& counterpart : counterparts_) {
     if (&counterpart != &main())
       counterpart.core->globals.insert(result_registers_.begin(), result_registers_.end());

@@ -16,6 +16,9 @@ struct Counterpart {
   std::vector<ast::VariableId> first_parts = {};
 };
 
+// A core table has at least one element, so it is [0] if there are no values.
+ast::SharedTable single_row(std::vector<Integer> values);
+
 class Expansion {
  public:
   explicit Expansion(const CheckedProgram& source);
@@ -38,7 +41,7 @@ class Expansion {
   ast::SharedTable text_rows_of(const ast::SharedTable& table);
 
   // Once all bodies are written.
-  std::shared_ptr<const std::deque<ast::Routine>> finish();
+  std::shared_ptr<std::deque<ast::Routine>> finish();
 
  private:
   enum class Aspect { positive, negative, starts, text_rows };

@@ -53,6 +53,8 @@ class Analyser final : public Definitions {
 
     program.halts_in_calls = std::ranges::any_of(routines, &Routine::halts);
     program.has_arrays = elements_ > 0;
+    program.least_elements = elements_;
+    program.large_arrays = std::move(large_arrays_);
     program.preamble = std::move(preamble_);
     routines.push_back(&main());
     follow_mentions(routines, main(), mentions_, reporter_);
@@ -121,16 +123,16 @@ class Analyser final : public Definitions {
   }
 
   bool reserve_elements(const Integer& count, const Span& place) override {
-    if (reserved_.contains({key_of(place), count})) return true;
-    if (count + elements_ <= limits::elements) {
-      reserved_.emplace(key_of(place), count);
-      elements_ += static_cast<std::size_t>(count.word());
-      return true;
-    }
-    reporter_.error(place,
-                    fmt::format("with this, the program has more than the limit of {} elements",
-                                grouped(limits::elements)));
-    return false;
+    return reserve(count, count, place);
+  }
+
+  bool reserve_array(const Span& name, const Integer& count, const Span& place) override {
+    if (count > longest_array) return reserve_elements(count, place);
+    const auto elements = static_cast<std::size_t>(count.word());
+    const BitPacking packing;
+    if (packing.is_large(elements) && !reserved_.contains({key_of(place), count}))
+      large_arrays_.push_back({name, place, elements});
+    return reserve(count, packing.registers(elements), place);
   }
 
   SharedTable keep_table(Table table, const Span& place) override {
@@ -151,6 +153,19 @@ class Analyser final : public Definitions {
     const FileScope* file = nullptr;
     Progress progress = Progress::unseen;
   };
+
+  // The instances of a routine share an array if they agree on its length.
+  bool reserve(const Integer& length, const Integer& registers, const Span& place) {
+    if (reserved_.contains({key_of(place), length})) return true;
+    if (registers + elements_ > limits::elements) {
+      const Diagnostic excess = too_many_elements(place);
+      reporter_.error(place, excess.message, excess.hint);
+      return false;
+    }
+    reserved_.emplace(key_of(place), length);
+    elements_ += static_cast<std::size_t>(registers.word());
+    return true;
+  }
 
   void push_unseen_constants(const ConstantEntry& entry, std::vector<Constant*>& pending) {
     contains(entry.definition->value, [&](const Expr& part) {
@@ -228,6 +243,7 @@ class Analyser final : public Definitions {
   std::vector<std::pair<VariableId, Expr>> preamble_;
   std::set<std::pair<SpanKey, Integer>> reserved_;
   std::size_t elements_ = 0;
+  std::vector<LargeArray> large_arrays_;
   // Of definitions that wait for one another.
   std::size_t depth_ = 0;
 };

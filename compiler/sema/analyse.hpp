@@ -6,6 +6,7 @@
 // instances.hpp; calls.hpp and mentions.hpp then follow the calls. evaluator.hpp runs the result.
 #pragma once
 
+#include "compiler/sema/bit_packing.hpp"
 #include "compiler/sema/machine_notes.hpp"
 #include "compiler/sema/modules.hpp"
 #include "runtime/limits.hpp"
@@ -63,6 +64,10 @@ struct CheckedProgram {
   std::vector<std::pair<ast::VariableId, ast::Expr>> preamble;
   bool halts_in_calls = false;
   bool has_arrays = false;
+  BitPacking packing;
+  // What counts towards limits::elements, if all the large arrays turn out to be packed.
+  std::size_t least_elements = 0;
+  std::vector<LargeArray> large_arrays;
   // Only if the source is the translation of a machine.
   std::shared_ptr<const MachineNotes> machine;
   Diagnostics warnings;

@@ -1,5 +1,6 @@
 #include "compiler/sema/declarations.hpp"
 
+#include "compiler/sema/bit_packing.hpp"
 #include "compiler/sema/statements.hpp"
 #include "compiler/sema/suspicions.hpp"
 
@@ -9,6 +10,8 @@ namespace {
 using ast::Domain;
 using ast::Expr;
 using ast::Type;
+
+constexpr std::string_view a_port = "an input or output";
 
 class EntryChecker {
  public:
@@ -75,8 +78,11 @@ class EntryChecker {
   Type fixed_type(Domain held, Shape shape, const Span& place) {
     Integer count = 1;
     for (const std::size_t size : shape) count *= size;
-    if (!scope_.definitions().reserve_elements(count, place)) return {};
-    return ast::array_type(held, std::move(shape));
+    Definitions& definitions = scope_.definitions();
+    const bool fits = constant_as_ == a_port
+                          ? definitions.reserve_elements(count, place)
+                          : definitions.reserve_array(entry_.variable.name, count, place);
+    return fits ? ast::array_type(held, std::move(shape)) : Type();
   }
 
   // A routine may guard `reg rest[len(a) - 1]` with a test, so a size of 0 is no error there.
@@ -100,7 +106,7 @@ class EntryChecker {
         error(size.span, "an array needs at least one element");
       if (value != nullptr && value->is_positive())
         shape.push_back(
-            static_cast<std::size_t>(std::min<Integer>(*value, limits::elements + 1).word()));
+            static_cast<std::size_t>(std::min<Integer>(*value, longest_array + 1).word()));
     }
     if (shape.size() < entry_.sizes.size()) return {};
     return fixed_type(domain(), std::move(shape),
@@ -138,7 +144,7 @@ Type check_entry(ast::Declare::Entry& entry, bool is_stack, Scope& scope,
 Type check_port_type(ast::Port& port, Scope& scope, ExpressionChecker& expressions) {
   ast::Declare::Entry entry{.variable = port.variable, .sizes = std::move(port.sizes)};
   if (port.domain == Domain::integer) entry.domain = Domain::integer;
-  return check_entry(entry, false, scope, expressions, "an input or output");
+  return check_entry(entry, false, scope, expressions, a_port);
 }
 
 bool has_one_value_for_several(const ast::Declare& declare) {

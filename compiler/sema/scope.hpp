@@ -49,6 +49,8 @@ class Definitions {
   virtual std::optional<Integer> work_out(const ast::Expr& expr, Reporter& objections) = 0;
   // Reports an error once the program's arrays and tables pass the limit.
   virtual bool reserve_elements(const Integer& count, const Span& place) = 0;
+  // The same for an array that may turn out to hold only bits.
+  virtual bool reserve_array(const Span& name, const Integer& count, const Span& place) = 0;
   // The same table for the same contents at the same place, in whatever instance.
   virtual ast::SharedTable keep_table(ast::Table table, const Span& place) = 0;
 

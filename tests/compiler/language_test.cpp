@@ -46,7 +46,7 @@ TEST(Arrays, AnIndexOutOfRangeFailsTheRunAtItsLine) {
 
 TEST(Arrays, PastTheLimitTheyAreRefused) {
   EXPECT_EQ(error_of([] { analyse(make_text("source", "reg a[1024][1024]")); }), "no error");
-  EXPECT_THAT(error_of([] { compiled("reg a[1024][1024], b[1]"); }),
+  EXPECT_THAT(error_of([] { compiled("reg a[1024][1024], b[1]; a[0][0] = 2"); }),
               HasSubstr("limit of 1,048,576 elements"));
 }
 
