@@ -21,7 +21,7 @@ Activation::Activation(Evaluator& evaluator, const std::vector<VariableInfo>& va
 
 std::span<Integer> Activation::slots(VariableId id) {
   Store& own = own_[id];
-  return own.type.is_fixed_array() ? std::span(own.values) : std::span(&own.value, 1);
+  return own.type.is_fixed_array() ? std::span(own.elements()) : std::span(&own.value, 1);
 }
 
 void Activation::load(const CheckedProgram& program, const std::vector<Integer>& values) {

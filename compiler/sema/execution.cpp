@@ -84,7 +84,7 @@ void Activation::declare(const Declare::Entry& entry) {
   Integer length = has_length ? natural_of(entry.sizes.front()) : 0;
   const std::optional<Referent> first =
       entry.value ? std::optional(locate(*entry.value)) : std::nullopt;
-  charge(held.values.size() / 16);
+  charge(held.size() / 16);
   held.clear();
   held.value = std::move(length);
   if (first && entry.value) copy(declared, *first, entry.value->span);

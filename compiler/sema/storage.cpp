@@ -1,6 +1,7 @@
 #include "compiler/sema/storage.hpp"
 
 #include "compiler/sema/arithmetic.hpp"
+#include "compiler/sema/bit_packing.hpp"
 #include "runtime/plusplus/streams.hpp"
 
 namespace fractran {
@@ -17,8 +18,18 @@ Store::Store(Type type) : type(std::move(type)) { clear(); }
 
 void Store::clear() {
   value = 0;
-  values.assign(type.is_fixed_array() ? element_count(type.shape) : 0, Integer());
+  values.clear();
   cells.clear();
+  if (type.is_fixed_array() && !BitPacking().is_large(size())) elements();
+}
+
+std::size_t Store::size() const {
+  return type.is_fixed_array() ? element_count(type.shape) : values.size();
+}
+
+std::vector<Integer>& Store::elements() {
+  if (values.empty()) values.resize(size());
+  return values;
 }
 
 std::size_t Referent::rank() const {
@@ -71,7 +82,7 @@ Integer Referent::read() const {
 
 Integer& Referent::number() const {
   if (is_tape()) return store_->cells[row_];
-  return store_->type.is_array() ? store_->values[as_size(row_)] : store_->value;
+  return store_->type.is_array() ? store_->elements()[as_size(row_)] : store_->value;
 }
 
 void Referent::write(Integer value, const Span& place) const {

@@ -12,6 +12,10 @@ namespace fractran {
 struct Store {
   explicit Store(ast::Type type);
   void clear();
+  // That of a stack, or of an array of fixed size.
+  std::size_t size() const;
+  // Of an array of fixed size. A large one gets them only now, as a claim never looks at most.
+  std::vector<Integer>& elements();
 
   ast::Type type;
   // That of a register, or the length of an array whose size is known only at run time.
