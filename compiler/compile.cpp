@@ -45,7 +45,14 @@ Design textbook_design(const CoreProgram& source, const PassObserver& observer,
 
 Design optimised_design(const CoreProgram& source, Optimisation level,
                         const PassObserver& observer) {
-  Design design = search_designs(source, level == Optimisation::size);
+  Design design;
+  if (source.has_packed_arrays && level == Optimisation::balanced) {
+    // A search would take most of the time, and save a few fractions of thousands.
+    design.program = follow_plan(source, design.plan, {});
+    design.layout = lay_out(design.program, backend::Coding::primes);
+  } else {
+    design = search_designs(source, level == Optimisation::size);
+  }
   // The search tries many plans. Only the one that it chose is of interest.
   if (observer) follow_plan(source, design.plan, observer);
   share_temporaries(design.program, design.layout);

@@ -19,7 +19,9 @@ namespace fractran {
 inline constexpr std::string_view negative_part_suffix = ".minus";
 
 // Its expectations still speak of the variables of the source.
-struct CoreProgram : CheckedProgram {};
+struct CoreProgram : CheckedProgram {
+  bool has_packed_arrays = false;
+};
 
 CoreProgram expand(const CheckedProgram& source);
 

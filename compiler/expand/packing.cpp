@@ -27,10 +27,11 @@ void count_unpacked_arrays(const CoreProgram& core, const std::set<VariableKey>&
 
 }  // namespace
 
-void pack_bits(std::deque<ast::Routine>& routines, const CoreProgram& core) {
+void pack_bits(std::deque<ast::Routine>& routines, CoreProgram& core) {
   const std::set<VariableKey> packed = packable_arrays(core);
   count_unpacked_arrays(core, packed);
   if (packed.empty()) return;
+  core.has_packed_arrays = true;
 
   std::size_t longest = 0;
   for (const auto& [routine, id] : packed)

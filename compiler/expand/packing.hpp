@@ -11,6 +11,6 @@
 namespace fractran::expansion {
 
 // `routines` are those of `core`. Throws Error if too many elements are left.
-void pack_bits(std::deque<ast::Routine>& routines, const CoreProgram& core);
+void pack_bits(std::deque<ast::Routine>& routines, CoreProgram& core);
 
 }  // namespace fractran::expansion
