@@ -16,6 +16,23 @@ bool leaves_its_statement(const Program& program, const Edge& edge) {
   return false;
 }
 
+// Where the returns of a shared body close a cycle, skipping may stop partway along the empty
+// states that a statement begins with.
+std::map<StateId, std::uint32_t> empty_beginnings(const Program& program,
+                                                  const StatementMarks& marks) {
+  std::map<StateId, std::uint32_t> beginnings;
+  for (const auto& [state, statement] : marks.starts) {
+    for (const Edge* jump = program.only_jump(state); jump != nullptr;) {
+      const Edge* next = program.only_jump(jump->target);
+      if (next == nullptr || next->begins != statement ||
+          !beginnings.try_emplace(jump->target, statement).second)
+        break;
+      jump = next;
+    }
+  }
+  return beginnings;
+}
+
 // Edges lead past a state that only jumps on, perhaps into the rest of its statement.
 std::map<StateId, std::uint32_t> starts_after_skipping(const Program& program,
                                                        const StatementMarks& marks) {
@@ -39,8 +56,10 @@ void skip_empty_states(Program& program, const StatementMarks& marks) {
       if (leaves_its_statement(program, edge)) leaving.insert(&edge);
     }
   }
+  std::map<StateId, std::uint32_t> beginnings = empty_beginnings(program, marks);
   skip_empty_states(program);
-  const std::map<StateId, std::uint32_t> starts = starts_after_skipping(program, marks);
+  std::map<StateId, std::uint32_t> starts = starts_after_skipping(program, marks);
+  starts.merge(beginnings);
   for (Edges& edges : program.states) {
     for (Edge& edge : edges) {
       // A statement's own loops come back to its first state with its operands half drained.
