@@ -50,10 +50,12 @@ struct LeapCounts {
   std::size_t frozen = 0;
   // Stretches of rounds that Fractran++ threads took together.
   std::size_t rounds = 0;
-  // What blocks did: work on words, the share of machine code in it, and blocks past words.
+  // What blocks did: work on words, the share of machine code in it, blocks past words, and
+  // stretches with a long register split.
   std::size_t operations = 0;
   std::size_t emitted = 0;
   std::size_t past_words = 0;
+  std::size_t splits = 0;
   // The cruiser's loops of each kind. The first are counted once, when they become a block.
   std::size_t inlined = 0;
   std::size_t scaling = 0;
@@ -71,6 +73,7 @@ struct LeapCounts {
     operations += more.operations;
     emitted += more.emitted;
     past_words += more.past_words;
+    splits += more.splits;
     inlined += more.inlined;
     scaling += more.scaling;
     formula += more.formula;

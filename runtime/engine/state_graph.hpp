@@ -19,7 +19,7 @@ using EdgeId = std::uint32_t;
 class StateGraph {
  public:
   static constexpr std::uint32_t none = UINT32_MAX;
-  static constexpr std::size_t spare_registers = 5;
+  static constexpr std::size_t spare_registers = 16;
 
   // A node's edges are consecutive, and the last has no needs. If `rule` is `none` it is the halt.
   struct Edge {

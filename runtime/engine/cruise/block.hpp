@@ -84,6 +84,13 @@ struct Block {
   std::uint32_t number = 0;
 };
 
+// What came of an attempt to go on from a block.
+struct Progress {
+  // Null if it was declined, and then nothing has changed.
+  Block* next = nullptr;
+  std::int64_t work = 0;
+};
+
 // What a run of blocks on words may still use.
 struct Allowance {
   static constexpr std::int64_t most_steps = std::int64_t{1} << 61;

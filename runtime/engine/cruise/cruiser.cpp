@@ -42,6 +42,7 @@ Pause Cruiser::move(const StepLimit& limit) {
   if (limit && graph_.steps() >= *limit) return Pause::limit;
 
   const bool is_surveyed = scout_.work_before_survey() == 0;
+  ++moves; surveyed += is_surveyed; //DBG
   PassesTaken taken;
   std::optional<LoopBook::Index> loop = take_known_loop(edge, limit, taken);
   if (!loop && is_surveyed && scout_.learn_drain(edge)) loop = take_known_loop(edge, limit, taken);

@@ -19,6 +19,7 @@ class Cruiser {
   explicit Cruiser(StateGraph& graph, Emission emission = Emission::when_hot)
       : graph_(graph), scout_(graph, book_), runner_(graph, &book_, emission) {}
 
+  ~Cruiser() { if (getenv("DBG")) { auto c = counts(); fmt::print(stderr, "work {} ops {} emitted {} past {} splits {} inl {} scal {} formula {} poly {} samp {} mat {} moves {} surveyed {} gens {} loops {} edges {}\n", work_, c.operations, c.emitted, c.past_words, c.splits, c.inlined, c.scaling, c.formula, c.polynomial, c.sampled, c.matrix, moves, surveyed, generation_, book_.loops().size(), graph_.edge_count()); } } std::size_t moves = 0, surveyed = 0; //DBG
   // Goes on until a pause, or until it has done about so much work.
   Pause advance(const StepLimit& limit, std::int64_t work);
   // To be called when the state has changed by other means.

@@ -69,7 +69,7 @@ void IntegerInterpreter::compute(const Instruction& instruction) {
   }
 }
 
-IntegerInterpreter::Outcome IntegerInterpreter::run(const Block& block, const StepLimit& limit) {
+Progress IntegerInterpreter::run(const Block& block, const StepLimit& limit) {
   const Arithmetic& arithmetic = block.arithmetic;
   work_ = arithmetic.work;
   for (const Instruction& instruction : arithmetic.instructions) {

@@ -10,16 +10,11 @@ namespace fractran::cruise {
 
 class IntegerInterpreter {
  public:
-  struct Outcome {
-    // Null, with nothing changed, if the block would pass the limit.
-    Block* next = nullptr;
-    std::int64_t work = 0;
-  };
-
   explicit IntegerInterpreter(StateGraph& graph)
       : registers_(graph.values()), clock_(graph.values()[graph.clock()]) {}
 
-  Outcome run(const Block& block, const StepLimit& limit);
+  // Declines if the block would pass the limit.
+  Progress run(const Block& block, const StepLimit& limit);
 
  private:
   // A sum whose words are added up. Each of its long parts then takes one pass over the limbs.

@@ -1,32 +1,21 @@
 #include "runtime/engine/cruise/runner.hpp"
 
-#include <cstdlib>
-
 #include "runtime/engine/cruise/scaling_leap.hpp"
 
 namespace fractran::cruise {
 namespace {
 
 constexpr std::int64_t work_of_translation = 12;
-// Emitting takes two calls of the system, which grow dearer with the pages that are in use. It
-// waits until the interpreter has spent about as long.
-constexpr std::int64_t work_before_emitting = 1 << 12;
-constexpr std::size_t bytes_per_work = 256;
 constexpr std::int64_t sums_in_scaling_leap = 32;
-
-bool may_emit() {
-  const char* setting = std::getenv("FRACTRAN_JIT");
-  return Emitter::is_built_in() && (setting == nullptr || std::string_view(setting) != "0");
-}
 
 }  // namespace
 
 Runner::Runner(StateGraph& graph, LoopBook* book, Emission emission)
     : graph_(graph),
       book_(book),
-      emission_(may_emit() ? emission : Emission::never),
-      translator_(graph, book),
-      words_(graph.values()),
+      pool_(graph.values(), emission),
+      translator_(graph, book, pool_),
+      split_runner_(graph, emission),
       integers_(graph) {}
 
 Runner::Stop Runner::run(const StepLimit& limit, std::int64_t work) {
@@ -48,6 +37,7 @@ Runner::Stop Runner::run(const StepLimit& limit, std::int64_t work) {
         break;
       case Block::Kind::outdated:
         translator_.invalidate(block->edge);
+        split_runner_.forget();
         [[fallthrough]];
       case Block::Kind::attended:
         stop.needs_move = true;
@@ -71,12 +61,12 @@ Block* Runner::run_arithmetic(Block* block, const StepLimit& limit, Stop& stop, 
     given = left.steps;
   };
   while (true) {
-    block = run_on_words(block, left);
+    block = pool_.run(block, left);
     if (left.work <= 0 || block->kind != Block::Kind::arithmetic) break;
     settle_clock();
     // The state is whole here, as it has to be if a number grows too large.
     graph_.move_to(block->edge);
-    const auto [next, spent] = run_on_integers(*block, limit);
+    const auto [next, spent] = run_past_words(*block, limit, left.work);
     left.work -= spent;
     given = left.steps = room();
     stop.needs_move = next == nullptr;
@@ -88,28 +78,16 @@ Block* Runner::run_arithmetic(Block* block, const StepLimit& limit, Stop& stop, 
   return block;
 }
 
-// Stops at a block that needs more than words, if nothing else comes first.
-Block* Runner::run_on_words(Block* block, Allowance& allowance) {
-  while (allowance.work > 0 && block->kind == Block::Kind::arithmetic) {
-    if (translator_.has_changed()) emit_changes();
-    const std::int64_t before = allowance.work;
-    const bool has_code = block->code != nullptr;
-    block = has_code ? emitter_->run(*block, allowance) : words_.run(block, allowance);
-    const std::int64_t spent = before - allowance.work;
-    counts_.operations += static_cast<std::size_t>(spent);
-    if (has_code) counts_.emitted += static_cast<std::size_t>(spent);
-    if (!has_code) interpreted_work_ += spent;
-    if (has_code == (block->code != nullptr)) break;
+Progress Runner::run_past_words(Block& block, const StepLimit& limit, std::int64_t work) {
+  if (book_ != nullptr) {
+    if (take_scaling_leap(block, graph_, limit) > 0) {
+      ++counts_.scaling;
+      return {&block, sums_in_scaling_leap * work_of_arithmetic_on(graph_.steps())};
+    }
+    if (const Progress split = split_runner_.run(block, limit, work); split.next != nullptr)
+      return split;
   }
-  return block;
-}
-
-IntegerInterpreter::Outcome Runner::run_on_integers(const Block& block, const StepLimit& limit) {
   ++counts_.past_words;
-  if (block.then == &block && book_ != nullptr && take_scaling_leap(block, graph_, limit) > 0) {
-    ++counts_.scaling;
-    return {block.then, sums_in_scaling_leap * work_of_arithmetic_on(graph_.steps())};
-  }
   return integers_.run(block, limit);
 }
 
@@ -129,33 +107,20 @@ void Runner::catch_up() {
   if (generation_ != graph_.generation() || translator_.is_cluttered()) forget();
   if (book_ == nullptr || !book_->has_news()) return;
   for (const EdgeId edge : book_->take_news()) translator_.invalidate_through(edge);
-}
-
-// A block that was invalidated loses its code at once. New blocks can wait.
-void Runner::emit_changes() {
-  const std::size_t bytes = emitter_ ? emitter_->bytes() : 0;
-  const bool is_due =
-      emission_ != Emission::when_hot || translator_.has_stale_code() ||
-      interpreted_work_ > work_before_emitting + static_cast<std::int64_t>(bytes / bytes_per_work);
-  if (!is_due) return;
-  interpreted_work_ = 0;
-  const std::vector<Block*> changed = translator_.take_changed();
-  if (emission_ == Emission::never) return;
-  if (!emitter_) emitter_ = Emitter::make(graph_.values());
-  if (emitter_ && emitter_->update(changed)) return;
-  emitter_.reset();
-  emission_ = Emission::never;
+  split_runner_.forget();
 }
 
 void Runner::forget() {
   generation_ = graph_.generation();
-  emitter_.reset();
+  split_runner_.forget();
   translator_.clear();
-  interpreted_work_ = 0;
 }
 
 LeapCounts Runner::counts() const {
-  return LeapCounts(counts_) += {.inlined = translator_.inlined_loops()};
+  LeapCounts all = split_runner_.counts();
+  all += counts_;
+  all += pool_.counts();
+  return all += {.inlined = translator_.inlined_loops()};
 }
 
 }  // namespace fractran::cruise

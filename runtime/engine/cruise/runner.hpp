@@ -1,12 +1,11 @@
 // Runs a state graph as blocks, for the cruiser and the crawler. Each block runs in the quickest
-// way that will do: as machine code, in the interpreter on words, or on long numbers. All three
-// count the same work, so a run goes the same way with machine code and without.
+// way that will do: on words, with a long register split into words, or on long numbers. Machine
+// code counts the same work as the interpreter, so a run goes the same way with it and without.
 #pragma once
 
-#include "runtime/engine/cruise/emitter.hpp"
 #include "runtime/engine/cruise/integer_interpreter.hpp"
+#include "runtime/engine/cruise/split_runner.hpp"
 #include "runtime/engine/cruise/translator.hpp"
-#include "runtime/engine/cruise/word_interpreter.hpp"
 
 namespace fractran::cruise {
 
@@ -32,22 +31,17 @@ class Runner {
 
  private:
   void catch_up();
-  void emit_changes();
   Block* run_arithmetic(Block* block, const StepLimit& limit, Stop& stop, std::int64_t work);
-  Block* run_on_words(Block* block, Allowance& allowance);
-  IntegerInterpreter::Outcome run_on_integers(const Block& block, const StepLimit& limit);
+  Progress run_past_words(Block& block, const StepLimit& limit, std::int64_t work);
   Block* take_loop(const Block& block, const StepLimit& limit, Stop& stop);
 
   StateGraph& graph_;
   LoopBook* book_;
-  Emission emission_;
+  BlockPool pool_;
   Translator translator_;
-  WordInterpreter words_;
+  SplitRunner split_runner_;
   IntegerInterpreter integers_;
-  std::unique_ptr<Emitter> emitter_;
   std::size_t generation_ = 0;
-  // Since code was last emitted.
-  std::int64_t interpreted_work_ = 0;
   LeapCounts counts_;
 };
 

@@ -6,7 +6,7 @@ namespace fractran::cruise {
 
 Block* Translator::visit(EdgeId edge) {
   // Much of a large array's code runs a few times only, which is sooner done than translated.
-  const std::uint8_t visits_untranslated = blocks_.size() < 1024 ? 6 : 48;
+  const std::uint8_t visits_untranslated = pool_.size() < 1024 ? 6 : 48;
   Entry& entry = entry_of(edge);
   if (entry.block != nullptr && entry.block->kind != Block::Kind::unknown) return entry.block;
   if (entry.visits < visits_untranslated) {
@@ -20,7 +20,8 @@ Block* Translator::visit(EdgeId edge) {
   std::swap(home, first);
   std::swap(home.number, first.number);
   std::swap(home.code, first.code);
-  changed_.push_back(&home);
+  if (getenv("DBG2")) { auto show = [](const Sum& s) { std::string t = std::to_string(s.constant); for (auto p : s.parts) t += fmt::format(" {:+}{}{}", p.coefficient, p.is_temporary ? 't' : 'r', p.index); return t; }; fmt::print(stderr, "edge {} kind {} then {}\n", edge, int(home.kind), home.then ? home.then->edge : 0); for (auto& i : home.arithmetic.instructions) fmt::print(stderr, "   op{} t{} = {} ; {} -> {}\n", int(i.kind), i.result, show(i.left), show(i.right), i.otherwise ? i.otherwise->edge : 0); for (auto& u : home.arithmetic.updates) fmt::print(stderr, "   r{} {} {}\n", u.reg, u.is_added ? "+=" : "=", show(u.value)); fmt::print(stderr, "   steps {}\n", show(home.arithmetic.steps)); } //DBG
+  pool_.note_change(home);
   return &home;
 }
 
@@ -28,13 +29,7 @@ void Translator::invalidate(EdgeId edge) {
   Block* block = entry_of(edge).block;
   if (block == nullptr || block->kind == Block::Kind::unknown) return;
   *block = {.edge = edge, .code = block->code, .number = block->number};
-  changed_.push_back(block);
-  has_stale_code_ = has_stale_code_ || block->code != nullptr;
-}
-
-std::vector<Block*> Translator::take_changed() {
-  has_stale_code_ = false;
-  return std::exchange(changed_, {});
+  pool_.note_change(*block);
 }
 
 void Translator::invalidate_through(EdgeId edge) {
@@ -46,14 +41,13 @@ void Translator::invalidate_through(EdgeId edge) {
 
 bool Translator::is_cluttered() const {
   constexpr std::size_t spare_blocks = 1U << 14U;
-  return blocks_.size() > spare_blocks + 16 * graph_.edge_count();
+  return pool_.size() > spare_blocks + 16 * graph_.edge_count();
 }
 
 void Translator::clear() {
-  blocks_.clear();
+  pool_.clear();
   entries_.clear();
   passers_.clear();
-  take_changed();
 }
 
 Translator::Entry& Translator::entry_of(EdgeId edge) {
@@ -63,23 +57,18 @@ Translator::Entry& Translator::entry_of(EdgeId edge) {
 
 Block& Translator::block_of(EdgeId edge) {
   Block*& block = entry_of(edge).block;
-  if (block == nullptr) block = &add(edge, Block::Kind::unknown);
+  if (block == nullptr) block = &pool_.add(edge, Block::Kind::unknown);
   return *block;
-}
-
-Block& Translator::add(EdgeId edge, Block::Kind kind) {
-  return blocks_.emplace_back(
-      Block{.kind = kind, .edge = edge, .number = static_cast<std::uint32_t>(blocks_.size())});
 }
 
 // Null if the block would be too large.
 Block* Translator::add_arithmetic(EdgeId edge, BlockBuilder builder, Block& then) {
   std::optional<Arithmetic> arithmetic = std::move(builder).finish();
   if (!arithmetic) return nullptr;
-  Block& block = add(edge, Block::Kind::arithmetic);
+  Block& block = pool_.add(edge, Block::Kind::arithmetic);
   block.arithmetic = std::move(*arithmetic);
   block.then = &then;
-  changed_.push_back(&block);
+  pool_.note_change(block);
   return &block;
 }
 
@@ -109,7 +98,7 @@ Block& Translator::translate(EdgeId edge) {
 Block& Translator::add_edge(EdgeId edge) {
   if (runs_unattended(edge)) {
     const Integer outside = least_outside_base(edge);
-    Block* at_power = outside.is_positive() ? &add(edge, Block::Kind::attended) : nullptr;
+    Block* at_power = outside.is_positive() ? &pool_.add(edge, Block::Kind::attended) : nullptr;
     Block* block = add_extended(edge, [&](BlockBuilder& builder) {
       require_needs(builder, edge);
       if (at_power != nullptr) builder.require_within(graph_.first_gauge(), {outside}, *at_power);
@@ -119,7 +108,7 @@ Block& Translator::add_edge(EdgeId edge) {
   }
   const bool is_unlinked = graph_.edge(edge).next == StateGraph::none && !graph_.is_halt(edge);
   return add_after_needs(edge,
-                         add(edge, is_unlinked ? Block::Kind::outdated : Block::Kind::attended));
+                         pool_.add(edge, is_unlinked ? Block::Kind::outdated : Block::Kind::attended));
 }
 
 // The edge's needs rule out most visits to a block that is dear.
@@ -148,7 +137,7 @@ Block& Translator::add_loop(LoopBook::Index index, Block& otherwise) {
   const FormulaLoop& loop = *book_->loops()[index];
   const EdgeId edge = loop.first_edge();
   Block& after = wakes_earlier_edges(loop) ? block_of(graph_.first_edge_of(edge)) : otherwise;
-  Block& attempt = add(edge, Block::Kind::loop);
+  Block& attempt = pool_.add(edge, Block::Kind::loop);
   attempt.loop = index;
   attempt.then = &after;
   attempt.declined = &otherwise;
@@ -165,7 +154,7 @@ Block& Translator::add_loop(LoopBook::Index index, Block& otherwise) {
 
 // Numbers can grow too large on the way, and then a shorter block is tried.
 Block* Translator::add_extended(EdgeId edge, const Opening& opening) {
-  Block& outdated = add(edge, Block::Kind::outdated);
+  Block& outdated = pool_.add(edge, Block::Kind::outdated);
   for (std::size_t most_moves = most_moves_in_block; most_moves > 0; most_moves /= 2) {
     BlockBuilder builder(graph_, edge);
     EdgeId next = opening(builder);

@@ -6,9 +6,8 @@
 // edge that the run has never taken, such as a fault, and is translated again if the run takes it.
 #pragma once
 
-#include <deque>
-
 #include "runtime/engine/cruise/block_builder.hpp"
+#include "runtime/engine/cruise/block_pool.hpp"
 #include "runtime/engine/cruise/drain.hpp"
 
 namespace fractran::cruise {
@@ -16,7 +15,7 @@ namespace fractran::cruise {
 class Translator {
  public:
   // Without a book, no loop is taken whole.
-  Translator(const StateGraph& graph, const LoopBook* book) : graph_(graph), book_(book) {}
+  Translator(const StateGraph& graph, const LoopBook* book, BlockPool& pool) : graph_(graph), book_(book), pool_(pool) {}
 
   static constexpr std::size_t most_moves_in_block = 32;
 
@@ -27,11 +26,6 @@ class Translator {
   void invalidate(EdgeId edge);
   // The same, and for every block that goes through the edge.
   void invalidate_through(EdgeId edge);
-  // The blocks that were translated or invalidated since the last call.
-  std::vector<Block*> take_changed();
-  bool has_changed() const { return !changed_.empty(); }
-  // Whether one of those has machine code, which is then of no use.
-  bool has_stale_code() const { return has_stale_code_; }
   // Whether so much was translated again that it is time to clear.
   bool is_cluttered() const;
   void clear();
@@ -48,7 +42,6 @@ class Translator {
 
   Entry& entry_of(EdgeId edge);
   Block& block_of(EdgeId edge);
-  Block& add(EdgeId edge, Block::Kind kind);
   Block* add_arithmetic(EdgeId edge, BlockBuilder builder, Block& then);
   Block& translate(EdgeId edge);
   Block& add_edge(EdgeId edge);
@@ -68,12 +61,10 @@ class Translator {
 
   const StateGraph& graph_;
   const LoopBook* book_;
-  std::deque<Block> blocks_;
+  BlockPool& pool_;
   std::vector<Entry> entries_;
   // For an edge, the edges whose blocks take it on their way.
   std::unordered_map<EdgeId, std::vector<EdgeId>> passers_;
-  std::vector<Block*> changed_;
-  bool has_stale_code_ = false;
   std::size_t inlined_loops_ = 0;
 };
 

@@ -22,7 +22,7 @@ class WordArithmetic {
     for (const Update& update : arithmetic.updates) {
       const std::int64_t old = files_[0][update.reg].bits();
       faults_ |= old;
-      *result++ = plus(bits_of(update.value), update.is_added ? old : 0);
+      *result++ = bits_of(update.value, update.is_added ? old : 0);
     }
     const std::int64_t steps = bits_of(arithmetic.steps) / 2;
     if (has_failed() || steps > allowance.steps) return nullptr;
@@ -48,14 +48,14 @@ class WordArithmetic {
     return a;
   }
 
-  std::int64_t bits_of(const Sum& sum) {
-    std::int64_t total = 2 * sum.constant;
+  // Machine code adds in the same order, so that both overflow in the same blocks.
+  std::int64_t bits_of(const Sum& sum, std::int64_t total = 0) {
     for (const Part& part : sum.parts) {
       const std::int64_t bits = files_[part.is_temporary ? 1 : 0][part.index].bits();
       faults_ |= bits;
       total = plus(total, times(bits, part.coefficient));
     }
-    return total;
+    return plus(total, 2 * sum.constant);
   }
 
   void compute(const Instruction& instruction, std::int64_t left) {

@@ -1,0 +1,79 @@
+#include "runtime/engine/cruise/block_pool.hpp"
+
+#include <cstdlib>
+
+namespace fractran::cruise {
+namespace {
+
+// Emitting takes two calls of the system, which grow dearer with the pages that are in use. It
+// waits until the interpreter has spent about as long.
+constexpr std::int64_t work_before_emitting = 1 << 12;
+constexpr std::size_t bytes_per_work = 64;
+
+bool may_emit() {
+  const char* setting = std::getenv("FRACTRAN_JIT");
+  return Emitter::is_built_in() && (setting == nullptr || std::string_view(setting) != "0");
+}
+
+}  // namespace
+
+BlockPool::BlockPool(Registers& registers, Emission emission)
+    : registers_(registers),
+      emission_(may_emit() ? emission : Emission::never),
+      interpreter_(registers) {}
+
+Block& BlockPool::add(EdgeId edge, Block::Kind kind) {
+  return blocks_.emplace_back(
+      Block{.kind = kind, .edge = edge, .number = static_cast<std::uint32_t>(blocks_.size())});
+}
+
+void BlockPool::note_change(Block& block) {
+  if (emission_ == Emission::never) return;
+  changed_.push_back(&block);
+  has_stale_code_ = has_stale_code_ || block.code != nullptr;
+}
+
+void BlockPool::clear() {
+  emitter_.reset();
+  blocks_.clear();
+  changed_.clear();
+  has_stale_code_ = false;
+  interpreted_work_ = 0;
+}
+
+Block* BlockPool::run(Block* block, Allowance& allowance) {
+  while (allowance.work > 0 && block->kind == Block::Kind::arithmetic) {
+    if (!changed_.empty() && is_time_to_emit()) emit_changes();
+    const std::int64_t before = allowance.work;
+    const bool has_code = block->code != nullptr;
+    block = has_code ? emitter_->run(*block, allowance) : interpreter_.run(block, allowance);
+    const std::int64_t spent = before - allowance.work;
+    counts_.operations += static_cast<std::size_t>(spent);
+    if (has_code) counts_.emitted += static_cast<std::size_t>(spent);
+    if (!has_code) interpreted_work_ += spent;
+    // Each stops at a block that is the other's. Otherwise it could not go on.
+    if (has_code == (block->code != nullptr)) break;
+  }
+  return block;
+}
+
+// Code that is outdated has to go at once. New blocks can wait.
+bool BlockPool::is_time_to_emit() const {
+  const std::size_t bytes = emitter_ ? emitter_->bytes() : 0;
+  return has_stale_code_ || emission_ == Emission::at_once ||
+         interpreted_work_ >
+             work_before_emitting + static_cast<std::int64_t>(bytes / bytes_per_work);
+}
+
+void BlockPool::emit_changes() {
+  if (!emitter_) emitter_ = Emitter::make(registers_);
+  if (!emitter_ || !emitter_->update(changed_)) {
+    emitter_.reset();
+    emission_ = Emission::never;
+  }
+  changed_.clear();
+  has_stale_code_ = false;
+  interpreted_work_ = 0;
+}
+
+}  // namespace fractran::cruise
