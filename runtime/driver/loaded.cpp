@@ -43,7 +43,7 @@ const LoadedProgram& LoadedProgram::for_start(bool is_given) const {
 
 const Anatomy& LoadedProgram::anatomy() const {
   const std::scoped_lock lock(mutex_);
-  if (!anatomy_) anatomy_.emplace(program, Factored(), options.unreduced);
+  if (!anatomy_) anatomy_.emplace(program, Factored(), options.unreduced).basis();
   return *anatomy_;
 }
 

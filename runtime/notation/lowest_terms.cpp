@@ -49,10 +49,11 @@ Program in_lowest_terms(Program program) {
   std::vector<Item>& items = program.main().items;
   for (Item& item : items) {
     auto& [given, taken] = std::get<Fraction>(item.action);
+    const std::vector<Power> tested(taken.powers().begin(), taken.powers().end());
     Factored kept;
     Factored rest;
     for (const auto& [prime, exponent] : given.powers())
-      (std::ranges::binary_search(taken.powers(), prime, {}, &Power::base) ? kept : rest)
+      (std::ranges::binary_search(tested, prime, {}, &Power::base) ? kept : rest)
           .multiply(prime, exponent);
     if (kept.is_one()) continue;
     Integer& twin = twin_of[kept.to_string()];

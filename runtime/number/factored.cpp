@@ -23,6 +23,7 @@ double Factored::bits() const {
 
 Integer Factored::value() const {
   if (bits() >= double{limits::number_bits}) throw NumberTooLarge();
+  if (powers_.size() == 1 && powers_.front().exponent == 1) return powers_.front().base;
   std::vector<Integer> parts;
   for (const auto& [base, exponent] : powers_) {
     parts.push_back(exponent == 1 ? base : power(base, exponent));
@@ -49,12 +50,8 @@ std::unordered_map<Integer, Integer> Factored::exponents_by_base() const {
   return exponents;
 }
 
-void Factored::multiply(Integer base, Integer exponent) {
-  if (base != 1 && !exponent.is_zero()) powers_.push_back({std::move(base), std::move(exponent)});
-}
-
 Factored& Factored::operator*=(const Factored& other) {
-  powers_.insert(powers_.end(), other.powers_.begin(), other.powers_.end());
+  for (Power part : other.powers_) multiply(std::move(part.base), std::move(part.exponent));
   return *this;
 }
 
@@ -65,14 +62,15 @@ Factored Factored::raised_to(const Integer& exponent) const {
 }
 
 Factored Factored::sorted() const {
-  std::vector<Power> rising = powers_;
-  std::ranges::sort(rising, {}, &Power::base);
+  std::vector<Power> rising(powers_.begin(), powers_.end());
+  if (!std::ranges::is_sorted(rising, {}, &Power::base))
+    std::ranges::sort(rising, {}, &Power::base);
   Factored result;
-  for (Power& part : rising) {
-    if (!result.is_one() && result.powers_.back().base == part.base) {
-      result.powers_.back().exponent += part.exponent;
+  for (std::size_t i = 0; i < rising.size(); ++i) {
+    if (i + 1 < rising.size() && rising[i + 1].base == rising[i].base) {
+      rising[i + 1].exponent += rising[i].exponent;
     } else {
-      result.powers_.push_back(std::move(part));
+      result.multiply(std::move(rising[i].base), std::move(rising[i].exponent));
     }
   }
   return result;

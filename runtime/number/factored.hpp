@@ -6,16 +6,9 @@
 #include <unordered_map>
 #include <vector>
 
-#include "runtime/number/integer.hpp"
+#include "runtime/number/powers.hpp"
 
 namespace fractran {
-
-struct Power {
-  Integer base;
-  Integer exponent = 1;
-
-  bool operator==(const Power&) const = default;
-};
 
 // A longer number reads better as a product than in decimal.
 inline constexpr double short_bits = 128;
@@ -26,7 +19,7 @@ class Factored {
   Factored() = default;
   explicit Factored(Integer base, Integer exponent = 1);
 
-  const std::vector<Power>& powers() const { return powers_; }
+  const Powers& powers() const { return powers_; }
   bool is_one() const { return powers_.empty(); }
   // About the number of bits in the value; infinite if even that overflows.
   double bits() const;
@@ -35,7 +28,9 @@ class Factored {
   Integer exponent_of(const Integer& prime) const;
   std::unordered_map<Integer, Integer> exponents_by_base() const;
 
-  void multiply(Integer base, Integer exponent);
+  void multiply(Integer base, Integer exponent) {
+    if (base != 1 && !exponent.is_zero()) powers_.push_back(std::move(base), std::move(exponent));
+  }
   Factored& operator*=(const Factored& other);
   Factored raised_to(const Integer& exponent) const;
   // With rising bases, each once.
@@ -53,7 +48,7 @@ class Factored {
   bool operator==(const Factored&) const = default;
 
  private:
-  std::vector<Power> powers_;
+  Powers powers_;
 };
 
 }  // namespace fractran

@@ -34,44 +34,65 @@ Factored labelled_primes(const Program& program) {
   return primes;
 }
 
+bool has_prime(const Label& label, const Integer& prime) {
+  return label.prime == prime || label.negative_prime == prime;
+}
+
 }  // namespace
 
 Anatomy::Anatomy(const Program& program, const Factored& start, bool unreduced)
     : program_(program),
+      start_(start),
       unreduced_((unreduced || program.keeps_tests) && program.dialect == Dialect::fractran),
-      basis_(make_prime_basis(program, {}, start * labelled_primes(program))) {
+      labels_by_prime_(program.labels.size()) {
+  items_.reserve(program.item_count());
   for (const List& list : program.lists) {
     for (const Item& item : list.items) items_.push_back(&item);
   }
-  for (const Label& label : program.labels) {
-    labels_.emplace(label.prime, &label);
-    if (label.is_signed()) labels_.emplace(label.negative_prime, &label);
+  for (HashIndex::Id id = 0; id < program.labels.size(); ++id) {
+    for (const Integer* prime : {&program.labels[id].prime, &program.labels[id].negative_prime}) {
+      if (prime->is_zero()) continue;
+      labels_by_prime_.find_or_add(prime->hash(), id, [&](HashIndex::Id other) {
+        return has_prime(program.labels[other], *prime);
+      });
+    }
   }
 }
 
-Rule Anatomy::rule(const Item& item) const { return make_rule(basis_, item, unreduced_); }
+const Basis& Anatomy::basis() const {
+  if (!basis_) basis_ = make_prime_basis(program_, {}, start_ * labelled_primes(program_));
+  return *basis_;
+}
+
+const Label* Anatomy::label_of(const Integer& prime) const {
+  const HashIndex::Id id = labels_by_prime_.find(
+      prime.hash(), [&](HashIndex::Id other) { return has_prime(program_.labels[other], prime); });
+  return id != HashIndex::none ? &program_.labels[id] : nullptr;
+}
+
+Rule Anatomy::rule(const Item& item) const { return make_rule(basis(), item, unreduced_); }
 
 std::string Anatomy::name(const Integer& prime) const {
-  const auto found = labels_.find(prime);
-  const bool counts_down = found != labels_.end() && found->second->negative_prime == prime;
+  const Label* label = label_of(prime);
+  const bool counts_down = label != nullptr && label->negative_prime == prime;
   return counts_down ? '-' + register_name(prime) : register_name(prime);
 }
 
 std::string Anatomy::register_name(const Integer& prime) const {
-  const auto found = labels_.find(prime);
-  if (found == labels_.end()) return fmt::format("r{}", prime);
-  return found->second->role == Role::fault ? "fault" : found->second->name;
+  const Label* label = label_of(prime);
+  if (label == nullptr) return fmt::format("r{}", prime);
+  return label->role == Role::fault ? "fault" : label->name;
 }
 
 bool Anatomy::is_state(const Integer& prime) const {
-  const auto found = labels_.find(prime);
-  return found != labels_.end() && found->second->role == Role::state;
+  const Label* label = label_of(prime);
+  return label != nullptr && label->role == Role::state;
 }
 
 void Anatomy::show_only(const std::vector<std::string>& names) {
   std::vector<std::string> known;
-  for (RegisterId reg = 0; reg < basis_.size() && !names.empty(); ++reg)
-    known.push_back(register_name(basis_.value(reg)));
+  for (RegisterId reg = 0; reg < basis().size() && !names.empty(); ++reg)
+    known.push_back(register_name(basis().value(reg)));
   shown_ = Selection(names, known);
 }
 
@@ -79,9 +100,9 @@ Factored Anatomy::in_registers(const Factored& number) const {
   Factored result;
   for (const Power& part : number.powers()) {
     Integer rest = part.base;
-    if (!labels_.contains(rest)) {
-      for (RegisterId reg = 0; reg < basis_.size() && basis_.value(reg) <= rest; ++reg) {
-        result.multiply(basis_.value(reg), part.exponent * divide_out(rest, basis_.value(reg)));
+    if (label_of(rest) == nullptr) {
+      for (RegisterId reg = 0; reg < basis().size() && basis().value(reg) <= rest; ++reg) {
+        result.multiply(basis().value(reg), part.exponent * divide_out(rest, basis().value(reg)));
       }
     }
     result.multiply(std::move(rest), part.exponent);
@@ -91,7 +112,7 @@ Factored Anatomy::in_registers(const Factored& number) const {
 
 std::vector<RegisterValue> Anatomy::values(const Factored& number) const {
   const Factored registers = in_registers(number);
-  const std::vector<Power>& powers = registers.powers();
+  const std::vector<Power> powers(registers.powers().begin(), registers.powers().end());
   const auto exponent_at = [&](const Integer& prime) {
     const auto found = std::ranges::lower_bound(powers, prime, {}, &Power::base);
     return found != powers.end() && found->base == prime ? found->exponent : Integer();
@@ -99,12 +120,12 @@ std::vector<RegisterValue> Anatomy::values(const Factored& number) const {
   std::vector<RegisterValue> found;
   std::set<const Label*> seen;
   for (const auto& [prime, exponent] : powers) {
-    const auto entry = labels_.find(prime);
-    if (entry == labels_.end() || !entry->second->is_signed()) {
+    const Label* entry = label_of(prime);
+    if (entry == nullptr || !entry->is_signed()) {
       found.push_back({prime, register_name(prime), exponent});
-    } else if (const Label& label = *entry->second; seen.insert(&label).second) {
+    } else if (const Label& label = *entry; seen.insert(&label).second) {
       // Where an output shares a prime with an input, only its other one leads back to it.
-      const bool owns_prime = labels_.at(label.prime) == &label;
+      const bool owns_prime = label_of(label.prime) == &label;
       found.push_back({owns_prime ? label.prime : label.negative_prime, label.name,
                        exponent_at(label.prime) - exponent_at(label.negative_prime)});
     }
@@ -150,7 +171,7 @@ std::string Anatomy::effects(const Item& item, const Terms& change) const {
     if (amount.is_positive()) parts.push_back(fmt::format("{} += {}", name(reg), amount));
   }
   if (program_.dialect == Dialect::plus_plus) {
-    for (const Order& order : orders_of(basis_, item)) {
+    for (const Order& order : orders_of(basis(), item)) {
       parts.push_back(fmt::format("{} {}", command_text(order.command), name(order.reg)));
     }
   }

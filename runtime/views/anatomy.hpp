@@ -25,14 +25,15 @@ class Anatomy {
   explicit Anatomy(const Program& program, const Factored& start = {}, bool unreduced = false);
 
   const Program& program() const { return program_; }
-  const Basis& basis() const { return basis_; }
+  // It is found when it is first needed, so threads that share this must have asked for it before.
+  const Basis& basis() const;
   // Counted through all lists.
   const std::vector<const Item*>& items() const { return items_; }
   Rule rule(const Item& item) const;
 
   // The label's name, or one such as `r2`. The negative prime of `a` is `-a`.
   std::string name(const Integer& prime) const;
-  std::string name(RegisterId reg) const { return name(basis_.value(reg)); }
+  std::string name(RegisterId reg) const { return name(basis().value(reg)); }
   bool is_state(const Integer& prime) const;
 
   // Views of a run leave out all other registers from now on. Throws Error.
@@ -63,12 +64,15 @@ class Anatomy {
  private:
   // The same for both primes of a signed register.
   std::string register_name(const Integer& prime) const;
+  // The first that has the prime, or null.
+  const Label* label_of(const Integer& prime) const;
 
   const Program& program_;
+  Factored start_;
   bool unreduced_;
-  Basis basis_;
+  mutable std::optional<Basis> basis_;
   std::vector<const Item*> items_;
-  std::unordered_map<Integer, const Label*> labels_;
+  HashIndex labels_by_prime_;
   Selection shown_;
 };
 
