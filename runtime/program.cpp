@@ -80,11 +80,14 @@ std::vector<const Label*> Program::labels_of(Role role) const {
 
 std::vector<const Factored*> Program::numbers() const {
   std::vector<const Factored*> found;
+  // There is room for the few that make_basis adds.
+  found.reserve(2 * item_count() + lists.size() + 4);
   for (const List& list : lists) {
     if (list.start) found.push_back(&*list.start);
     for (const Item& item : list.items) {
       if (const auto* fraction = std::get_if<Fraction>(&item.action)) {
-        found.insert(found.end(), {&fraction->numerator, &fraction->denominator});
+        found.push_back(&fraction->numerator);
+        found.push_back(&fraction->denominator);
       } else if (const auto* jump = std::get_if<Jump>(&item.action)) {
         found.push_back(&jump->divisor);
       }
@@ -96,10 +99,11 @@ std::vector<const Factored*> Program::numbers() const {
 std::optional<Factored> first_number(const Program& program, const std::vector<NamedValue>& inputs,
                                      std::optional<Factored> start) {
   if (!start) start = program.main().start;
-  if (!start && !program.labels_of(Role::input).empty()) start.emplace();
+  const std::vector<const Label*> declared = program.labels_of(Role::input);
+  if (!start && !declared.empty()) start.emplace();
   std::set<std::string_view> given;
   std::unordered_map<std::string_view, const Label*> labels;
-  for (const Label* label : program.labels_of(Role::input)) labels[label->name] = label;
+  for (const Label* label : declared) labels[label->name] = label;
   for (const NamedValue& input : inputs) {
     if (!labels.contains(input.name)) reject_input(program, input);
     const Label& label = *labels[input.name];
@@ -120,6 +124,7 @@ std::vector<NamedValue> read_outputs(const Program& program, const Factored& num
   // There may be a million outputs, so N is gone through only once.
   std::unordered_map<Integer, Integer> exponents;
   const std::vector<const Label*> labels = program.labels_of(Role::output);
+  if (labels.empty()) return {};
   for (const Label* label : labels) {
     exponents.try_emplace(label->prime);
     if (label->is_signed()) exponents.try_emplace(label->negative_prime);
@@ -128,7 +133,7 @@ std::vector<NamedValue> read_outputs(const Program& program, const Factored& num
   for (const auto& [base, exponent] : number.powers()) {
     if (const auto found = exponents.find(base); found != exponents.end()) {
       found->second += exponent;
-    } else if (!labels.empty() && (!base.is_word() || !is_prime(base))) {
+    } else if (!base.is_word() || !is_prime(base)) {
       composite.multiply(base, exponent);
     }
   }

@@ -1,24 +1,13 @@
 #include "runtime/number/primes.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 #include <numeric>
 #include <optional>
 
 namespace fractran {
 namespace {
-
-std::vector<std::int64_t> sieve(std::size_t bound) {
-  std::vector<bool> composite(bound);
-  std::vector<std::int64_t> primes;
-  for (std::size_t n = 2; n < bound; ++n) {
-    if (composite[n]) continue;
-    primes.push_back(static_cast<std::int64_t>(n));
-    if (n > bound / n) continue;
-    for (std::size_t multiple = n * n; multiple < bound; multiple += n) composite[multiple] = true;
-  }
-  return primes;
-}
 
 // Small primes whose product is a word, so that one long division tries them all.
 struct TrialGroup {
@@ -28,7 +17,8 @@ struct TrialGroup {
 
 std::vector<TrialGroup> make_trial_groups() {
   std::vector<TrialGroup> groups(1);
-  for (const std::int64_t prime : sieve(trial_bound)) {
+  PrimeSequence primes;
+  for (std::int64_t prime = primes.next(); prime < trial_bound; prime = primes.next()) {
     if (groups.back().product > std::numeric_limits<std::int64_t>::max() / prime) {
       groups.emplace_back();
     }
@@ -36,6 +26,26 @@ std::vector<TrialGroup> make_trial_groups() {
     groups.back().primes.push_back(prime);
   }
   return groups;
+}
+
+// The test of Miller and Rabin, for an odd number above the witness.
+bool is_strong_probable_prime(std::uint32_t number, std::uint64_t witness) {
+  const int twos = std::countr_zero(number - 1);
+  std::uint64_t result = 1;
+  for (std::uint32_t rest = (number - 1) >> twos; rest > 0; rest /= 2) {
+    if (rest % 2 == 1) result = result * witness % number;
+    witness = witness * witness % number;
+  }
+  if (result == 1) return true;
+  for (int round = 1; round < twos && result != number - 1; ++round)
+    result = result * result % number;
+  return result == number - 1;
+}
+
+// The nth prime is below n (ln n + ln ln n), once n is 6.
+std::size_t bound_of_first_primes(std::size_t count) {
+  const double n = static_cast<double>(count) + 6;
+  return static_cast<std::size_t>(n * std::log(n * std::log(n)));
 }
 
 class Effort {
@@ -103,13 +113,44 @@ void split(Integer number, const Integer& exponent, Effort& effort, Factored& re
 
 }  // namespace
 
-bool is_prime(const Integer& number) { return number > 1 && is_probable_prime(number.to_big()); }
+bool is_prime(const Integer& number) {
+  if (number <= 61 || number > UINT32_MAX) return number > 1 && is_probable_prime(number.to_big());
+  // Jaeschke showed that no composite below 4,759,123,141 passes for these three.
+  const auto word = static_cast<std::uint32_t>(number.word());
+  return word % 2 == 1 && is_strong_probable_prime(word, 2) && is_strong_probable_prime(word, 7) &&
+         is_strong_probable_prime(word, 61);
+}
+
+Sieve::Sieve(std::size_t bound) : bound_(bound), odd_primes_(bound / 128 + 1, UINT64_MAX) {
+  const auto strike = [&](std::size_t bit) {
+    odd_primes_[bit / 64] &= ~(std::uint64_t{1} << bit % 64);
+  };
+  strike(0);
+  for (std::size_t prime = 3; prime <= bound / prime; prime += 2) {
+    if (!is_prime(prime)) continue;
+    for (std::size_t bit = prime * prime / 2; bit <= bound / 2; bit += prime) strike(bit);
+  }
+}
+
+std::size_t Sieve::prime_after(std::size_t number) const {
+  if (number < 2) return bound_ > 2 ? 2 : 0;
+  for (std::size_t bit = (number + 1) / 2; bit < bound_ / 2; bit += 64 - bit % 64) {
+    const std::uint64_t ahead = odd_primes_[bit / 64] >> bit % 64;
+    if (ahead == 0) continue;
+    const std::size_t prime = 2 * (bit + static_cast<std::size_t>(std::countr_zero(ahead))) + 1;
+    return prime < bound_ ? prime : 0;
+  }
+  return 0;
+}
+
+PrimeSequence::PrimeSequence(std::size_t expected_count)
+    : sieve_(bound_of_first_primes(expected_count)) {}
 
 std::int64_t PrimeSequence::next() {
-  if (index_ == sieved_.size()) {
-    sieved_ = sieve(sieved_.empty() ? 256 : 4 * static_cast<std::size_t>(sieved_.back()));
-  }
-  return sieved_[index_++];
+  const std::size_t prime = sieve_.prime_after(last_);
+  if (prime != 0) return static_cast<std::int64_t>(last_ = prime);
+  sieve_ = Sieve(4 * sieve_.bound());
+  return next();
 }
 
 Integer gcd(const Integer& a, const Integer& b) {
