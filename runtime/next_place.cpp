@@ -25,11 +25,10 @@ Span place_of_return(const Program& program, const Factored& number, const Span&
 
 Span next_place(const Program& program, const Factored& number) {
   const Basis basis = make_basis(program, {}, number);
-  const Terms held = basis.exponents(number);
+  const Registers held = basis.registers(number);
   const std::vector<Item>& items = program.main().items;
-  const auto next = std::ranges::find_if(items, [&](const Item& item) {
-    return held.covers(make_rule(basis, item, program.keeps_tests).needs);
-  });
+  const auto next = std::ranges::find_if(
+      items, [&](const Item& item) { return applies(basis, item, program.keeps_tests, held); });
   if (next == items.end()) return {};
   if (next->span.source != nullptr && !is_in_a_statement(*next))
     return place_of_return(program, number, next->span);

@@ -17,19 +17,25 @@ constexpr std::size_t wide_edge_budget = 1U << 23U;
 
 }  // namespace
 
-ControlPolicy::ControlPolicy(std::size_t register_count, const std::vector<Rule>& rules)
+ControlPolicy::ControlPolicy(std::size_t register_count, const RuleTable& rules)
     : rule_count_(rules.size()), bounds_(register_count, 1), is_needed_alone_(register_count) {
-  std::vector<std::size_t> rules_changing(register_count);
-  for (const Rule& rule : rules) {
-    if (rule.needs.size() == 1) is_needed_alone_[rule.needs.front().reg] = true;
-    for (const Term& term : rule.change) ++rules_changing[term.reg];
-    for (const Terms* terms : {&rule.needs, &rule.change}) {
-      for (const auto& [reg, amount] : *terms) {
-        if (amount.is_positive() && amount <= largest_control_value) {
-          bounds_[reg] = std::max(bounds_[reg], amount.word());
-        }
-      }
+  std::vector<std::uint32_t> rules_changing(register_count);
+  const auto allow = [&](RegisterId reg, const Integer& amount) {
+    if (amount > bounds_[reg] && amount <= largest_control_value)
+      bounds_[reg] = static_cast<std::uint8_t>(amount.word());
+  };
+  for (std::size_t rule = 0; rule < rules.size(); ++rule) {
+    std::size_t needs = 0;
+    RegisterId needed = 0;
+    for (const RuleTable::Mention& mention : rules.mentions(rule)) {
+      if (mention.is_change()) ++rules_changing[mention.reg()];
+      allow(mention.reg(), rules.change(mention));
+      if (!mention.is_need()) continue;
+      allow(mention.reg(), rules.need(mention));
+      needed = mention.reg();
+      ++needs;
     }
+    if (needs == 1) is_needed_alone_[needed] = true;
   }
   // An element is filled by one rule and emptied by another, and a large array is much of a list.
   std::size_t elements = 0;
@@ -39,7 +45,7 @@ ControlPolicy::ControlPolicy(std::size_t register_count, const std::vector<Rule>
   has_array_ = 8 * elements > rules.size();
 }
 
-void ControlPolicy::note_node(const Terms& control, std::size_t edges) {
+void ControlPolicy::note_node(std::span<const Term> control, std::size_t edges) {
   for (const Term& term : control) set_in_nodes_.push_back(term.reg);
   ++nodes_;
   edges_ += edges;
@@ -52,7 +58,8 @@ void ControlPolicy::note_new_start() {
   ++new_starts_;
 }
 
-std::vector<RegisterId> ControlPolicy::unfit(const Terms& control, const Terms& changed) {
+std::vector<RegisterId> ControlPolicy::unfit(std::span<const Term> control,
+                                             std::span<const RegisterId> changed) {
   std::vector<RegisterId> unfit = unfit_in_node(control, changed);
   const auto drop_once = [&](bool is_time, bool& is_done, const auto& is_dropped) {
     if (!is_time || std::exchange(is_done, true)) return;
@@ -67,16 +74,18 @@ std::vector<RegisterId> ControlPolicy::unfit(const Terms& control, const Terms& 
   // ever needed along with something else.
   drop_once(is_overgrown() || (has_array_ && new_starts_ >= patient_new_starts),
             has_dropped_bystanders_, [&](RegisterId reg) { return !is_needed_alone_[reg]; });
-  return unfit.empty() && is_overgrown() ? most_varied() : unfit;
+  if (unfit.empty() && is_overgrown()) return most_varied();
+  return unfit;
 }
 
 // When too many are set, state primes are the ones that just changed, or else the large ones.
-std::vector<RegisterId> ControlPolicy::unfit_in_node(const Terms& control,
-                                                     const Terms& changed) const {
+std::vector<RegisterId> ControlPolicy::unfit_in_node(std::span<const Term> control,
+                                                     std::span<const RegisterId> changed) const {
   std::vector<RegisterId> unfit;
   for (const auto& [reg, value] : control) {
-    const bool is_crowded = control.size() - unfit.size() > most_control_registers_set &&
-                            (!changed.has(reg) || changed.size() > most_control_registers_set);
+    const bool is_crowded =
+        control.size() - unfit.size() > most_control_registers_set &&
+        (!std::ranges::binary_search(changed, reg) || changed.size() > most_control_registers_set);
     if (is_crowded || value > bounds_[reg]) unfit.push_back(reg);
   }
   return unfit;

@@ -10,23 +10,25 @@ namespace fractran {
 
 class ControlPolicy {
  public:
-  ControlPolicy(std::size_t register_count, const std::vector<Rule>& rules);
+  ControlPolicy(std::size_t register_count, const RuleTable& rules);
 
-  void note_node(const Terms& control, std::size_t edges);
+  void note_node(std::span<const Term> control, std::size_t edges);
   void note_new_start();
 
-  // The registers that should become data, before a node is made for `control`. `changed` is what
-  // led there. Some of them may be data already.
-  std::vector<RegisterId> unfit(const Terms& control, const Terms& changed);
+  // The registers that should become data, before a node is made for `control`. `changed` are those
+  // that changed on the way there. Both are in rising order. Some of the result may be data
+  // already.
+  std::vector<RegisterId> unfit(std::span<const Term> control, std::span<const RegisterId> changed);
 
  private:
-  std::vector<RegisterId> unfit_in_node(const Terms& control, const Terms& changed) const;
+  std::vector<RegisterId> unfit_in_node(std::span<const Term> control,
+                                        std::span<const RegisterId> changed) const;
   std::vector<RegisterId> most_varied() const;
   bool is_overgrown() const;
 
   std::size_t rule_count_;
   // A register that passes the largest amount that any rule mentions is counting something.
-  std::vector<std::int64_t> bounds_;
+  std::vector<std::uint8_t> bounds_;
   // Whether some rule needs the register and nothing else.
   std::vector<bool> is_needed_alone_;
   bool has_array_ = false;

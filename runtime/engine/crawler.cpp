@@ -9,19 +9,9 @@ constexpr std::int64_t work_of_single_step = 64;
 
 // A value of `window` passes every test throughout a slice, and cannot overflow in it.
 constexpr std::int64_t window = std::int64_t{1} << 61;
-constexpr std::int64_t largest_need = std::int64_t{1} << 60;
-constexpr std::int64_t largest_change = std::int64_t{1} << 36;
-static_assert(work_of_crawl * std::int64_t{cruise::Translator::most_moves_in_block} * largest_change <
-              window - largest_need);
-
-bool within(const Terms& terms, std::int64_t bound) {
-  return std::ranges::all_of(
-      terms, [&](const Term& term) { return term.amount <= bound && term.amount >= -bound; });
-}
-
-bool fits_words(const Rule& rule) {
-  return within(rule.needs, largest_need) && within(rule.change, largest_change);
-}
+constexpr std::int64_t largest_amount = std::int64_t{1} << 36;
+constexpr std::int64_t most_steps_in_crawl = 2 * work_of_crawl * cruise::Translator::most_moves_in_block;
+static_assert(most_steps_in_crawl * largest_amount < window - largest_amount);
 
 // Sets aside the part of each value that is beyond the window, for as long as it lives.
 class Parking {
@@ -47,11 +37,14 @@ class Parking {
 
 }  // namespace
 
+Crawler::Crawler(StateGraph& graph, Emission emission)
+    : graph_(graph), runner_(graph, nullptr, emission), amounts_fit_(graph.amount_bound() <= largest_amount) {}
+
 Pause Crawler::advance(const StepLimit& limit) {
   // Blocks do not note which rule came last, and whoever asks for one step wants to know.
   if (limit && *limit - graph_.steps() <= 1) return single_step(limit);
   std::optional<Parking> parking;
-  if (amounts_fit()) parking.emplace(graph_);
+  if (amounts_fit_) parking.emplace(graph_);
   Pause pause = Pause::busy;
   for (std::int64_t work = work_of_crawl; pause == Pause::busy && work > 0;) {
     const cruise::Runner::Stop stop = runner_.run(limit, work);
@@ -67,14 +60,6 @@ Pause Crawler::single_step(const StepLimit& limit) {
   const EdgeId edge = graph_.choose();
   if (graph_.is_halt(edge)) return Pause::halted;
   return limit && graph_.steps() >= *limit ? Pause::limit : graph_.apply(edge);
-}
-
-bool Crawler::amounts_fit() {
-  if (!amounts_fit_) {
-    amounts_fit_ = std::ranges::all_of(graph_.control_parts(), fits_words) &&
-                   std::ranges::all_of(graph_.data_parts(), fits_words);
-  }
-  return *amounts_fit_;
 }
 
 }  // namespace fractran

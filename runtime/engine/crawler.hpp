@@ -8,7 +8,7 @@ namespace fractran {
 
 class Crawler {
  public:
-  Crawler(StateGraph& graph, Emission emission) : graph_(graph), runner_(graph, nullptr, emission) {}
+  Crawler(StateGraph& graph, Emission emission);
 
   // Does at most a slice of work.
   Pause advance(const StepLimit& limit);
@@ -16,11 +16,10 @@ class Crawler {
 
  private:
   Pause single_step(const StepLimit& limit);
-  bool amounts_fit();
 
   StateGraph& graph_;
   cruise::Runner runner_;
-  std::optional<bool> amounts_fit_;
+  bool amounts_fit_;
 };
 
 }  // namespace fractran

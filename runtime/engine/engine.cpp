@@ -6,11 +6,10 @@
 
 namespace fractran {
 
-std::unique_ptr<Engine> make_engine(const Basis& basis, std::vector<Rule> rules,
-                                    const EngineSetup& setup) {
+std::unique_ptr<Engine> make_engine(const Basis& basis, RuleTable rules, const EngineSetup& setup) {
   switch (setup.kind) {
     case EngineKind::bigint:
-      return std::make_unique<BigintEngine>(basis, rules, setup.watched);
+      return std::make_unique<BigintEngine>(basis, rules.unpacked(), setup.watched);
     case EngineKind::step:
       return std::make_unique<StepEngine>(basis.size(), std::move(rules), setup);
     case EngineKind::leap:

@@ -10,17 +10,10 @@
 #include <optional>
 #include <vector>
 
+#include "runtime/engine/rule_table.hpp"
 #include "runtime/number/basis.hpp"
 
 namespace fractran {
-
-// A fraction, as exponents.
-struct Rule {
-  Terms needs;
-  Terms change;
-  // The engine hands control back after applying this rule, and never leaps over it.
-  bool pauses = false;
-};
 
 // The step count at which to stop, if any.
 using StepLimit = std::optional<Integer>;
@@ -121,7 +114,6 @@ class Engine {
 };
 
 // The basis outlives the engine.
-std::unique_ptr<Engine> make_engine(const Basis& basis, std::vector<Rule> rules,
-                                    const EngineSetup& setup);
+std::unique_ptr<Engine> make_engine(const Basis& basis, RuleTable rules, const EngineSetup& setup);
 
 }  // namespace fractran

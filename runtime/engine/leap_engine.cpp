@@ -11,8 +11,7 @@ constexpr Work work_of_leaper_move = 10;
 
 }  // namespace
 
-LeapEngine::LeapEngine(std::size_t register_count, std::vector<Rule> rules,
-                       const EngineSetup& setup)
+LeapEngine::LeapEngine(std::size_t register_count, RuleTable rules, const EngineSetup& setup)
     : graph_(register_count, std::move(rules), setup.watched),
       crawler_(graph_, setup.emission),
       cruiser_(graph_, setup.emission),

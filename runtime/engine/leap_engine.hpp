@@ -11,7 +11,7 @@ namespace fractran {
 
 class LeapEngine final : public Engine {
  public:
-  LeapEngine(std::size_t register_count, std::vector<Rule> rules, const EngineSetup& setup);
+  LeapEngine(std::size_t register_count, RuleTable rules, const EngineSetup& setup);
 
   void load(const Registers& registers, const Integer& steps) override;
   Pause advance(const StepLimit& limit) override;

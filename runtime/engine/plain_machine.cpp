@@ -26,7 +26,8 @@ class PlainMachine final : public Machine {
     const Pause pause = engine_->advance(limit);
     is_at_stop_ = pause == Pause::rule;
     if (is_at_stop_) {
-      if (const Label* fault = reports_[last_item()]) fail_with(*fault, items_[last_item()]);
+      if (const auto report = reports_.find(last_item()); report != reports_.end())
+        fail_with(*report->second, items_[last_item()]);
     } else if (pause != Pause::power) {
       return pause;
     }
@@ -48,13 +49,14 @@ class PlainMachine final : public Machine {
  private:
   void make_engine_at(const Registers& registers, const Integer& steps,
                       const std::vector<bool>& stops) {
-    std::vector<Rule> rules;
-    reports_.clear();
-    for (const Item& item : items_) {
-      Rule rule = make_rule(basis_, item, unreduced_);
-      reports_.push_back(faults_.reported_by(rule));
-      rule.pauses = reports_.back() != nullptr || (!stops.empty() && stops[rules.size()]);
-      rules.push_back(std::move(rule));
+    RuleTable rules = make_rules(
+        basis_, items_, unreduced_ ? CommonFactors::are_tested : CommonFactors::cancel, faults_);
+    for (std::size_t i = 0; i < items_.size(); ++i) {
+      if (rules.pauses(i)) {
+        const Label* fault = faults_.reported_by(make_rule(basis_, items_[i], unreduced_));
+        if (fault != nullptr) reports_[i] = fault;
+      }
+      if (!stops.empty() && stops[i]) rules.make_pause(i);
     }
     engine_ = make_engine(basis_, std::move(rules), setup_);
     engine_->load(registers, steps);
@@ -65,8 +67,8 @@ class PlainMachine final : public Machine {
   EngineSetup setup_;
   bool unreduced_;
   Faults faults_;
-  // For each item, the fault that it reports.
-  std::vector<const Label*> reports_;
+  // The items that report a fault.
+  std::map<std::size_t, const Label*> reports_;
   bool is_at_stop_ = false;
   std::unique_ptr<Engine> engine_;
   Integer power_;

@@ -5,39 +5,63 @@
 
 namespace fractran {
 
-StateGraph::StateGraph(std::size_t register_count, std::vector<Rule> rules, const Terms& watched)
+namespace {
+
+template <class Test>
+std::vector<Rule> restricted(std::vector<Rule> rules, const Test& is_kept) {
+  for (Rule& rule : rules) {
+    for (Terms* terms : {&rule.needs, &rule.change}) {
+      for (const Term& term : std::exchange(*terms, {})) {
+        if (is_kept(term.reg)) terms->add(term.reg, term.amount);
+      }
+    }
+  }
+  return rules;
+}
+
+}  // namespace
+
+StateGraph::StateGraph(std::size_t register_count, RuleTable rules, const Terms& watched)
     : first_gauge_(static_cast<RegisterId>(register_count)),
       clock_(static_cast<RegisterId>(register_count + watched.size())),
       watched_(watched),
       values_(clock_ + 1 + spare_registers),
-      control_parts_(std::move(rules)),
-      is_data_(register_count),
-      policy_(register_count, control_parts_),
-      rules_mentioning_(register_count),
-      first_rule_needing_(clock_, none),
-      rules_keyed_by_(register_count),
-      key_of_(control_parts_.size(), none) {
+      rules_(std::move(rules)),
+      index_(register_count, rules_),
+      policy_(register_count, rules_),
+      last_edge_of_(rules_.size(), none) {
   for (RegisterId gauge = first_gauge_; gauge < clock_; ++gauge) data_registers_.push_back(gauge);
-  for (std::uint32_t index = 0; index < control_parts_.size(); ++index) {
-    const Rule& rule = control_parts_[index];
-    data_parts_.push_back({{}, gauges_of(rule.change, watched, first_gauge_), rule.pauses});
-    for (const Terms* terms : {&rule.needs, &rule.change}) {
-      for (const Term& term : *terms) rules_mentioning_[term.reg].push_back(index);
-    }
-    for (const Term& need : rule.needs) {
-      first_rule_needing_[need.reg] = std::min(first_rule_needing_[need.reg], index);
-    }
-  }
-  for (std::uint32_t index = 0; index < control_parts_.size(); ++index) index_rule(index);
+}
+
+// A gauge is a sum over the registers, or a difference of two products with watched exponents.
+Integer StateGraph::amount_bound() const {
+  Integer factor = watched_.empty() ? 1 : first_gauge_;
+  for (const Term& term : watched_) factor = std::max(factor, 2 * term.amount);
+  return rules_.amount_bound() * factor;
+}
+
+std::vector<Rule> StateGraph::control_parts() const {
+  return restricted(rules_.unpacked(), [&](RegisterId reg) { return !index_.is_data(reg); });
+}
+
+std::vector<Rule> StateGraph::data_parts() const {
+  std::vector<Rule> rules = rules_.unpacked();
+  for (Rule& rule : rules) rule.change += gauges_of(rule.change, watched_, first_gauge_);
+  return restricted(std::move(rules),
+                    [&](RegisterId reg) { return reg >= first_gauge_ || index_.is_data(reg); });
 }
 
 void StateGraph::load(const Registers& registers, const Integer& steps) {
-  Terms control;
+  std::vector<Term> control;
   Terms all;
-  shown_control_ = {};
+  shown_control_.clear();
   for (RegisterId reg = 0; reg < first_gauge_; ++reg) {
-    values_[reg] = is_data_[reg] ? registers[reg] : 0;
-    if (!is_data_[reg]) control.add(reg, registers[reg]);
+    if (registers[reg].is_zero()) {
+      values_[reg] = 0;
+      continue;
+    }
+    values_[reg] = index_.is_data(reg) ? registers[reg] : 0;
+    if (!index_.is_data(reg)) control.push_back({reg, registers[reg]});
     if (!watched_.empty()) all.add(reg, registers[reg]);
   }
   const Terms gauges = gauges_of(all, watched_, first_gauge_);
@@ -46,7 +70,7 @@ void StateGraph::load(const Registers& registers, const Integer& steps) {
 
   const std::vector<RegisterId> unfit = policy_.unfit(control, {});
   if (unfit.empty()) {
-    const NodeId node = node_for(std::move(control));
+    const NodeId node = node_for(control);
     cursor_ = nodes_[node].first_edge;
   } else {
     restart(unfit, control);
@@ -55,25 +79,33 @@ void StateGraph::load(const Registers& registers, const Integer& steps) {
 
 const Registers& StateGraph::registers() {
   hide_control();
-  shown_control_ = *nodes_[edges_[cursor_].from].control;
-  for (const Term& term : shown_control_) values_[term.reg] = term.amount;
+  for (const auto& [reg, value] : settings_of(edges_[cursor_].from)) {
+    shown_control_.push_back(reg);
+    values_[reg] = value;
+  }
   return values_;
 }
 
 void StateGraph::hide_control() {
-  for (const Term& term : shown_control_) values_[term.reg] = 0;
-  shown_control_ = {};
+  for (const RegisterId reg : shown_control_) values_[reg] = 0;
+  shown_control_.clear();
+}
+
+std::span<const StateGraph::Setting> StateGraph::settings_of(NodeId node) const {
+  const std::size_t first = nodes_[node].first_setting;
+  const std::size_t end =
+      node + 1 < nodes_.size() ? nodes_[node + 1].first_setting : settings_.size();
+  return {settings_.data() + first, end - first};
 }
 
 Pause StateGraph::apply(EdgeId id) {
   const Edge& edge = edges_[id];
-  const Rule& rule = data_parts_[edge.rule];
-  FRACTRAN_ASSERT(edge.next != none && holds(rule.needs), "only a chosen edge is applied");
-  for (const Term& term : rule.change) values_[term.reg] += term.amount;
+  FRACTRAN_ASSERT(edge.next != none && holds(*edge.needs), "only a chosen edge is applied");
+  for (const Term& term : *edge.change) values_[term.reg] += term.amount;
   values_[clock_] += 1;
   cursor_ = edge.next;
   last_rule_ = edge.rule;
-  if (rule.pauses) return Pause::rule;
+  if (edge.pauses) return Pause::rule;
   const bool at_power =
       edge.watched && std::all_of(&values_[first_gauge_], &values_[clock_],
                                   [](const Integer& gauge) { return gauge.is_zero(); });
@@ -81,20 +113,41 @@ Pause StateGraph::apply(EdgeId id) {
 }
 
 bool StateGraph::link(EdgeId id) {
-  const Terms& control = *nodes_[edges_[id].from].control;
-  const Terms& change = control_parts_[edges_[id].rule].change;
-  Terms after = control + change;
-  const std::vector<RegisterId> unfit = policy_.unfit(after, change);
+  find_control_after(edges_[id]);
+  const std::vector<Term>& after = scratch_.control;
+  std::vector<RegisterId> unfit = policy_.unfit(after, scratch_.changed);
   if (!unfit.empty()) {
-    restart(unfit, control);
+    std::vector<Term> before;
+    for (const auto& [reg, value] : settings_of(edges_[id].from)) before.push_back({reg, value});
+    restart(std::move(unfit), before);
     return false;
   }
   edges_[id].watched = !watched_.empty() && std::ranges::all_of(after, [&](const Term& term) {
     return watched_.has(term.reg);
   });
-  const NodeId target = node_for(std::move(after));
+  const NodeId target = node_for(after);
   edges_[id].next = first_edge_after(edges_[id], target);
   return true;
+}
+
+// Merges the settings of the edge's node with what its rule does to control registers.
+void StateGraph::find_control_after(const Edge& edge) {
+  std::vector<Term>& after = scratch_.control;
+  after.clear();
+  scratch_.changed.clear();
+  const std::span<const Setting> before = settings_of(edge.from);
+  auto next = before.begin();
+  for (const RuleTable::Mention& mention : rules_.mentions(edge.rule)) {
+    const RegisterId reg = mention.reg();
+    if (!mention.is_change() || index_.is_data(reg)) continue;
+    scratch_.changed.push_back(reg);
+    for (; next != before.end() && next->reg < reg; ++next)
+      after.push_back({next->reg, next->value});
+    Integer value = rules_.change(mention);
+    if (next != before.end() && next->reg == reg) value += next++->value;
+    if (!value.is_zero()) after.push_back({reg, std::move(value)});
+  }
+  for (; next != before.end(); ++next) after.push_back({next->reg, next->value});
 }
 
 // Within one node, an earlier edge stays disabled unless this one gave something that it needs.
@@ -102,80 +155,122 @@ EdgeId StateGraph::first_edge_after(const Edge& edge, NodeId target) const {
   const EdgeId first = nodes_[target].first_edge;
   if (target != edge.from) return first;
   std::uint32_t earliest = edge.rule;
-  for (const Term& term : data_parts_[edge.rule].change) {
-    if (term.amount.is_positive()) earliest = std::min(earliest, first_rule_needing_[term.reg]);
+  for (const Term& term : *edge.change) {
+    if (term.amount.is_positive())
+      earliest = std::min(earliest, index_.first_rule_needing(term.reg));
   }
   const Edge* found = std::ranges::lower_bound(&edges_[first], &edge, earliest, {}, &Edge::rule);
   return static_cast<EdgeId>(found - edges_.data());
 }
 
-NodeId StateGraph::node_for(Terms control) {
-  const auto [entry, is_new] =
-      node_ids_.try_emplace(std::move(control), static_cast<NodeId>(nodes_.size()));
-  const auto& [values, node] = *entry;
-  if (!is_new) return node;
+// The policy has found these values fit, so they are small.
+NodeId StateGraph::node_for(std::span<const Term> control) {
+  std::size_t hash = 0;
+  for (const auto& [reg, value] : control)
+    hash = hash * 1'000'003 + std::size_t{reg} * 67 + static_cast<std::size_t>(value.word());
+  const auto fresh = static_cast<NodeId>(nodes_.size());
+  const NodeId node = node_ids_.find_or_add(hash, fresh, [&](NodeId other) {
+    const std::span<const Setting> settings = settings_of(other);
+    return std::equal(
+        settings.begin(), settings.end(), control.begin(), control.end(),
+        [](const Setting& a, const Term& b) { return a.reg == b.reg && a.value == b.amount; });
+  });
+  if (node != fresh) return node;
   const std::size_t first = edges_.size();
-  nodes_.push_back({&values, static_cast<EdgeId>(first)});
-
-  std::vector<std::uint32_t> keyed{none};
-  for (const Term& term : values) {
-    for (const std::uint32_t rule : rules_keyed_by_[term.reg]) {
-      if (values.covers(control_parts_[rule].needs)) keyed.push_back(rule);
-    }
+  nodes_.push_back({static_cast<EdgeId>(first), static_cast<std::uint32_t>(settings_.size())});
+  for (const auto& [reg, value] : control) {
+    FRACTRAN_ASSERT(value.is_positive() && value <= UINT8_MAX, "control values are small");
+    settings_.push_back({reg, static_cast<std::uint32_t>(value.word())});
   }
-  std::ranges::sort(keyed);
-  auto next_keyed = keyed.begin();
-  auto next_keyless = keyless_rules_.begin();
-  do {
-    const bool keyless = next_keyless != keyless_rules_.end() && *next_keyless < *next_keyed;
-    edges_.push_back({.rule = keyless ? *next_keyless++ : *next_keyed++, .from = node});
-  } while (!needs(static_cast<EdgeId>(edges_.size() - 1)).empty());
-  policy_.note_node(values, edges_.size() - first);
+  add_edges(node, control);
+  policy_.note_node(control, edges_.size() - first);
   return node;
 }
 
-void StateGraph::restart(const std::vector<RegisterId>& new_data, const Terms& control) {
+void StateGraph::add_edges(NodeId node, std::span<const Term> control) {
+  std::vector<std::uint32_t>& keyed = scratch_.keyed;
+  keyed.clear();
+  for (const Term& term : control) {
+    index_.for_each_keyed_by(term.reg, [&](std::uint32_t rule) {
+      if (allows(control, rule)) keyed.push_back(rule);
+    });
+  }
+  std::ranges::sort(keyed);
+  keyed.push_back(none);
+  auto next_keyed = keyed.begin();
+  auto next_keyless = index_.keyless_rules().begin();
+  do {
+    const bool keyless =
+        next_keyless != index_.keyless_rules().end() && *next_keyless < *next_keyed;
+    edges_.push_back(make_edge(node, keyless ? *next_keyless++ : *next_keyed++));
+  } while (!edges_.back().needs->empty());
+}
+
+bool StateGraph::allows(std::span<const Term> control, std::uint32_t rule) const {
+  auto next = control.begin();
+  for (const RuleTable::Mention& mention : rules_.mentions(rule)) {
+    if (!mention.is_need() || index_.is_data(mention.reg())) continue;
+    while (next != control.end() && next->reg < mention.reg()) ++next;
+    if (next == control.end() || next->reg != mention.reg() || next->amount < rules_.need(mention))
+      return false;
+  }
+  return true;
+}
+
+// It is to be the next edge.
+StateGraph::Edge StateGraph::make_edge(NodeId from, std::uint32_t rule) {
+  Edge edge{.rule = rule, .from = from};
+  if (rule == none) {
+    edge.needs = edge.change = &data_terms_.share({});
+    return edge;
+  }
+  edge.pauses = rules_.pauses(rule);
+  const EdgeId last = std::exchange(last_edge_of_[rule], static_cast<EdgeId>(edges_.size()));
+  if (last < edges_.size() && edges_[last].rule == rule) {
+    edge.needs = edges_[last].needs;
+    edge.change = edges_[last].change;
+    return edge;
+  }
+  scratch_.needs.clear();
+  scratch_.change.clear();
+  Terms whole_change;
+  for (const RuleTable::Mention& mention : rules_.mentions(rule)) {
+    if (!watched_.empty()) whole_change.add(mention.reg(), rules_.change(mention));
+    if (!index_.is_data(mention.reg())) continue;
+    if (mention.is_need()) scratch_.needs.push_back({mention.reg(), rules_.need(mention)});
+    if (mention.is_change()) scratch_.change.push_back({mention.reg(), rules_.change(mention)});
+  }
+  for (const Term& gauge : gauges_of(whole_change, watched_, first_gauge_))
+    scratch_.change.push_back(gauge);
+  edge.needs = &data_terms_.share(scratch_.needs);
+  edge.change = &data_terms_.share(scratch_.change);
+  return edge;
+}
+
+void StateGraph::restart(std::vector<RegisterId> new_data, std::span<const Term> control) {
   hide_control();
-  for (const RegisterId reg : new_data) make_data(reg);
-  Terms kept;
-  for (const auto& [reg, value] : control) {
-    if (is_data_[reg]) {
-      values_[reg] = value;
+  std::ranges::sort(new_data);
+  new_data.erase(std::unique(new_data.begin(), new_data.end()), new_data.end());
+  std::erase_if(new_data, [&](RegisterId reg) { return index_.is_data(reg); });
+  index_.make_data(new_data);
+  data_registers_.insert(data_registers_.end(), new_data.begin(), new_data.end());
+  std::vector<Term> kept;
+  for (const Term& term : control) {
+    if (index_.is_data(term.reg)) {
+      values_[term.reg] = term.amount;
     } else {
-      kept.add(reg, value);
+      kept.push_back(term);
     }
   }
-  // `control` may be a key of this map, so it goes last.
-  node_ids_ = {};
+  node_ids_ = HashIndex();
   nodes_.clear();
+  settings_.clear();
   edges_.clear();
+  data_terms_.clear();
   ++generation_;
   policy_.note_new_start();
-  node_for(std::move(kept));
+  node_for(kept);
   cursor_ = 0;
-}
-
-void StateGraph::make_data(RegisterId reg) {
-  if (is_data_[reg]) return;
-  is_data_[reg] = true;
-  data_registers_.push_back(reg);
-  for (const std::uint32_t rule : rules_mentioning_[reg]) {
-    data_parts_[rule].needs.add(reg, control_parts_[rule].needs.remove(reg));
-    data_parts_[rule].change.add(reg, control_parts_[rule].change.remove(reg));
-    if (key_of_[rule] == reg) index_rule(rule);
-  }
-}
-
-void StateGraph::index_rule(std::uint32_t rule) {
-  const Terms& needs = control_parts_[rule].needs;
-  if (needs.empty()) {
-    key_of_[rule] = none;
-    keyless_rules_.insert(rule);
-    return;
-  }
-  const auto popularity = [&](const Term& need) { return rules_mentioning_[need.reg].size(); };
-  key_of_[rule] = std::ranges::min_element(needs, {}, popularity)->reg;
-  rules_keyed_by_[key_of_[rule]].push_back(rule);
 }
 
 }  // namespace fractran

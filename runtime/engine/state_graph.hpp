@@ -6,10 +6,10 @@
 // control; when one outgrows that it becomes data, and the graph starts again.
 #pragma once
 
-#include <set>
-#include <unordered_map>
-
 #include "runtime/engine/control_policy.hpp"
+#include "runtime/engine/rule_index.hpp"
+#include "runtime/engine/terms_pool.hpp"
+#include "runtime/number/hash_index.hpp"
 
 namespace fractran {
 
@@ -29,9 +29,16 @@ class StateGraph {
     EdgeId next = none;
     // Whether N can be a watched power after it.
     bool watched = false;
+    // What the rule is to the data registers.
+    bool pauses = false;
+    const Terms* needs = nullptr;
+    const Terms* change = nullptr;
   };
 
-  StateGraph(std::size_t register_count, std::vector<Rule> rules, const Terms& watched);
+  StateGraph(std::size_t register_count, RuleTable rules, const Terms& watched);
+  StateGraph(const StateGraph&) = delete;
+  StateGraph& operator=(const StateGraph&) = delete;
+  ~StateGraph() = default;
 
   void load(const Registers& registers, const Integer& steps);
   // The register file with the control values filled in.
@@ -57,12 +64,15 @@ class StateGraph {
   const Edge& edge(EdgeId id) const { return edges_[id]; }
   EdgeId first_edge_of(EdgeId sibling) const { return nodes_[edges_[sibling].from].first_edge; }
   bool is_halt(EdgeId id) const { return edges_[id].rule == none; }
-  // These two leave out control registers.
-  const Terms& needs(EdgeId id) const { return data_part(id).needs; }
-  const Terms& change(EdgeId id) const { return data_part(id).change; }
-  bool pauses(EdgeId id) const { return data_part(id).pauses; }
-  const std::vector<Rule>& control_parts() const { return control_parts_; }
-  const std::vector<Rule>& data_parts() const { return data_parts_; }
+  // These two leave out control registers, and last as long as the generation.
+  const Terms& needs(EdgeId id) const { return *edges_[id].needs; }
+  const Terms& change(EdgeId id) const { return *edges_[id].change; }
+  bool pauses(EdgeId id) const { return edges_[id].pauses; }
+  // In no generation is a need or a change further from 0.
+  Integer amount_bound() const;
+  // Each of these two goes through the whole list.
+  std::vector<Rule> control_parts() const;
+  std::vector<Rule> data_parts() const;
   std::size_t last_rule() const { return last_rule_; }
   void set_last_rule(std::size_t rule) { last_rule_ = rule; }
 
@@ -77,53 +87,62 @@ class StateGraph {
   const Integer& steps() const { return values_[clock_]; }
 
  private:
-  struct Node {
-    const Terms* control;
-    EdgeId first_edge;
+  // A control register that is not 0.
+  struct Setting {
+    RegisterId reg;
+    std::uint32_t value;
   };
-  struct Hash {
-    std::size_t operator()(const Terms& terms) const { return terms.hash(); }
+  struct Node {
+    EdgeId first_edge;
+    std::uint32_t first_setting;
   };
 
-  const Rule& data_part(EdgeId id) const {
-    return is_halt(id) ? halt_rule_ : data_parts_[edges_[id].rule];
-  }
   bool holds(const Terms& needs) const {
     for (const Term& need : needs) {
       if (values_[need.reg] < need.amount) return false;
     }
     return true;
   }
+  std::span<const Setting> settings_of(NodeId node) const;
   bool link(EdgeId id);
+  void find_control_after(const Edge& edge);
   EdgeId first_edge_after(const Edge& edge, NodeId target) const;
-  NodeId node_for(Terms control);
-  void restart(const std::vector<RegisterId>& new_data, const Terms& control);
-  void make_data(RegisterId reg);
-  void index_rule(std::uint32_t rule);
+  NodeId node_for(std::span<const Term> control);
+  void add_edges(NodeId node, std::span<const Term> control);
+  bool allows(std::span<const Term> control, std::uint32_t rule) const;
+  Edge make_edge(NodeId from, std::uint32_t rule);
+  void restart(std::vector<RegisterId> new_data, std::span<const Term> control);
   void hide_control();
 
   RegisterId first_gauge_;
   RegisterId clock_;
   Terms watched_;
   Registers values_;
-  Terms shown_control_;
+  std::vector<RegisterId> shown_control_;
 
-  std::vector<Rule> control_parts_;
-  std::vector<Rule> data_parts_;
-  Rule halt_rule_;
-  std::vector<bool> is_data_;
+  RuleTable rules_;
+  RuleIndex index_;
   std::vector<RegisterId> data_registers_;
   ControlPolicy policy_;
-  std::vector<std::vector<std::uint32_t>> rules_mentioning_;
-  std::vector<std::uint32_t> first_rule_needing_;
-  // Each rule stands under one control register that it needs, or among the keyless.
-  std::vector<std::vector<std::uint32_t>> rules_keyed_by_;
-  std::vector<RegisterId> key_of_;
-  std::set<std::uint32_t> keyless_rules_;
 
-  std::unordered_map<Terms, NodeId, Hash> node_ids_;
   std::vector<Node> nodes_;
+  // Those of each node in turn, in rising order of register.
+  std::vector<Setting> settings_;
+  HashIndex node_ids_;
   std::vector<Edge> edges_;
+  TermsPool data_terms_;
+  // For each rule, the last edge that was made of it, perhaps in another generation.
+  std::vector<EdgeId> last_edge_of_;
+
+  // Kept only so that making a node allocates nothing.
+  struct {
+    std::vector<Term> control;
+    std::vector<RegisterId> changed;
+    std::vector<std::uint32_t> keyed;
+    std::vector<Term> needs;
+    std::vector<Term> change;
+  } scratch_;
+
   std::size_t generation_ = 0;
   EdgeId cursor_ = 0;
   std::size_t last_rule_ = 0;

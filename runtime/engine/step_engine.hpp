@@ -7,7 +7,7 @@ namespace fractran {
 
 class StepEngine final : public Engine {
  public:
-  StepEngine(std::size_t register_count, std::vector<Rule> rules, const EngineSetup& setup)
+  StepEngine(std::size_t register_count, RuleTable rules, const EngineSetup& setup)
       : graph_(register_count, std::move(rules), setup.watched), crawler_(graph_, setup.emission) {}
 
   void load(const Registers& registers, const Integer& steps) override {

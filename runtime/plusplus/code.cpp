@@ -43,45 +43,58 @@ bool is_scanned_from_top(const Program& program) {
 Code::Code(const Program& program, const MachineOptions& options, const Factored& extra)
     : basis_(make_prime_basis(program, options, extra)),
       setup_(make_setup(basis_, options)),
-      engines_(program.lists.size()) {
-  const Faults faults(program, basis_);
+      faults_(program, basis_) {
   std::size_t index = 0;
+  lists_.reserve(program.lists.size());
   for (const List& list : program.lists) {
-    std::vector<Instruction>& instructions = lists_.emplace_back();
-    instructions.reserve(list.items.size());
-    for (const Item& item : list.items) {
-      Rule rule = make_rule(basis_, item, false);
-      std::vector<Order> orders = orders_of(basis_, item);
-      const Label* fault = faults.reported_by(rule);
-      rule.pauses = rule.pauses || !orders.empty() || fault != nullptr;
-      instructions.push_back({&item, index++, std::move(rule), std::move(orders), fault});
+    lists_.push_back({&list.items, std::exchange(index, index + list.items.size())});
+    const RuleTable& rules = lists_.back().rules.emplace(rules_of(lists_.back()));
+    // An unknown command is refused before the run.
+    for (std::size_t position = 0; position < rules.size(); ++position) {
+      if (rules.pauses(position)) orders_of(basis_, list.items[position]);
     }
   }
 }
 
+RuleTable Code::rules_of(const DecodedList& list) const {
+  return make_rules(basis_, *list.items, CommonFactors::are_commands, faults_);
+}
+
+const Instruction& Code::decode(std::size_t list, std::size_t position) {
+  const Item& item = (*lists_[list].items)[position];
+  Rule rule = make_rule(basis_, item, false);
+  std::vector<Order> orders = orders_of(basis_, item);
+  const Label* fault = faults_.reported_by(rule);
+  rule.pauses = rule.pauses || !orders.empty() || fault != nullptr;
+  auto& decoded = lists_[list].instructions;
+  decoded.resize(size_of(list));
+  decoded[position] = std::make_unique<Instruction>(
+      Instruction{&item, first_index(list) + position, std::move(rule), std::move(orders), fault});
+  return *decoded[position];
+}
+
 Engine& Code::engine(std::size_t list) {
-  if (!engines_[list]) {
-    std::vector<Rule> rules;
-    rules.reserve(lists_[list].size());
-    for (const Instruction& instruction : lists_[list])
-      rules.emplace_back(instruction.rule).pauses = instruction.rule.pauses || instruction.is_stop;
-    engines_[list] = make_engine(basis_, std::move(rules), setup_);
+  DecodedList& own = lists_[list];
+  if (!own.engine) {
+    RuleTable rules = own.rules ? std::move(*own.rules) : rules_of(own);
+    own.rules.reset();
+    for (std::size_t position = 0; position < rules.size() && !stops_.empty(); ++position) {
+      if (stops_[own.first_index + position]) rules.make_pause(position);
+    }
+    own.engine = make_engine(basis_, std::move(rules), setup_);
   }
-  return *engines_[list];
+  return *own.engine;
 }
 
 void Code::set_stops(const std::vector<bool>& stops) {
-  for (std::vector<Instruction>& list : lists_) {
-    for (Instruction& instruction : list)
-      instruction.is_stop = !stops.empty() && stops[instruction.index];
-  }
-  for (std::unique_ptr<Engine>& engine : engines_) engine.reset();
+  stops_ = stops;
+  for (DecodedList& list : lists_) list.engine.reset();
 }
 
 LeapCounts Code::leap_counts() const {
   LeapCounts total;
-  for (const auto& engine : engines_) {
-    if (engine) total += engine->leap_counts();
+  for (const DecodedList& list : lists_) {
+    if (list.engine) total += list.engine->leap_counts();
   }
   return total;
 }

@@ -23,7 +23,6 @@ struct Instruction {
   Rule rule;
   std::vector<Order> orders;
   const Label* fault;
-  bool is_stop = false;
 };
 
 // N. The rest holds the primes that the program does not mention, which only a read can bring in.
@@ -39,7 +38,18 @@ class Code {
 
   const Basis& basis() const { return basis_; }
   const Terms& watched() const { return setup_.watched; }
-  const std::vector<Instruction>& list(std::size_t index) const { return lists_[index]; }
+  std::size_t size_of(std::size_t list) const { return lists_[list].items->size(); }
+  // Of the list's first item, counted through all lists.
+  std::size_t first_index(std::size_t list) const { return lists_[list].first_index; }
+  // It is decoded when it is first asked for, as an engine runs most items without it.
+  const Instruction& instruction(std::size_t list, std::size_t position) {
+    const auto& decoded = lists_[list].instructions;
+    return position < decoded.size() && decoded[position] ? *decoded[position]
+                                                          : decode(list, position);
+  }
+  bool is_stop(const Instruction& instruction) const {
+    return !stops_.empty() && stops_[instruction.index];
+  }
   Engine& engine(std::size_t list);
   // As Machine::set_stops. Every engine so far is dropped.
   void set_stops(const std::vector<bool>& stops);
@@ -50,10 +60,23 @@ class Code {
   Factored number_of(const Value& value) const;
 
  private:
+  struct DecodedList {
+    const std::vector<Item>* items;
+    std::size_t first_index;
+    std::vector<std::unique_ptr<Instruction>> instructions = {};
+    // They move into the first engine.
+    std::optional<RuleTable> rules = {};
+    std::unique_ptr<Engine> engine = {};
+  };
+
+  RuleTable rules_of(const DecodedList& list) const;
+  const Instruction& decode(std::size_t list, std::size_t position);
+
   Basis basis_;
   EngineSetup setup_;
-  std::vector<std::vector<Instruction>> lists_;
-  std::vector<std::unique_ptr<Engine>> engines_;
+  Faults faults_;
+  std::vector<DecodedList> lists_;
+  std::vector<bool> stops_;
 };
 
 }  // namespace fractran

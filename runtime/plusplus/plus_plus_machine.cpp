@@ -80,7 +80,7 @@ class PlusPlusMachine final : public Machine {
   void collect_folds() {
     if (engine_ == nullptr) return;
     for (Fold& fold : engine_->take_folds()) {
-      for (std::size_t& rule : fold.rules) rule = world_.code().list(turn_->list())[rule].index;
+      for (std::size_t& rule : fold.rules) rule += world_.code().first_index(turn_->list());
       folds_.push_back(std::move(fold));
     }
   }
@@ -106,21 +106,21 @@ class PlusPlusMachine final : public Machine {
       engine_->load(thread.value.registers, steps_);
     }
     const Pause pause = advance_or_give_way(*engine_, limit);
-    const std::vector<Instruction>& list = world_.code().list(thread.list());
+    Code& code = world_.code();
     if (std::exchange(steps_, engine_->steps()) != steps_) {
-      last_item_ = list[engine_->last_rule()].index;
+      last_item_ = code.first_index(thread.list()) + engine_->last_rule();
       last_mover_ = &thread;
     }
     if (pause == Pause::halted) {
       leave_engine(thread);
-      thread.position = list.size();
+      thread.position = code.size_of(thread.list());
       return take_turn(limit);
     }
     if (pause == Pause::power) return check_power(engine_->registers(), thread);
     if (pause != Pause::rule) return pause;
 
-    const Instruction& instruction = list[engine_->last_rule()];
-    is_at_stop_ = instruction.is_stop;
+    const Instruction& instruction = code.instruction(thread.list(), engine_->last_rule());
+    is_at_stop_ = code.is_stop(instruction);
     if (!only_writes(instruction)) {
       leave_engine(thread);
       return finish_turn(thread, instruction);
@@ -141,7 +141,7 @@ class PlusPlusMachine final : public Machine {
       thread.value.registers[term.reg] += term.amount;
     steps_ += 1;
     last_item_ = instruction->index;
-    is_at_stop_ = instruction->is_stop;
+    is_at_stop_ = world_.code().is_stop(*instruction);
     last_mover_ = &thread;
     return finish_turn(thread, *instruction);
   }

@@ -72,9 +72,10 @@ const Instruction* World::next_instruction(Thread& thread) {
       thread.object->has_run[thread.list()] = true;
       if (const auto& start = program_.lists[thread.list()].start) set_number(thread, *start);
     }
-    const std::vector<Instruction>& list = code_->list(thread.list());
-    for (std::size_t i = thread.position; i < list.size(); ++i) {
-      if (applies(list[i].rule, thread.value.registers)) return &list[i];
+    const std::size_t list = thread.list();
+    for (std::size_t i = thread.position, end = code_->size_of(list); i < end; ++i) {
+      const Instruction& instruction = code_->instruction(list, i);
+      if (applies(instruction.rule, thread.value.registers)) return &instruction;
     }
     thread.has_ended = !thread.caller;
     if (const std::shared_ptr<Frame> frame = thread.caller) {
@@ -99,7 +100,7 @@ void World::perform(Thread& thread, const Instruction& instruction) {
     thread.has_ended = !number;
     if (number) set_number(thread, *number);
   } else if (const auto* write = std::get_if<Write>(&item.action)) {
-    thread.position = instruction.index - code_->list(thread.list()).front().index + 1;
+    thread.position = instruction.index - code_->first_index(thread.list()) + 1;
     if (write->form == Form::debug) {
       console_.write_debug(debug_text(thread));
     } else {
@@ -107,7 +108,7 @@ void World::perform(Thread& thread, const Instruction& instruction) {
     }
   } else if (!instruction.orders.empty()) {
     Thread sibling = thread;
-    sibling.position = instruction.index - code_->list(thread.list()).front().index + 1;
+    sibling.position = instruction.index - code_->first_index(thread.list()) + 1;
     for (const Term& term : instruction.rule.change)
       sibling.value.registers[term.reg] -= term.amount;
     for (const Order& order : instruction.orders) obey(thread, order, sibling, item.span);
