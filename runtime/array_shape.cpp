@@ -13,7 +13,10 @@ std::string element_name(std::string_view array, const Shape& shape, std::size_t
   std::size_t stride = element_count(shape);
   for (const std::size_t size : shape) {
     stride /= size;
-    name += '[' + std::to_string(offset / stride % size) + ']';
+    const fmt::format_int index(offset / stride % size);
+    name += '[';
+    name.append(index.data(), index.size());
+    name += ']';
   }
   return name;
 }

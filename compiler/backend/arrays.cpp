@@ -1,15 +1,20 @@
 #include "compiler/backend/arrays.hpp"
 
+#include "compiler/ir/text.hpp"
+#include "runtime/assert.hpp"
+
 namespace fractran::backend {
 namespace {
 
 using ir::Edge;
 using RegisterKind = ir::Register::Kind;
 
-// The offset picks an element through a tree of tests. A wider tree has fewer fractions, but more
-// of them are tried. With these it has 1 + 4/3 * 1/8 for each element.
-constexpr std::size_t leaf_width = 8;
-constexpr std::size_t branch_width = 4;
+// A tree, while its root is the only one of its states in the program.
+struct PlantedTree {
+  ElementTree tree;
+  StateId root;
+  RegisterId whole;
+};
 
 // Adds one array's routine to a program whose exit is where all the routines wait to be called.
 class ArrayRoutine {
@@ -38,35 +43,17 @@ class ArrayRoutine {
     routines_.states[returning_].back().begins = std::exchange(access.begins, ir::no_statement);
   }
 
-  // Returns the first element's register, which the others follow.
-  RegisterId finish() {
+  // Returns nothing if there is no access.
+  std::optional<PlantedTree> finish() {
+    if (routines_.states[returning_].empty()) return std::nullopt;
     // A larger number of units has to be tested first.
     std::ranges::reverse(routines_.states[returning_]);
-    const auto first_element = static_cast<RegisterId>(routines_.registers.size());
-    const std::size_t count = element_count(array_.shape);
-    for (std::size_t offset = 0; offset < count && array_.constants.empty(); ++offset) {
-      ir::Register element = routines_.registers[array_.whole];
-      element.name = element_name(name_, array_.shape, offset);
-      element.kind = RegisterKind::named;
-      element.rank = element.is_input || element.is_output ? array_.whole : ir::last_rank;
-      routines_.add_register(std::move(element));
-    }
-    if (routines_.states[returning_].empty()) return first_element;
-    if (array_.constants.empty()) {
-      add_visits(first_element, count);
-    } else {
-      add(routines_.exit, {{called_}}, {},
-          add_tree(array_.index, 0, count,
-                   [&](StateId leaf, std::size_t offset, const Terms& test) {
-                     add(leaf, test, {{array_.value, array_.constants[offset]}}, returning_);
-                   }));
-    }
-    return first_element;
+    ElementTree tree{.count = element_count(array_.shape), .span = span_};
+    const StateId root = array_.constants.empty() ? add_visits(tree) : add_look_up(tree);
+    return PlantedTree{std::move(tree), root, array_.whole};
   }
 
  private:
-  using AddLeaf = std::function<void(StateId leaf, std::size_t offset, const Terms& test)>;
-
   RegisterId new_register(std::string_view job, RegisterKind kind = RegisterKind::named) {
     return routines_.add_register({fmt::format("{}.{}", name_, job), kind});
   }
@@ -76,44 +63,28 @@ class ArrayRoutine {
         {std::move(take), std::move(give), target, std::nullopt, span_});
   }
 
-  // A state that uses up `position`, which is below `count`, and comes to the element `first` +
-  // that.
-  StateId add_tree(RegisterId position, std::size_t first, std::size_t count,
-                   const AddLeaf& add_leaf) {
-    const StateId state = routines_.add_state();
-    std::size_t part = 1;
-    if (count > leaf_width) {
-      for (part = leaf_width; part * branch_width < count;) part *= branch_width;
-    }
-    for (std::size_t branch = (count + part - 1) / part; branch-- > 0;) {
-      const std::size_t skipped = branch * part;
-      const Terms test{{position, skipped}};
-      if (part == 1) add_leaf(state, first + skipped, test);
-      if (part > 1)
-        add(state, test, {},
-            add_tree(position, first + skipped, std::min(part, count - skipped), add_leaf));
-    }
-    return state;
+  // This and the next fill in `tree`, and return its root. That has one edge for a stand-in, which
+  // leads where the tree does and keeps what it keeps, so that encoding makes the twin for it.
+  StateId add_look_up(ElementTree& tree) {
+    tree.position = array_.index;
+    tree.value = array_.value;
+    tree.constants = array_.constants;
+    const StateId root = routines_.add_state();
+    add(routines_.exit, {{called_}}, {}, root);
+    add(root, {}, {}, returning_);
+    return root;
   }
 
   // An access visits its element twice: first to empty it, and then to fill it.
-  void add_visits(RegisterId first_element, std::size_t count) {
-    const RegisterId position = new_register("position");
+  StateId add_visits(ElementTree& tree) {
+    const RegisterId position = tree.position = new_register("position");
     const RegisterId kept = new_register("kept");
-    const RegisterId emptying = new_register("emptying");
-    const RegisterId old_value = new_register("old");
-    const RegisterId new_value = new_register("new");
+    const RegisterId emptying = tree.emptying = new_register("emptying");
+    const RegisterId old_value = tree.old_value = new_register("old");
+    const RegisterId new_value = tree.new_value = new_register("new");
     const StateId visited = routines_.add_state();
-    // An element's loops go back through its leaf of the tree, which saves it a twin.
-    const StateId root =
-        add_tree(position, 0, count, [&](StateId leaf, std::size_t offset, const Terms& test) {
-          const RegisterId element = first_element + static_cast<RegisterId>(offset);
-          const StateId visit = routines_.add_state();
-          add(leaf, test, {}, visit);
-          add(visit, {{new_value}}, test + Terms{{element}}, leaf);
-          add(visit, {{emptying}, {element}}, test + Terms{{emptying}, {old_value}}, leaf);
-          add(visit, {}, {}, visited);
-        });
+    const StateId root = routines_.add_state();
+    add(root, {{emptying}}, {{emptying}}, visited);
 
     const StateId begin = routines_.add_state();
     add(routines_.exit, {{called_}}, {}, begin);
@@ -140,6 +111,7 @@ class ArrayRoutine {
     add(filling, {}, {}, returning_);
     add(going_back, {{kept}}, {{position}}, going_back);
     add(going_back, {}, {{new_value}}, root);
+    return root;
   }
 
   ir::Program& routines_;
@@ -160,6 +132,69 @@ Layout prime_for_each_state(const ir::Program& program) {
   return layout;
 }
 
+// Reads off the stand-in what encoding has made of the tree's root, and adds its other states.
+void add_tree(Listing& linked, ElementTree tree, RegisterId root, std::size_t root_number) {
+  const auto stand_in =
+      std::ranges::find_if(linked.rules(), [&](const Edge& rule) { return rule.take.has(root); });
+  FRACTRAN_ASSERT(stand_in->give.size() == (tree.is_table() ? 1 : 2),
+                  "it gives a state and a twin");
+  tree.stand_in = static_cast<std::size_t>(stand_in - linked.rules().begin());
+  tree.root = root;
+  tree.done = stand_in->give.front().reg;
+  tree.emptying_twin = stand_in->give.back().reg;
+  tree.second_state = static_cast<RegisterId>(linked.program.registers.size());
+  for (std::size_t i = 1, count = tree.state_count(); i < count; ++i) {
+    linked.program.registers.push_back(
+        {.name = ir::state_name(linked.program, static_cast<StateId>(root_number + i)),
+         .kind = RegisterKind::state,
+         .rank = root});
+  }
+  linked.trees.push_back(std::move(tree));
+}
+
+// Returns the first one's register, which the others follow.
+RegisterId add_elements(ir::Program& program, const ir::Array& array) {
+  ir::Register element = std::exchange(program.registers[array.whole], {});
+  const std::string name = std::exchange(element.name, {});
+  element.kind = RegisterKind::named;
+  element.rank = element.is_input || element.is_output ? array.whole : ir::last_rank;
+  const auto first = static_cast<RegisterId>(program.registers.size());
+  const std::size_t count = array.constants.empty() ? element_count(array.shape) : 0;
+  for (std::size_t offset = 0; offset < count; ++offset)
+    program.registers.emplace_back(element).name = element_name(name, array.shape, offset);
+  return first;
+}
+
+// The rules of the routines, with their trees and the arrays' elements.
+Listing encode_routines(const ir::Program& routines, const std::vector<ir::Array>& arrays,
+                        std::vector<PlantedTree> trees) {
+  // The states are numbered as if those of each tree came right after its root.
+  std::vector<std::size_t> numbers;
+  std::vector<std::string> labels;
+  std::size_t added = 0;
+  auto next = trees.begin();
+  for (StateId state = 0; state < routines.state_count(); ++state) {
+    numbers.push_back(state + added);
+    labels.push_back(ir::state_name(routines, static_cast<StateId>(numbers.back())));
+    if (next != trees.end() && next->root == state) added += next++->tree.state_count() - 1;
+  }
+  Listing linked = encode(routines, prime_for_each_state(routines), labels);
+
+  for (const ir::Array& array : arrays)
+    added += array.constants.empty() ? element_count(array.shape) : 0;
+  linked.program.registers.reserve(linked.program.registers.size() + added);
+  linked.first_elements.resize(routines.registers.size());
+  for (const ir::Array& array : arrays)
+    linked.first_elements[array.whole] = add_elements(linked.program, array);
+  for (auto& [tree, root, whole] : trees) {
+    tree.first_element = linked.first_elements[whole];
+    // Each state after the exit got the next register.
+    const auto reg = static_cast<RegisterId>(routines.registers.size() + root - routines.exit - 1);
+    add_tree(linked, std::move(tree), reg, numbers[root]);
+  }
+  return linked;
+}
+
 }  // namespace
 
 // The routines stand above the program's own rules. While one runs some rule of its own always
@@ -170,27 +205,40 @@ Listing link_arrays(Listing listing) {
   ir::Program routines{.registers = std::move(program.registers)};
   routines.states[ir::entry] = program.states[ir::entry];
   ir::Edges& own_rules = program.states[program.exit];
-  std::vector<RegisterId> first_elements(routines.registers.size());
+  std::vector<PlantedTree> trees;
   for (const ir::Array& array : program.arrays) {
     ArrayRoutine routine(routines, array);
     for (Edge& rule : own_rules) {
       if (rule.effect && rule.effect->index == array.index) routine.link(rule);
     }
-    first_elements[array.whole] = routine.finish();
+    if (std::optional<PlantedTree> tree = routine.finish()) trees.push_back(std::move(*tree));
   }
+  Listing linked = encode_routines(routines, program.arrays, std::move(trees));
+  std::ranges::move(own_rules, std::back_inserter(linked.program.states[linked.program.exit]));
+
+  std::vector<RegisterId>& outputs = linked.program.outputs;
   for (const RegisterId output : program.outputs) {
     const auto array = std::ranges::find(program.arrays, output, &ir::Array::whole);
-    if (array == program.arrays.end()) routines.outputs.push_back(output);
+    if (array == program.arrays.end()) outputs.push_back(output);
     for (RegisterId offset = 0;
          array != program.arrays.end() && offset < element_count(array->shape); ++offset)
-      routines.outputs.push_back(first_elements[output] + offset);
+      outputs.push_back(linked.first_elements[output] + offset);
   }
-  for (const ir::Array& array : program.arrays) routines.registers[array.whole] = {};
-
-  Listing linked = encode(routines, prime_for_each_state(routines));
-  std::ranges::move(own_rules, std::back_inserter(linked.program.states[linked.program.exit]));
-  linked.first_elements = std::move(first_elements);
   return linked;
+}
+
+Listing spelt_out(Listing listing) {
+  ir::Edges rules;
+  const StateId exit = listing.program.exit;
+  listing.for_each_part([&](const Edge& rule) { rules.push_back(rule); },
+                        [&](const ElementTree& tree) {
+                          tree.for_each_rule([&](const auto& take, const auto& give) {
+                            rules.push_back({take, give, exit, std::nullopt, tree.span});
+                          });
+                        });
+  listing.program.states[exit] = std::move(rules);
+  listing.trees.clear();
+  return listing;
 }
 
 }  // namespace fractran::backend

@@ -11,4 +11,7 @@ namespace fractran::backend {
 // Leaves no effect on an array.
 Listing link_arrays(Listing listing);
 
+// With an edge for each rule of its trees.
+Listing spelt_out(Listing listing);
+
 }  // namespace fractran::backend

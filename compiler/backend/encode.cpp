@@ -23,8 +23,7 @@ class Encoder {
   }
 
   Listing run() {
-    // An array's routine can have millions of rules, and each growth would move them all. The spare
-    // room is for twins, and for the rules that are linked on afterwards.
+    // Each growth would move all the rules. The spare room is for twins.
     std::size_t edges = layout_.groups.size();
     for (const Edges& state : program_.states) edges += state.size();
     rules_.reserve(edges + edges / 8);
