@@ -3,16 +3,20 @@
 namespace fractran {
 
 RuleTable::RuleTable(const std::vector<Rule>& rules) {
-  for (const Rule& rule : rules) {
-    Terms mentioned = rule.needs;
-    for (const Term& term : rule.change) {
-      if (!mentioned.has(term.reg)) mentioned.add(term.reg, 1);
-    }
-    for (const Term& term : mentioned)
-      add_mention(term.reg, rule.needs[term.reg], rule.change[term.reg]);
-    end_rule();
-    pauses_.back() = rule.pauses;
+  for (const Rule& rule : rules) add(rule);
+}
+
+void RuleTable::add(const Rule& rule) {
+  std::vector<RegisterId> mentioned;
+  for (const Terms* terms : {&rule.needs, &rule.change}) {
+    for (const Term& term : *terms) mentioned.push_back(term.reg);
   }
+  std::ranges::sort(mentioned);
+  mentioned.erase(std::unique(mentioned.begin(), mentioned.end()), mentioned.end());
+  for (const RegisterId reg : mentioned)
+    add_mention(reg, narrowed(rule.needs[reg], wide_needs_),
+                narrowed(rule.change[reg], wide_changes_));
+  end_rule(rule.pauses);
 }
 
 void RuleTable::reserve(std::size_t rules, std::size_t mentions) {
@@ -40,6 +44,14 @@ std::vector<Rule> RuleTable::unpacked() const {
     rules[index].pauses = pauses(index);
   }
   return rules;
+}
+
+// It is for the next mention.
+std::int16_t RuleTable::narrowed(const Integer& amount, WideAmounts& wide) const {
+  if (amount.is_word() && std::abs(amount.word()) <= INT16_MAX)
+    return static_cast<std::int16_t>(amount.word());
+  wide.emplace_back(mentions_.size(), amount);
+  return Mention::wide;
 }
 
 Integer RuleTable::widened(const Mention& mention, const WideAmounts& wide) const {

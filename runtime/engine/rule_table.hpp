@@ -21,6 +21,9 @@ class RuleTable {
   // What a rule needs of one register and how it changes it, of which one at least is not 0.
   class Mention {
    public:
+    Mention(RegisterId reg, std::int16_t need, std::int16_t change)
+        : reg_(reg), need_(need), change_(change) {}
+
     RegisterId reg() const { return reg_; }
     bool is_need() const { return need_ != 0; }
     bool is_change() const { return change_ != 0; }
@@ -30,26 +33,23 @@ class RuleTable {
     // In place of an amount that does not fit, which the table keeps apart.
     static constexpr std::int16_t wide = INT16_MIN;
 
-    RegisterId reg_ = 0;
-    std::int16_t need_ = 0;
-    std::int16_t change_ = 0;
+    RegisterId reg_;
+    std::int16_t need_;
+    std::int16_t change_;
   };
 
   RuleTable() = default;
   RuleTable(const std::vector<Rule>& rules);  // Implicit, as they are the same rules.
 
   void reserve(std::size_t rules, std::size_t mentions);
-  // Adds to the rule that is being made, in rising order of register.
-  void add_mention(RegisterId reg, const Integer& need, const Integer& change) {
-    if (need.is_zero() && change.is_zero()) return;
-    Mention& mention = mentions_.emplace_back();
-    mention.reg_ = reg;
-    mention.need_ = narrowed(need, wide_needs_);
-    mention.change_ = narrowed(change, wide_changes_);
+  void add(const Rule& rule);
+  // These two add a rule with small amounts a register at a time, in rising order.
+  void add_mention(RegisterId reg, std::int16_t need, std::int16_t change) {
+    if (need != 0 || change != 0) mentions_.emplace_back(reg, need, change);
   }
-  void end_rule() {
+  void end_rule(bool pauses) {
     first_mentions_.push_back(static_cast<std::uint32_t>(mentions_.size()));
-    pauses_.push_back(false);
+    pauses_.push_back(pauses);
   }
   void make_pause(std::size_t rule) { pauses_[rule] = true; }
 
@@ -75,12 +75,7 @@ class RuleTable {
   // The place of each one's mention, in rising order, and the amount.
   using WideAmounts = std::vector<std::pair<std::size_t, Integer>>;
 
-  std::int16_t narrowed(const Integer& amount, WideAmounts& wide) {
-    if (amount.is_word() && std::abs(amount.word()) <= INT16_MAX)
-      return static_cast<std::int16_t>(amount.word());
-    wide.emplace_back(mentions_.size() - 1, amount);
-    return Mention::wide;
-  }
+  std::int16_t narrowed(const Integer& amount, WideAmounts& wide) const;
   Integer widened(const Mention& mention, const WideAmounts& wide) const;
 
   std::vector<Mention> mentions_;

@@ -6,45 +6,62 @@
 namespace fractran {
 namespace {
 
-// The exponents of a fraction's two terms, side by side.
-class Exponents {
+// The exponents of a fraction's two terms side by side, as long as they are few and small.
+class SmallExponents {
  public:
   struct Entry {
     RegisterId reg;
-    Integer above;
-    Integer below;
+    std::int32_t above;
+    std::int32_t below;
   };
 
-  // Each register comes once, in rising order. The result lasts until the next call.
-  const std::vector<Entry>& of(const Basis& basis, const Factored& above, const Factored& below) {
-    entries_.clear();
-    basis.for_each_part(above, [&](RegisterId reg, const Integer& amount) {
-      entries_.push_back({reg, amount, 0});
-    });
-    basis.for_each_part(below, [&](RegisterId reg, const Integer& amount) {
-      entries_.push_back({reg, 0, amount});
-    });
-    std::ranges::sort(entries_, {}, &Entry::reg);
-    if (std::ranges::adjacent_find(entries_, {}, &Entry::reg) != entries_.end()) sum_equal();
-    return entries_;
+  // Returns whether they fit.
+  bool read(const Basis& basis, const Fraction& fraction) {
+    size_ = 0;
+    fits_ = true;
+    read(basis, fraction.numerator, &Entry::above);
+    read(basis, fraction.denominator, &Entry::below);
+    return fits_;
   }
+  // In rising order of register.
+  std::span<const Entry> entries() const { return {entries_.data(), size_}; }
 
  private:
-  void sum_equal() {
-    std::size_t last = 0;
-    for (std::size_t i = 1; i < entries_.size(); ++i) {
-      if (entries_[i].reg == entries_[last].reg) {
-        entries_[last].above += entries_[i].above;
-        entries_[last].below += entries_[i].below;
-      } else {
-        std::swap(entries_[++last], entries_[i]);
-      }
-    }
-    entries_.resize(last + 1);
+  void read(const Basis& basis, const Factored& term, std::int32_t Entry::*side) {
+    basis.for_each_part(term, [&](RegisterId reg, const Integer& amount) {
+      fits_ = fits_ && size_ < entries_.size() && amount.natural_or_huge() <= INT16_MAX;
+      if (fits_)
+        fits_ = (entry_for(reg).*side += static_cast<std::int32_t>(amount.word())) <= INT16_MAX;
+    });
   }
 
-  std::vector<Entry> entries_;
+  Entry& entry_for(RegisterId reg) {
+    std::size_t place = size_;
+    while (place > 0 && entries_[place - 1].reg > reg) --place;
+    if (place > 0 && entries_[place - 1].reg == reg) return entries_[place - 1];
+    // Swapping keeps the compiler from calling memmove for so few.
+    Entry carried{reg, 0, 0};
+    for (std::size_t i = place; i <= size_; ++i) std::swap(carried, entries_[i]);
+    ++size_;
+    return entries_[place];
+  }
+
+  std::array<Entry, 16> entries_{};
+  std::size_t size_ = 0;
+  bool fits_ = true;
 };
+
+// The obvious way, for any item.
+Rule rule_with_pause(const Basis& basis, const Item& item, CommonFactors common,
+                     const Faults& faults) {
+  Rule rule = make_rule(basis, item, common == CommonFactors::are_tested);
+  rule.pauses = rule.pauses || faults.reported_by(rule) != nullptr;
+  if (!rule.pauses && common == CommonFactors::are_commands) {
+    const auto& [above, below] = std::get<Fraction>(item.action);
+    rule.pauses = basis.exponents(above).overlaps(basis.exponents(below));
+  }
+  return rule;
+}
 
 }  // namespace
 
@@ -103,25 +120,22 @@ RuleTable make_rules(const Basis& basis, const std::vector<Item>& items, CommonF
   constexpr std::size_t usual_mentions = 5;
   RuleTable rules;
   rules.reserve(items.size(), usual_mentions * items.size());
-  Exponents exponents;
+  SmallExponents exponents;
   for (const Item& item : items) {
     const auto* fraction = std::get_if<Fraction>(&item.action);
-    bool pauses = fraction == nullptr;
-    if (fraction != nullptr) {
-      for (const auto& [reg, above, below] :
-           exponents.of(basis, fraction->numerator, fraction->denominator)) {
-        rules.add_mention(reg, common == CommonFactors::are_tested ? below : monus(below, above),
-                          above - below);
-        const bool is_command =
-            common == CommonFactors::are_commands && !above.is_zero() && !below.is_zero();
-        pauses = pauses || is_command || (above > below && faults.is_fault(reg));
-      }
-    } else {
-      for (const Term& need : make_rule(basis, item, false).needs)
-        rules.add_mention(need.reg, need.amount, 0);
+    if (fraction == nullptr || !exponents.read(basis, *fraction)) {
+      rules.add(rule_with_pause(basis, item, common, faults));
+      continue;
     }
-    rules.end_rule();
-    if (pauses) rules.make_pause(rules.size() - 1);
+    bool pauses = false;
+    for (const auto& [reg, above, below] : exponents.entries()) {
+      const int need = common == CommonFactors::are_tested ? below : std::max(below - above, 0);
+      rules.add_mention(reg, static_cast<std::int16_t>(need),
+                        static_cast<std::int16_t>(above - below));
+      const bool is_command = common == CommonFactors::are_commands && above > 0 && below > 0;
+      pauses = pauses || is_command || (above > below && faults.is_fault(reg));
+    }
+    rules.end_rule(pauses);
   }
   return rules;
 }

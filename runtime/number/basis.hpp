@@ -72,8 +72,11 @@ class Basis {
     const Block& block_of(std::uint64_t word) const {
       return blocks_[static_cast<std::size_t>(word / 32)];
     }
+    // Without -mpopcnt, std::popcount is a call into the compiler's library.
     static RegisterId count_bits(std::uint32_t bits) {
-      return static_cast<RegisterId>(std::popcount(bits));
+      bits -= bits >> 1U & 0x55555555U;
+      bits = (bits & 0x33333333U) + (bits >> 2U & 0x33333333U);
+      return ((bits + (bits >> 4U)) & 0x0F0F0F0FU) * 0x01010101U >> 24U;
     }
 
     std::vector<Block> blocks_;
