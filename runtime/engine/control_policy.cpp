@@ -3,6 +3,8 @@
 #include <map>
 #include <numeric>
 
+#include "runtime/engine/counters.hpp"
+
 namespace fractran {
 namespace {
 
@@ -11,7 +13,8 @@ constexpr std::int64_t largest_control_value = 64;
 constexpr std::size_t most_control_registers_set = 16;
 constexpr std::size_t spare_nodes = 4096;
 constexpr std::size_t spare_edges = 1U << 17U;
-constexpr std::size_t patient_new_starts = 16;
+constexpr std::size_t fewest_elements = 16;
+constexpr std::size_t most_rules_per_element = 32;
 constexpr std::size_t wide_node = 256;
 constexpr std::size_t wide_edge_budget = 1U << 23U;
 
@@ -37,12 +40,19 @@ ControlPolicy::ControlPolicy(std::size_t register_count, const RuleTable& rules)
     }
     if (needs == 1) is_needed_alone_[needed] = true;
   }
-  // An element is filled by one rule and emptied by another, and a large array is much of a list.
+  // An element is filled by one rule and emptied by another.
   std::size_t elements = 0;
   for (RegisterId reg = 0; reg < register_count; ++reg) {
     if (!is_needed_alone_[reg] && rules_changing[reg] == 2) ++elements;
   }
-  has_array_ = 8 * elements > rules.size();
+  if (elements < fewest_elements || elements * most_rules_per_element < rules.size()) return;
+  // Each element would start the graph again, and each new start throw away the nodes of the whole
+  // array. So it is better to guess than to wait.
+  const std::vector<bool> is_counter = guess_counters(rules, bounds_);
+  for (RegisterId reg = 0; reg < register_count; ++reg) {
+    if (is_counter[reg]) foreseen_.push_back(reg);
+  }
+  has_dropped_bystanders_ = true;
 }
 
 void ControlPolicy::note_node(std::span<const Term> control, std::size_t edges) {
@@ -55,12 +65,12 @@ void ControlPolicy::note_node(std::span<const Term> control, std::size_t edges) 
 void ControlPolicy::note_new_start() {
   set_in_nodes_.clear();
   nodes_ = edges_ = 0;
-  ++new_starts_;
 }
 
 std::vector<RegisterId> ControlPolicy::unfit(std::span<const Term> control,
                                              std::span<const RegisterId> changed) {
   std::vector<RegisterId> unfit = unfit_in_node(control, changed);
+  for (const RegisterId reg : std::exchange(foreseen_, {})) unfit.push_back(reg);
   const auto drop_once = [&](bool is_time, bool& is_done, const auto& is_dropped) {
     if (!is_time || std::exchange(is_done, true)) return;
     for (RegisterId reg = 0; reg < bounds_.size(); ++reg) {
@@ -70,10 +80,9 @@ std::vector<RegisterId> ControlPolicy::unfit(std::span<const Term> control,
   // A list that is driven by data alone would rebuild its one wide node for each register in turn.
   drop_once(edges_in_wide_nodes_ > wide_edge_budget, has_dropped_all_,
             [](RegisterId) { return true; });
-  // So would an array the whole graph, and flags multiply the nodes. Unlike states, both are only
-  // ever needed along with something else.
-  drop_once(is_overgrown() || (has_array_ && new_starts_ >= patient_new_starts),
-            has_dropped_bystanders_, [&](RegisterId reg) { return !is_needed_alone_[reg]; });
+  // Flags multiply the nodes. Unlike states, they are only ever needed along with something else.
+  drop_once(is_overgrown(), has_dropped_bystanders_,
+            [&](RegisterId reg) { return !is_needed_alone_[reg]; });
   if (unfit.empty() && is_overgrown()) return most_varied();
   return unfit;
 }

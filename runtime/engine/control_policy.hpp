@@ -31,13 +31,13 @@ class ControlPolicy {
   std::vector<std::uint8_t> bounds_;
   // Whether some rule needs the register and nothing else.
   std::vector<bool> is_needed_alone_;
-  bool has_array_ = false;
+  // They become data before the first node.
+  std::vector<RegisterId> foreseen_;
 
   std::vector<RegisterId> set_in_nodes_;
   std::size_t nodes_ = 0;
   std::size_t edges_ = 0;
   std::size_t edges_in_wide_nodes_ = 0;
-  std::size_t new_starts_ = 0;
   bool has_dropped_bystanders_ = false;
   bool has_dropped_all_ = false;
 };

@@ -249,7 +249,7 @@ StateGraph::Edge StateGraph::make_edge(NodeId from, std::uint32_t rule) {
 
 void StateGraph::restart(std::vector<RegisterId> new_data, std::span<const Term> control) {
   hide_control();
-  std::ranges::sort(new_data);
+  std::ranges::stable_sort(new_data);
   new_data.erase(std::unique(new_data.begin(), new_data.end()), new_data.end());
   std::erase_if(new_data, [&](RegisterId reg) { return index_.is_data(reg); });
   index_.make_data(new_data);
