@@ -35,6 +35,10 @@ void check_separators(const Pieces& pieces) {
 
 // Turns each bracket that holds just two numbers into a fraction.
 Pieces match_brackets(Pieces pieces) {
+  const auto is_bracket = [](const Piece& piece) {
+    return piece.kind == Kind::open || piece.kind == Kind::close;
+  };
+  if (std::ranges::none_of(pieces, is_bracket)) return pieces;
   Pieces matched;
   std::vector<std::size_t> opened;
   for (Piece& piece : pieces) {
@@ -172,7 +176,8 @@ Pieces arrange(Pieces pieces, Diagnostics& warnings) {
   std::erase_if(items, [](const Piece& piece) { return !piece.is_item(); });
   if (items.size() > 2 && has_two_numbers_on_every_line(items)) return pair_up(std::move(items));
   check_digit_grouping(items);
-  return has_two_numbers_on_every_line(items) ? pair_up(std::move(items)) : items;
+  if (has_two_numbers_on_every_line(items)) return pair_up(std::move(items));
+  return items;
 }
 
 }  // namespace fractran::notation

@@ -38,7 +38,7 @@ constexpr auto double_slash = &x3::lit('/') >>
 constexpr auto percent_word = '%' >> one_of("wWi") >> &one_of("[({<");
 // A % before a digit is Haskell's slash on a wrapped line, and not a LaTeX comment.
 constexpr auto line_comment =
-    (spelt("#") | (!double_slash >> "//") |
+    ((!double_slash >> "//") |
      (&one_of(";%") >> line_start >>
       (';' | (!percent_word >> '%' >> !(*one_of(" \t") >> (digit | '(')))))) >>
     rest_of_line;
@@ -60,9 +60,18 @@ constexpr auto layout_tag = '<' >> -x3::lit('/') >>
 constexpr auto fence_line = &one_of("`~") >> line_start >> spelt("```", "~~~") >> *one_of("`~ ") >>
                             -(letter >> *(letter | digit | one_of("+-#"))) >> *one_of(" \t") >>
                             &(x3::lit('\n') | x3::eoi);
+// Spaces, line ends and # comments, which are most of a long list.
+constexpr auto plain_blanks = Custom([](Iterator& first, Iterator last, const auto&, auto&) {
+  const Iterator begin = first;
+  while (first != last && (*first == ' ' || *first == '\n' || *first == '#')) {
+    const std::string_view rest = text_between(first, last);
+    first += *first == '#' ? std::min(rest.find('\n'), rest.size()) : 1;
+  }
+  return first != begin;
+});
 const x3::rule<class Blanks> blanks;
 const auto blanks_def =
-    *(one_of(" \t\n\v\f") | line_comment | block_comment | fence_line | latex_layout |
+    *(plain_blanks | one_of("\t\v\f") | line_comment | block_comment | fence_line | latex_layout |
       latex_phantom | layout_tag | typeset_space | spelt("\u2060"));
 const auto gap = gap_of(blanks);
 
@@ -273,6 +282,33 @@ void append_matrix(Pieces& row, const std::vector<Quantities>& rows) {
   }
 }
 
+// As in `455/33`, where the next thing after plain blanks is a digit, so that nothing can continue
+// the denominator. The general rule reads the same, many times more slowly.
+constexpr auto plain_fraction =
+    Custom([](Iterator& first, Iterator last, const auto& context, auto& row) {
+      const auto after_digits = [&](Iterator at) {
+        while (at != last && is_digit(*at)) ++at;
+        return at;
+      };
+      Iterator front = first;
+      plain_blanks.function(front, last, context, row);
+      const Iterator middle = after_digits(front);
+      if (middle == front || middle == last || *middle != '/') return false;
+      const Iterator end = after_digits(middle + 1);
+      Iterator next = end;
+      if (end == middle + 1 || !plain_blanks.function(next, last, context, row) || next == last ||
+          !is_digit(*next))
+        return false;
+      const auto term = [&](Iterator begin, Iterator stop) {
+        return Quantity::of(Integer::from_digits(text_between(begin, stop)),
+                            state_of(context).span(begin, stop));
+      };
+      row.push_back({Piece::Kind::fraction, state_of(context).span(front, end), term(front, middle),
+                     term(middle + 1, end)});
+      first = next;
+      return true;
+    });
+
 // Brackets are matched later, but a flood of them must not be stored first.
 constexpr auto count_brackets = Custom([](Iterator&, Iterator, const auto& context, auto& row) {
   State& state = state_of(context);
@@ -284,7 +320,7 @@ constexpr auto count_brackets = Custom([](Iterator&, Iterator, const auto& conte
 });
 // A `//` that is left here comes after a whole item, so it is a comment. A matrix of anything but
 // integers is only layout.
-const auto pieces_def = *(token("//" >> rest_of_line) |
+const auto pieces_def = *(plain_fraction | token("//" >> rest_of_line) |
                           token("\\begin{bmatrix}" >> -with_value(matrix, append_matrix)) |
                           token(&(letter | ':') >> type_annotation >> &(x3::lit('\n') | x3::eoi)) |
                           (token(with_value(piece, append)) >> count_brackets)) >>
@@ -309,6 +345,8 @@ BOOST_SPIRIT_DEFINE(matrix_row, matrix, side_by_side, blanks, sum, product, towe
 std::vector<Piece> parse_pieces(const Span& text) {
   ListState state{{*text.source}};
   std::vector<Piece> row;
+  // A long list has a fraction a line.
+  row.reserve(text.source->line_at(text.end) - text.source->line_at(text.begin) + 1);
   parse_all(text.text(), pieces, state, row);
   return row;
 }

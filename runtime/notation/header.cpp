@@ -25,8 +25,9 @@ constexpr std::string_view signed_version = "2";
 constexpr std::array roles{Role::input, Role::output, Role::scratch, Role::state, Role::fault};
 
 std::string_view trimmed(std::string_view text) {
-  text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
-  return text.substr(0, text.find_last_not_of(" \t") + 1);
+  while (text.starts_with(' ') || text.starts_with('\t')) text.remove_prefix(1);
+  while (text.ends_with(' ') || text.ends_with('\t')) text.remove_suffix(1);
+  return text;
 }
 
 // Of `+2 -3`, without the signs.
@@ -67,7 +68,8 @@ struct Line {
                   : is_decimal(value);
   }
   static bool is_decimal(std::string_view text) {
-    return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
+    return !text.empty() &&
+           std::ranges::all_of(text, [](char byte) { return byte >= '0' && byte <= '9'; });
   }
 };
 
@@ -170,6 +172,7 @@ bool read_header(const Span& text, Program& program) {
       std::ranges::none_of(lines, &Line::is_plain_register)) {
     return false;
   }
+  program.labels.reserve(lines.size());
   for (const Line& line : lines) read_line(*text.source, line, program);
   read_details(*text.source, lines, program);
   check_labels(program);
@@ -249,6 +252,10 @@ std::string write_header(const Program& program, std::string_view comment) {
 }
 
 Integer parse_label_prime(const Span& text) {
+  constexpr std::size_t few_digits = 18;
+  const std::string_view digits = text.text();
+  if (digits.size() <= few_digits && Line::is_decimal(digits) && !digits.starts_with('0'))
+    return Integer::from_digits(digits);
   const Factored number = parse_positive(text, "a register's prime");
   if (number.bits() > limits::prime_bits)
     throw Error(text, "this is too long for a register's prime");

@@ -1,10 +1,9 @@
 #include "runtime/notation/label_checks.hpp"
 
-#include <map>
-
 #include "runtime/array_shape.hpp"
 #include "runtime/limits.hpp"
 #include "runtime/notation/header.hpp"
+#include "runtime/number/hash_index.hpp"
 #include "runtime/number/primes.hpp"
 #include "runtime/text/diagnostic.hpp"
 #include "runtime/text/wording.hpp"
@@ -13,10 +12,10 @@ namespace fractran::notation {
 namespace {
 
 bool is_writable(const Label& label) {
-  const std::string_view forbidden =
-      label.role == Role::fault || is_quoted(label.name) ? "" : " :=";
+  const bool is_free = label.role == Role::fault || is_quoted(label.name);
   return !label.name.empty() && std::ranges::none_of(label.name, [&](char byte) {
-    return static_cast<unsigned char>(byte) < ' ' || forbidden.find(byte) != std::string_view::npos;
+    return static_cast<unsigned char>(byte) < ' ' ||
+           (!is_free && (byte == ' ' || byte == ':' || byte == '='));
   });
 }
 
@@ -56,9 +55,17 @@ void check_agreement(const Label& input, const Label& output) {
 // An output may reuse an input's prime, as in the adder 2/3, but two of one role may not share.
 class PrimeOwners {
  public:
+  explicit PrimeOwners(std::size_t expected) : ids_(expected) { uses_.reserve(expected); }
+
   void claim(const Label& label, const Integer& prime) {
-    const bool follows_its_role = std::exchange(last_roles_[prime], label.role) == label.role;
-    const Label& owner = *owners_.try_emplace({label.role, prime}, &label).first->second;
+    const auto fresh = static_cast<HashIndex::Id>(uses_.size());
+    const auto is_it = [&](HashIndex::Id id) { return *uses_[id].prime == prime; };
+    const HashIndex::Id id = ids_.find_or_add(prime.hash(), fresh, is_it);
+    if (id == fresh) uses_.push_back({&prime, label.role});
+    const bool follows_its_role = std::exchange(uses_[id].last_role, label.role) == label.role;
+    const Label*& first = uses_[id].owners[static_cast<std::size_t>(label.role)];
+    if (first == nullptr) first = &label;
+    const Label& owner = *first;
     // Saved lists may have two such naturals, with a label of another role between them.
     if (&owner == &label || !(follows_its_role || owner.is_signed() || label.is_signed())) return;
     throw Error(label.span, fmt::format("'{}' and '{}' both have the prime {}", excerpt(owner.name),
@@ -66,33 +73,48 @@ class PrimeOwners {
   }
 
  private:
-  std::map<std::pair<Role, Integer>, const Label*> owners_;
-  std::map<Integer, Role> last_roles_;
+  struct Use {
+    const Integer* prime;
+    Role last_role;
+    // The first label of each role.
+    std::array<const Label*, static_cast<std::size_t>(Role::fault) + 1> owners{};
+  };
+
+  std::vector<Use> uses_;
+  HashIndex ids_;
 };
 
 }  // namespace
 
 void check_labels(const Program& program) {
-  PrimeOwners owners;
-  std::map<std::pair<Role, std::string_view>, const Label*> names;
-  for (const Label& label : program.labels) {
-    const std::string name = excerpt(label.name);
+  const std::vector<Label>& labels = program.labels;
+  PrimeOwners owners(labels.size());
+  HashIndex names(labels.size());
+  const std::hash<std::string> hash;
+  const auto is_named = [&](Role role, const std::string& name) {
+    return [&labels, role, &name](HashIndex::Id id) {
+      return labels[id].role == role && labels[id].name == name;
+    };
+  };
+  for (HashIndex::Id id = 0; id < labels.size(); ++id) {
+    const Label& label = labels[id];
     if (!is_writable(label)) {
-      throw Error(label.span, fmt::format("'{}' cannot be a register's name", name),
+      throw Error(label.span, fmt::format("'{}' cannot be a register's name", excerpt(label.name)),
                   "a name has no blanks, ':' or '=', unless it is in double quotes");
     }
     check_prime(label, label.prime);
     if (label.is_signed()) check_signed(label);
-    if (label.role != Role::fault && !names.try_emplace({label.role, label.name}, &label).second) {
-      throw Error(label.span,
-                  fmt::format("{} '{}' is declared twice", role_word(label.role), name));
+    if (label.role != Role::fault &&
+        names.find_or_add(hash(label.name), id, is_named(label.role, label.name)) != id) {
+      throw Error(label.span, fmt::format("{} '{}' is declared twice", role_word(label.role),
+                                          excerpt(label.name)));
     }
     owners.claim(label, label.prime);
     if (label.is_signed()) owners.claim(label, label.negative_prime);
   }
   for (const Label* output : program.labels_of(Role::output)) {
-    if (const auto input = names.find({Role::input, output->name}); input != names.end())
-      check_agreement(*input->second, *output);
+    const HashIndex::Id input = names.find(hash(output->name), is_named(Role::input, output->name));
+    if (input != HashIndex::none) check_agreement(labels[input], *output);
   }
 }
 

@@ -68,6 +68,7 @@ void warn_if_unreduced(const List& list, Diagnostics& warnings) {
 
 void build_plain(Pieces& pieces, const ReadOptions& options, List& list, Diagnostics& warnings) {
   ListBuilder builder(list);
+  list.items.reserve(pieces.size());
   for (Piece& piece : pieces) {
     if (piece.kind == Piece::Kind::fraction) {
       builder.add(plain_item(piece));
@@ -112,6 +113,7 @@ Item plus_plus_item(Piece& piece, std::size_t lists) {
 void build_plus_plus(Pieces& pieces, std::vector<List>& lists) {
   lists.resize(1 + static_cast<std::size_t>(std::ranges::count_if(pieces, separates_lists)));
   auto list = lists.begin();
+  if (lists.size() == 1) list->items.reserve(pieces.size());
   std::optional<ListBuilder> builder(*list);
   for (Piece& piece : pieces) {
     if (separates_lists(piece)) {

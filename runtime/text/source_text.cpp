@@ -18,8 +18,10 @@ bool is_binary(char byte) {
   return static_cast<unsigned char>(byte) < 9 || (byte > 13 && byte < 27);
 }
 
-std::string read_bytes_of(const std::string& name, std::istream& stream, std::size_t most_bytes) {
+std::string read_bytes_of(const std::string& name, std::istream& stream, std::size_t most_bytes,
+                          std::size_t expected_bytes = 0) {
   std::string bytes;
+  bytes.reserve(expected_bytes);
   std::array<char, 16384> chunk{};
   while (stream) {
     stream.read(chunk.data(), chunk.size());
@@ -42,24 +44,27 @@ void check_file_size(const std::string& name, std::uintmax_t bytes, std::size_t 
                           most_bytes == limits::list_bytes ? "list" : "source or a machine"));
 }
 
-SourceText::SourceText(std::string name, std::string_view bytes, bool is_file)
+SourceText::SourceText(std::string name, std::string bytes, bool is_file)
     : name_(std::move(name)), is_file_(is_file) {
-  std::optional<std::string> text = normalise_text(bytes);
-  if (!text || std::ranges::any_of(*text, is_binary)) {
-    throw Error(fmt::format("'{}' holds binary data, not text", name_),
-                "save it as UTF-8, or as UTF-16 with a byte-order mark");
+  if (is_plain_ascii(bytes)) {
+    text_ = std::move(bytes);
+  } else {
+    std::optional<std::string> text = normalise_text(bytes);
+    if (!text || std::ranges::any_of(*text, is_binary)) {
+      throw Error(fmt::format("'{}' holds binary data, not text", name_),
+                  "save it as UTF-8, or as UTF-16 with a byte-order mark");
+    }
+    text_ = std::move(*text);
+    has_guessed_encoding_ = text_ != bytes && needs_code_page(bytes);
   }
-  check_file_size(name_, text->size(), limits::list_bytes);
-  text_ = std::move(*text);
-  has_guessed_encoding_ = text_ != bytes && needs_code_page(bytes);
+  check_file_size(name_, text_.size(), limits::list_bytes);
   line_starts_.push_back(0);
-  for (std::uint32_t i = 0; i < text_.size(); ++i) {
-    if (text_[i] == '\n') line_starts_.push_back(i + 1);
-  }
+  for (std::size_t at = 0; (at = text_.find('\n', at)) != std::string::npos;)
+    line_starts_.push_back(static_cast<std::uint32_t>(++at));
 }
 
 SourceText::SourceText(SharedText original, std::string_view text, std::vector<Span> origins)
-    : SourceText(original->name(), text, original->is_file()) {
+    : SourceText(original->name(), std::string(text), original->is_file()) {
   original_ = std::move(original);
   origins_ = std::move(origins);
   origins_.resize(line_count(), Span{original_.get()});
@@ -79,12 +84,12 @@ std::string_view SourceText::line(std::size_t number) const {
 }
 
 SharedText make_text(std::string name, std::string_view bytes) {
-  return std::make_shared<const SourceText>(std::move(name), bytes);
+  return std::make_shared<const SourceText>(std::move(name), std::string(bytes));
 }
 
 SharedText read_text(std::string name, std::istream& stream, std::size_t most_bytes) {
-  const std::string bytes = read_bytes_of(name, stream, most_bytes);
-  return make_text(std::move(name), bytes);
+  std::string bytes = read_bytes_of(name, stream, most_bytes);
+  return std::make_shared<const SourceText>(std::move(name), std::move(bytes));
 }
 
 SharedText read_text_file(const std::filesystem::path& path, std::size_t most_bytes) {
@@ -100,8 +105,9 @@ SharedText read_text_file(const std::filesystem::path& path, std::size_t most_by
     throw Error(
         fmt::format("cannot open '{}': {}", path.string(), std::generic_category().message(errno)));
   }
-  return std::make_shared<const SourceText>(path.string(),
-                                            read_bytes_of(path.string(), file, most_bytes), true);
+  const std::size_t expected = has_no_size ? 0 : static_cast<std::size_t>(size);
+  return std::make_shared<const SourceText>(
+      path.string(), read_bytes_of(path.string(), file, most_bytes, expected), true);
 }
 
 std::string extension_of(const std::filesystem::path& path) {

@@ -40,7 +40,7 @@ struct Span {
 class SourceText {
  public:
   // Decodes `bytes`. Throws Error if they are not text, or too many even for a list.
-  SourceText(std::string name, std::string_view bytes, bool is_file = false);
+  SourceText(std::string name, std::string bytes, bool is_file = false);
   // A translation of `original`, with the place there that each of its lines stands for.
   SourceText(SharedText original, std::string_view text, std::vector<Span> origins);
 

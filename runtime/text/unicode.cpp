@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstring>
 #include <iterator>
 
 namespace fractran {
@@ -64,6 +65,22 @@ std::size_t sequence_length(char lead) {
 
 std::size_t count_characters(std::string_view text) {
   return static_cast<std::size_t>(std::ranges::count_if(text, utf::utf_traits<char>::is_lead));
+}
+
+bool is_plain_ascii(std::string_view bytes) {
+  // A list may have a gigabyte, so eight bytes are tested at once. Adding 0x80 - n to each sets the
+  // top bit of those that are at least n.
+  constexpr std::uint64_t each = 0x0101010101010101U;
+  const auto is_plain = [](char byte) {
+    return byte == '\t' || byte == '\n' || (byte >= ' ' && byte <= '~');
+  };
+  for (std::uint64_t word = 0; bytes.size() >= sizeof word; bytes.remove_prefix(sizeof word)) {
+    std::memcpy(&word, bytes.data(), sizeof word);
+    const std::uint64_t strays = word | (word + each) | ~(word + (0x80 - ' ') * each);
+    if ((strays & 0x80 * each) != 0 && !std::ranges::all_of(bytes.substr(0, sizeof word), is_plain))
+      return false;
+  }
+  return std::ranges::all_of(bytes, is_plain);
 }
 
 bool needs_code_page(std::string_view bytes) {

@@ -30,4 +30,7 @@ std::optional<std::string> normalise_text(std::string_view bytes);
 // Whether they begin with the byte-order mark of UTF-16 or UTF-32.
 bool has_wide_mark(std::string_view bytes);
 
+// Whether it has only printable ASCII, tabs and \n, so that it is normal as it stands.
+bool is_plain_ascii(std::string_view bytes);
+
 }  // namespace fractran

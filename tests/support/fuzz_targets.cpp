@@ -124,7 +124,7 @@ void fuzz_claim(std::string_view bytes) {
     std::optional<prover::ListClaim> claim;
     {
       // The claim has to keep these alive by itself.
-      const SourceText lines("fuzz", bytes);
+      const SourceText lines("fuzz", std::string(bytes));
       const auto line = [&](std::size_t number, const char* otherwise) {
         const bool is_given = number <= lines.line_count() && !lines.line(number).empty();
         return make_text("line", is_given ? lines.line(number) : otherwise);
