@@ -13,6 +13,12 @@ constexpr Work shortest_race = 1 << 16;
 
 }  // namespace
 
+// The second stint is the cruiser's. It would lose any race while it has yet to learn the loops.
+void Gearbox::note_work(Work work) {
+  stint_left_ -= work;
+  if (stint_left_ <= 0 && !std::exchange(has_cruised_, true)) shift_to(Gear::cruising);
+}
+
 Work Gearbox::race_work() const {
   return std::max(shortest_race, std::max(leaping_stint_, other_stint_) / stint_per_race);
 }
@@ -23,7 +29,7 @@ void Gearbox::note_leg(const Leg& leg) {
   leaping_ += leg.leaping;
   if (leg.has_leaper_arrived && work_left_in_race() > 0) return;
   const bool leaper_wins = leg.has_leaper_arrived && leaping_ < cruising_;
-  // The crawler makes a step in somewhat less than the time of an operation.
+  // The crawler makes a step in somewhat less than the time of a block.
   const bool crawler_wins = steps_ < 2 * (leaper_wins ? leaping_ : cruising_);
   if (getenv("DBG")) fmt::print(stderr, "race cruising {} leaping {} arrived {} crawl {}\n", cruising_, leaping_, leg.has_leaper_arrived, crawler_wins); //DBG
   // Where the leaper is far ahead, the next race can wait.

@@ -10,13 +10,13 @@ namespace fractran {
 
 enum class Gear { crawling, cruising, leaping };
 
-// All work is counted in the time of one of the cruiser's operations.
+// All work is counted in the time of one of the cruiser's smaller blocks, as machine code.
 using Work = std::int64_t;
 
 class Gearbox {
  public:
   Gear gear() const { return gear_; }
-  void note_work(Work work) { stint_left_ -= work; }
+  void note_work(Work work);
 
   // A race goes on, over as many legs as pauses cut it into, until the cruiser has had its work.
   bool is_racing() const { return stint_left_ <= 0; }
@@ -34,12 +34,13 @@ class Gearbox {
 
  private:
   // The first stint is the leaper's, and most short runs end within it.
-  static constexpr Work shortest_stint = 1 << 18;
+  static constexpr Work shortest_stint = 1 << 19;
 
   Work race_work() const;
   void shift_to(Gear winner);
 
   Gear gear_ = Gear::leaping;
+  bool has_cruised_ = false;
   Work stint_left_ = shortest_stint;
   Work leaping_stint_ = shortest_stint;
   Work other_stint_ = shortest_stint;

@@ -5,9 +5,9 @@
 namespace fractran {
 namespace {
 
-// A quarter of a millisecond or so, after which the caller can look at the clock.
+// A fifth of a millisecond or so, after which the caller can look at the clock.
 constexpr Work work_per_slice = 1 << 16;
-constexpr Work work_of_leaper_move = 10;
+constexpr Work work_of_leaper_move = 24;
 
 }  // namespace
 

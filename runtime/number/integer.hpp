@@ -129,6 +129,8 @@ class Integer {
   static void divide(const Integer& dividend, const Integer& divisor, Integer& quotient,
                      Integer& remainder);
 
+  // The value, if it is a word, or else 2^63 or more. It must not be negative.
+  std::uint64_t natural_or_huge() const { return std::rotr(static_cast<std::uint64_t>(bits_), 1); }
   // For inner loops. The bits of a word are twice its value, and those of any other are odd.
   std::int64_t bits() const { return bits_; }
   // This is a word before, and after.

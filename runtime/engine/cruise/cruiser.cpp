@@ -6,7 +6,7 @@ namespace fractran::cruise {
 namespace {
 
 // In the time of one small block.
-constexpr std::int64_t work_of_move = 12;
+constexpr std::int64_t work_of_move = 24;
 constexpr std::size_t spare_loops = 1U << 12U;
 
 }  // namespace
@@ -36,6 +36,7 @@ Pause Cruiser::cruise(const StepLimit& limit, std::int64_t work) {
 // One edge or one loop, by the book and the graph alone.
 Pause Cruiser::move(const StepLimit& limit) {
   const EdgeId edge = graph_.choose();
+  const std::int64_t before = work_;
   work_ += work_of_move + work_of_arithmetic();
   catch_up();
   if (graph_.is_halt(edge)) return Pause::halted;
@@ -54,7 +55,7 @@ Pause Cruiser::move(const StepLimit& limit) {
     }
   }
   if (!is_surveyed) return Pause::busy;
-  taken = scout_.note_move(loop ? loop_symbol(*loop) : edge_symbol(edge), limit);
+  taken = scout_.note_move(loop ? loop_symbol(*loop) : edge_symbol(edge), work_ - before, limit);
   work_ += scout_.take_work();
   return ends_the_run(taken, limit) ? Pause::endless : Pause::busy;
 }
@@ -64,6 +65,7 @@ std::optional<LoopBook::Index> Cruiser::take_known_loop(EdgeId edge, const StepL
                                                         PassesTaken& taken) {
   for (const LoopBook::Index index : book_.starting_at(edge)) {
     taken = book_.loops()[index]->take(limit);
+    work_ += work_of_taking(*book_.loops()[index], graph_);
     if (ends_the_run(taken, limit)) return index;
     if (taken.passes.is_zero()) continue;
     graph_.rewind();
@@ -73,6 +75,10 @@ std::optional<LoopBook::Index> Cruiser::take_known_loop(EdgeId edge, const StepL
 }
 
 bool Cruiser::take_drain(EdgeId edge, const StepLimit& limit) {
+  const auto has_enough_for_two = [&](const Term& need) {
+    return graph_.values()[need.reg] >= need.amount * 2;
+  };
+  if (std::ranges::none_of(graph_.needs(edge), has_enough_for_two)) return false;
   const std::optional<Drain> drain = drain_at(graph_, edge);
   if (!drain) return false;
   Integer passes = drain->passes_from(graph_.values());

@@ -94,8 +94,7 @@ Progress Runner::run_past_words(Block& block, const StepLimit& limit, std::int64
 Block* Runner::take_loop(const Block& block, const StepLimit& limit, Stop& stop) {
   graph_.move_to(block.edge);
   const PassesTaken taken = book_->take(block.loop, limit);
-  stop.work += work_of_arithmetic_on(graph_.steps()) *
-               static_cast<std::int64_t>(book_->loops()[block.loop]->size()) / 2;
+  stop.work += work_of_taking(*book_->loops()[block.loop], graph_);
   stop.is_endless = taken.is_endless;
   if (taken.passes.is_zero()) return block.declined;
   ++counts_.formula;

@@ -45,4 +45,8 @@ class Runner {
   LeapCounts counts_;
 };
 
+inline std::int64_t work_of_taking(const FormulaLoop& loop, const StateGraph& graph) {
+  return work_of_arithmetic_on(graph.steps()) * static_cast<std::int64_t>(loop.size());
+}
+
 }  // namespace fractran::cruise

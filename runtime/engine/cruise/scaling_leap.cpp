@@ -1,6 +1,7 @@
 #include "runtime/engine/cruise/scaling_leap.hpp"
 
 #include "runtime/limits.hpp"
+#include "runtime/number/primes.hpp"
 
 namespace fractran::cruise {
 namespace {
@@ -31,8 +32,11 @@ struct Mixture {
   Integer quotient;
   Integer remainder;
 
-  bool is_fixed() const { return scaled.is_zero() && has_no_division(); }
-  bool has_no_division() const { return quotient.is_zero() && remainder.is_zero(); }
+  bool is_fixed() const { return scaled.is_zero() && quotient.is_zero() && remainder.is_zero(); }
+  // As a test, this holds for as long as the divisions are exact.
+  bool is_minus_remainder() const {
+    return fixed.is_zero() && scaled.is_zero() && quotient.is_zero() && remainder.is_negative();
+  }
   Integer times(const Mixture& totals) const {
     return fixed * totals.fixed + scaled * totals.scaled + quotient * totals.quotient +
            remainder * totals.remainder;
@@ -136,6 +140,10 @@ class ScalingLoop {
 
   // Nothing if the test holds in all passes.
   std::optional<Integer> passes_allowed_by(const Sum& test) const {
+    if (const std::optional<Mixture> mixture = mixture_of(test); mixture && mixture->is_minus_remainder()) {
+      Integer rest = values_[scaled_.reg];
+      return divide_out(rest, scale_);
+    }
     Integer value = test.constant;
     Integer drift;
     Integer of_scaled;

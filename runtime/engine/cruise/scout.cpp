@@ -15,13 +15,14 @@ namespace {
 // The gap between surveys doubles while they find nothing. The longest keeps their share of the
 // time near a hundredth.
 constexpr std::int64_t shortest_gap = 16;
-constexpr std::int64_t longest_gap = 1 << 18;
+constexpr std::int64_t longest_gap = 1 << 19;
+constexpr std::int64_t gap_per_work = 128;
 // Every second survey is twice as long, every fourth four times, and so on, so that each length
 // gets the same share of the time.
 constexpr std::size_t shortest_survey = 32;
 constexpr int most_doublings = 6;
 constexpr std::size_t loops_learnt_eagerly = 256;
-constexpr std::int64_t gap_for_drain = 1 << 16;
+constexpr std::int64_t gap_for_drain = 1 << 17;
 // See `is_worth_keeping`.
 constexpr std::size_t sightings_of_a_habit = 64;
 // Counts that alternate or cycle are regular only over a multiple of the shortest period.
@@ -51,7 +52,8 @@ bool Scout::learn_drain(EdgeId edge) {
   return true;
 }
 
-PassesTaken Scout::note_move(Symbol symbol, const StepLimit& limit) {
+PassesTaken Scout::note_move(Symbol symbol, std::int64_t work, const StepLimit& limit) {
+  work_of_moves_ += work;
   moves_.push_back(symbol);
   for (Suspect& suspect : suspects_) --suspect.moves_to_go;
   if (suspects_.empty() && moves_.size() >= next_look_) {
@@ -161,7 +163,9 @@ std::size_t Scout::length_of(std::span<const Symbol> body) const {
 void Scout::end_survey(bool was_fruitful) {
   break_survey();
   ++surveys_;
-  gap_ = was_fruitful ? shortest_gap : std::clamp(2 * gap_, shortest_gap, longest_gap);
+  // With long numbers, a move of a survey can cost as much as thousands of blocks.
+  const std::int64_t longest = std::max(longest_gap, gap_per_work * std::exchange(work_of_moves_, 0));
+  gap_ = was_fruitful ? shortest_gap : std::clamp(2 * gap_, shortest_gap, longest);
   // A gap that varies does not keep meeting a period at the same point.
   work_before_survey_ = gap_ + static_cast<std::int64_t>(surveys_ * surveys_ % 13);
   // An array has more drains than are worth learning.

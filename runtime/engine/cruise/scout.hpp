@@ -21,7 +21,7 @@ class Scout {
   // see it as one move of an outer loop.
   bool learn_drain(EdgeId edge);
   // Notes a move of a survey, and may leap from the state after it.
-  PassesTaken note_move(Symbol symbol, const StepLimit& limit);
+  PassesTaken note_move(Symbol symbol, std::int64_t work, const StepLimit& limit);
   // To be called when the state has changed by other means.
   void break_survey();
   // To be called when symbols lose their meaning.
@@ -56,6 +56,8 @@ class Scout {
   std::int64_t gap_ = 0;
   std::int64_t work_before_survey_ = 0;
   std::int64_t work_ = 0;
+  // Of the present survey.
+  std::int64_t work_of_moves_ = 0;
   std::int64_t drains_in_survey_ = 0;
   LeapCounts counts_;
 };

@@ -6,7 +6,7 @@ namespace fractran::cruise {
 
 Block* Translator::visit(EdgeId edge) {
   // Much of a large array's code runs a few times only, which is sooner done than translated.
-  const std::uint8_t visits_untranslated = pool_.size() < 1024 ? 6 : 48;
+  const std::uint8_t visits_untranslated = pool_.size() < 1024 ? 6 : 24;
   Entry& entry = entry_of(edge);
   if (entry.block != nullptr && entry.block->kind != Block::Kind::unknown) return entry.block;
   if (entry.visits < visits_untranslated) {
