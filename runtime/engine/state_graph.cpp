@@ -29,6 +29,7 @@ StateGraph::StateGraph(std::size_t register_count, RuleTable rules, const Terms&
       rules_(std::move(rules)),
       index_(register_count, rules_),
       policy_(register_count, rules_),
+      first_node_with_(register_count, none),
       last_edge_of_(rules_.size(), none) {
   for (RegisterId gauge = first_gauge_; gauge < clock_; ++gauge) data_registers_.push_back(gauge);
 }
@@ -163,19 +164,32 @@ EdgeId StateGraph::first_edge_after(const Edge& edge, NodeId target) const {
   return static_cast<EdgeId>(found - edges_.data());
 }
 
-// The policy has found these values fit, so they are small.
-NodeId StateGraph::node_for(std::span<const Term> control) {
-  std::size_t hash = 0;
-  for (const auto& [reg, value] : control)
-    hash = hash * 1'000'003 + std::size_t{reg} * 67 + static_cast<std::size_t>(value.word());
-  const auto fresh = static_cast<NodeId>(nodes_.size());
-  const NodeId node = node_ids_.find_or_add(hash, fresh, [&](NodeId other) {
-    const std::span<const Setting> settings = settings_of(other);
+// If there is no such node, it is to be the next.
+NodeId StateGraph::find_or_add_node(std::span<const Term> control) {
+  const auto is_it = [&](NodeId node) {
+    const std::span<const Setting> settings = settings_of(node);
     return std::equal(
         settings.begin(), settings.end(), control.begin(), control.end(),
         [](const Setting& a, const Term& b) { return a.reg == b.reg && a.value == b.amount; });
-  });
-  if (node != fresh) return node;
+  };
+  const auto fresh = static_cast<NodeId>(nodes_.size());
+  if (!control.empty()) {
+    NodeId& first = first_node_with_[control.back().reg];
+    if (first >= fresh || settings_of(first).empty() ||
+        settings_of(first).back().reg != control.back().reg)
+      return first = fresh;
+    if (is_it(first)) return first;
+  }
+  std::size_t hash = 0;
+  for (const auto& [reg, value] : control)
+    hash = hash * 1'000'003 + std::size_t{reg} * 67 + static_cast<std::size_t>(value.word());
+  return other_nodes_.find_or_add(hash, fresh, is_it);
+}
+
+// The policy has found these values fit, so they are small.
+NodeId StateGraph::node_for(std::span<const Term> control) {
+  const NodeId node = find_or_add_node(control);
+  if (node < nodes_.size()) return node;
   const std::size_t first = edges_.size();
   nodes_.push_back({static_cast<EdgeId>(first), static_cast<std::uint32_t>(settings_.size())});
   for (const auto& [reg, value] : control) {
@@ -262,7 +276,7 @@ void StateGraph::restart(std::vector<RegisterId> new_data, std::span<const Term>
       kept.push_back(term);
     }
   }
-  node_ids_ = HashIndex();
+  other_nodes_ = HashIndex();
   nodes_.clear();
   settings_.clear();
   edges_.clear();

@@ -108,6 +108,7 @@ class StateGraph {
   void find_control_after(const Edge& edge);
   EdgeId first_edge_after(const Edge& edge, NodeId target) const;
   NodeId node_for(std::span<const Term> control);
+  NodeId find_or_add_node(std::span<const Term> control);
   void add_edges(NodeId node, std::span<const Term> control);
   bool allows(std::span<const Term> control, std::uint32_t rule) const;
   Edge make_edge(NodeId from, std::uint32_t rule);
@@ -128,7 +129,10 @@ class StateGraph {
   std::vector<Node> nodes_;
   // Those of each node in turn, in rising order of register.
   std::vector<Setting> settings_;
-  HashIndex node_ids_;
+  // For each register, the first node in which it is the last that is set, perhaps of another
+  // generation. Most states have only that node, and their neighbours are close by here.
+  std::vector<NodeId> first_node_with_;
+  HashIndex other_nodes_;
   std::vector<Edge> edges_;
   TermsPool data_terms_;
   // For each rule, the last edge that was made of it, perhaps in another generation.
