@@ -114,7 +114,7 @@ StatementMap map_statements(const Listing& listing, const ir::StatementMarks& ma
     StatementMap::Variable& variable = map.variables[i];
     for (const RegisterId reg : marks.registers[i]) {
       const bool is_array = reg < listing.first_elements.size() && listing.first_elements[reg] != 0;
-      const Integer* first = &primes[is_array ? listing.first_elements[reg] : reg];
+      const Integer* first = primes.data() + (is_array ? listing.first_elements[reg] : reg);
       variable.primes.insert(variable.primes.end(), first,
                              first + (is_array ? element_count(variable.shape) : 1));
     }

@@ -25,7 +25,7 @@ class TermsPool {
   };
   static constexpr unsigned recent_bits = 8;
 
-  const Terms none_;
+  Terms none_;
   std::deque<Terms> kept_;
   // The last that was asked for, of those whose hashes begin alike. One that is often asked for is
   // seldom pushed out, and a table of all would cost a cache miss for each edge.
