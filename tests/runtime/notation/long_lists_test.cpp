@@ -8,7 +8,7 @@
 namespace fractran::testing {
 namespace {
 
-std::string reading_of(const std::string& text) try {
+std::string terms_and_spans(const std::string& text) try {
   const Program program = list(text, Dialect::plus_plus);
   std::string reading;
   for (const Factored* term : program.numbers()) reading += term->to_string() + ' ';
@@ -34,7 +34,7 @@ TEST(LongLists, PlainFractionsAreReadAsTheGeneralGrammarReadsThem) {
       plain += fmt::format("{} {}", word, end);
       with_tabs += fmt::format("{}\t{}", word, end);
     }
-    ASSERT_EQ(reading_of(plain), reading_of(with_tabs)) << plain;
+    ASSERT_EQ(terms_and_spans(plain), terms_and_spans(with_tabs)) << plain;
   }
 }
 
