@@ -36,6 +36,9 @@ struct Instruction {
   };
 
   Kind kind;
+  // Whether it is a test of one operand against a natural bound. Such a test needs no arithmetic,
+  // so that a long operand does not stop a run on words.
+  bool compares;
   std::uint32_t result;
   Sum left;
   Sum right;

@@ -9,6 +9,12 @@ constexpr std::size_t usual_cells = 16;
 // About so many parts and updates take the time of one unit of work.
 constexpr std::size_t size_per_work = 8;
 
+bool is_comparison(const LinearForm& tested) {
+  if (tested.parts.size() != 1) return false;
+  const Integer& sign = tested.parts.front().amount;
+  return (sign == 1 || sign == -1) && !(sign * tested.constant).is_positive();
+}
+
 // Turns forms into sums, whose parts lie in one array.
 class SumWriter {
  public:
@@ -263,12 +269,13 @@ std::optional<Arithmetic> BlockBuilder::finish() && {
   }
 
   Arithmetic arithmetic{.parts = std::make_unique<Part[]>(size)};
+  arithmetic.instructions.reserve(static_cast<std::size_t>(std::count(is_used.begin(), is_used.end(), true)));
   SumWriter writer(arithmetic.parts.get(), first_temporary_);
   for (std::size_t i = 0; i < operations_.size(); ++i) {
     const auto& [kind, left, right, otherwise] = operations_[i];
     if (!is_used[i]) continue;
     arithmetic.instructions.push_back(
-        {kind, result_of(i) - first_temporary_, writer.write(left), writer.write(right), otherwise});
+        {kind, kind == Instruction::Kind::test && is_comparison(left), result_of(i) - first_temporary_, writer.write(left), writer.write(right), otherwise});
   }
   arithmetic.updates.reserve(cells_.size());
   for (auto& [reg, cell] : cells_) {

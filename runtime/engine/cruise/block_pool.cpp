@@ -10,12 +10,12 @@ namespace {
 constexpr std::int64_t work_before_emitting = 1 << 12;
 constexpr std::size_t bytes_per_work = 64;
 
-bool may_emit() {
+}  // namespace
+
+bool BlockPool::may_emit() {
   const char* setting = std::getenv("FRACTRAN_JIT");
   return Emitter::is_built_in() && (setting == nullptr || std::string_view(setting) != "0");
 }
-
-}  // namespace
 
 BlockPool::BlockPool(Registers& registers, Emission emission)
     : registers_(registers),

@@ -13,6 +13,9 @@ class BlockPool {
  public:
   BlockPool(Registers& registers, Emission emission);
 
+  // Whether this build has an emitter, and the environment has not turned it off.
+  static bool may_emit();
+
   // Its address is stable until `clear`.
   Block& add(EdgeId edge, Block::Kind kind);
   // To be called when a block has become arithmetic, or has ceased to be.

@@ -12,12 +12,13 @@ constexpr std::int64_t most_credit = 1 << 16;
 
 const std::vector<LoopBook::Index>& LoopBook::starting_at(EdgeId edge) const {
   static const std::vector<Index> no_loops;
-  const auto found = by_first_edge_.find(edge);
-  return found != by_first_edge_.end() ? found->second : no_loops;
+  return edge < is_first_edge_.size() && is_first_edge_[edge] ? by_first_edge_.at(edge) : no_loops;
 }
 
 void LoopBook::add(std::unique_ptr<FormulaLoop> loop, std::size_t length) {
   std::vector<Index>& peers = by_first_edge_[loop->first_edge()];
+  if (loop->first_edge() >= is_first_edge_.size()) is_first_edge_.resize(loop->first_edge() + 1);
+  is_first_edge_[loop->first_edge()] = true;
   if (peers.size() == most_loops_per_edge) {
     // The innermost loop stays, as the others stand on it.
     peers.erase(std::ranges::min_element(peers.begin(), peers.end() - 1, {},

@@ -30,6 +30,8 @@ class LoopBook {
   std::vector<std::size_t> lengths_;
   std::vector<std::int64_t> credit_;
   std::unordered_map<EdgeId, std::vector<Index>> by_first_edge_;
+  // Whether an edge is among those. Most are not, and this is quicker to look up.
+  std::vector<bool> is_first_edge_;
   std::vector<EdgeId> news_;
 };
 

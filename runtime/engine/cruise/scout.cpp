@@ -16,7 +16,11 @@ namespace {
 // time near a hundredth.
 constexpr std::int64_t shortest_gap = 16;
 constexpr std::int64_t longest_gap = 1 << 19;
-constexpr std::int64_t gap_per_work = 128;
+// With long numbers a move of a survey costs as much as thousands of blocks. So the gap also follows
+// the work of the moves, and a long survey is cut short if that is much of the work so far.
+constexpr std::int64_t least_gap_per_work = 4;
+constexpr std::int64_t most_gap_per_work = 128;
+constexpr std::int64_t work_of_longest_survey = 1 << 18;
 // Every second survey is twice as long, every fourth four times, and so on, so that each length
 // gets the same share of the time.
 constexpr std::size_t shortest_survey = 32;
@@ -69,7 +73,9 @@ PassesTaken Scout::note_move(Symbol symbol, std::int64_t work, const StepLimit& 
     if (!taken.is_declined()) return taken;
   }
   const int doublings = std::min(std::countr_one(surveys_), most_doublings);
-  if (suspects_.empty() && moves_.size() >= shortest_survey << doublings) end_survey(false);
+  const bool is_dear = work_of_moves_ > work_of_longest_survey + work_between_ / most_gap_per_work;
+  if (suspects_.empty() && moves_.size() >= shortest_survey << (is_dear ? 0 : doublings))
+    end_survey(false);
   return {};
 }
 
@@ -163,9 +169,10 @@ std::size_t Scout::length_of(std::span<const Symbol> body) const {
 void Scout::end_survey(bool was_fruitful) {
   break_survey();
   ++surveys_;
-  // With long numbers, a move of a survey can cost as much as thousands of blocks.
-  const std::int64_t longest = std::max(longest_gap, gap_per_work * std::exchange(work_of_moves_, 0));
-  gap_ = was_fruitful ? shortest_gap : std::clamp(2 * gap_, shortest_gap, longest);
+  const std::int64_t work = std::exchange(work_of_moves_, 0);
+  gap_ = was_fruitful ? shortest_gap
+                      : std::clamp(2 * gap_, std::max(shortest_gap, least_gap_per_work * work),
+                                   std::max(longest_gap, most_gap_per_work * work));
   // A gap that varies does not keep meeting a period at the same point.
   work_before_survey_ = gap_ + static_cast<std::int64_t>(surveys_ * surveys_ % 13);
   // An array has more drains than are worth learning.

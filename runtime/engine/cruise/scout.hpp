@@ -15,6 +15,7 @@ class Scout {
   std::int64_t work_before_survey() const { return work_before_survey_; }
   void note_work(std::int64_t work) {
     work_before_survey_ = std::max<std::int64_t>(0, work_before_survey_ - work);
+    work_between_ += work;
   }
 
   // Adds the drain that the run has just come to, if it is about to repeat, so that the survey can
@@ -56,6 +57,8 @@ class Scout {
   std::int64_t gap_ = 0;
   std::int64_t work_before_survey_ = 0;
   std::int64_t work_ = 0;
+  // All that was done between surveys.
+  std::int64_t work_between_ = 0;
   // Of the present survey.
   std::int64_t work_of_moves_ = 0;
   std::int64_t drains_in_survey_ = 0;

@@ -73,7 +73,9 @@ std::optional<RegisterId> SplitRunner::long_register_of(const Block& block) cons
       if (!part.is_temporary) look_at(part.index);
     }
   };
-  for (const Instruction& instruction : block.arithmetic.instructions) look_in(instruction.left);
+  for (const Instruction& instruction : block.arithmetic.instructions) {
+ if (!instruction.compares) look_in(instruction.left);
+}
   for (const Update& update : block.arithmetic.updates) look_at(update.reg);
   return found;
 }

@@ -3,13 +3,19 @@
 #include "runtime/engine/cruise/inline_loops.hpp"
 
 namespace fractran::cruise {
+namespace {
+
+// Much of a large array's code runs a few times only, which is sooner done than translated.
+std::uint8_t visits_untranslated(std::size_t blocks) {
+  return blocks < (1U << 10U) ? 6 : blocks < (1U << 16U) ? 16 : 64;
+}
+
+}  // namespace
 
 Block* Translator::visit(EdgeId edge) {
-  // Much of a large array's code runs a few times only, which is sooner done than translated.
-  const std::uint8_t visits_untranslated = pool_.size() < 1024 ? 6 : 24;
   Entry& entry = entry_of(edge);
   if (entry.block != nullptr && entry.block->kind != Block::Kind::unknown) return entry.block;
-  if (entry.visits < visits_untranslated) {
+  if (entry.visits < visits_untranslated(pool_.size())) {
     ++entry.visits;
     return nullptr;
   }
@@ -34,9 +40,8 @@ void Translator::invalidate(EdgeId edge) {
 
 void Translator::invalidate_through(EdgeId edge) {
   invalidate(edge);
-  const auto passers = passers_.extract(edge);
-  if (passers.empty()) return;
-  for (const EdgeId passer : passers.mapped()) invalidate(passer);
+  passers_.for_each(edge, [&](EdgeId passer) { invalidate(passer); });
+  passers_.erase(edge);
 }
 
 bool Translator::is_cluttered() const {
@@ -47,7 +52,7 @@ bool Translator::is_cluttered() const {
 void Translator::clear() {
   pool_.clear();
   entries_.clear();
-  passers_.clear();
+  passers_ = {};
 }
 
 Translator::Entry& Translator::entry_of(EdgeId edge) {
@@ -99,7 +104,7 @@ Block& Translator::add_edge(EdgeId edge) {
   if (runs_unattended(edge)) {
     const Integer outside = least_outside_base(edge);
     Block* at_power = outside.is_positive() ? &pool_.add(edge, Block::Kind::attended) : nullptr;
-    Block* block = add_extended(edge, [&](BlockBuilder& builder) {
+    Block* block = add_extended(edge, [&](BlockBuilder& builder, Block& /*outdated*/) {
       require_needs(builder, edge);
       if (at_power != nullptr) builder.require_within(graph_.first_gauge(), {outside}, *at_power);
       return apply(builder, edge);
@@ -107,6 +112,14 @@ Block& Translator::add_edge(EdgeId edge) {
     if (block != nullptr) return *block;
   }
   const bool is_unlinked = graph_.edge(edge).next == StateGraph::none && !graph_.is_halt(edge);
+  if (is_unlinked && graph_.needs(edge).size() == 1) {
+    Block* block = add_extended(edge, [&](BlockBuilder& builder, Block& outdated) {
+      const auto& [reg, need] = graph_.needs(edge).front();
+      builder.require_within(reg, {.high = need - 1}, outdated);
+      return edge + 1;
+    });
+    if (block != nullptr) return *block;
+  }
   return add_after_needs(edge,
                          pool_.add(edge, is_unlinked ? Block::Kind::outdated : Block::Kind::attended));
 }
@@ -122,7 +135,7 @@ Block& Translator::add_after_needs(EdgeId edge, Block& then) {
 
 // `otherwise` may be null if the drain has no guards.
 Block* Translator::add_drain_block(EdgeId edge, const Drain& drain, Block* otherwise) {
-  return add_extended(edge, [&](BlockBuilder& builder) {
+  return add_extended(edge, [&](BlockBuilder& builder, Block& /*outdated*/) {
     if (otherwise != nullptr) {
       require_needs(builder, edge);
       for (const auto& [reg, most] : drain.ceilings)
@@ -157,7 +170,7 @@ Block* Translator::add_extended(EdgeId edge, const Opening& opening) {
   Block& outdated = pool_.add(edge, Block::Kind::outdated);
   for (std::size_t most_moves = most_moves_in_block; most_moves > 0; most_moves /= 2) {
     BlockBuilder builder(graph_, edge);
-    EdgeId next = opening(builder);
+    EdgeId next = opening(builder, outdated);
     for (std::size_t moves = 1; moves < most_moves && next != edge && !builder.is_full(); ++moves) {
       const std::optional<EdgeId> further = pass_over(builder, next, outdated);
       if (!further) break;
@@ -194,7 +207,7 @@ std::optional<EdgeId> Translator::pass_over(BlockBuilder& builder, EdgeId edge, 
                   (!graph_.edge(edge).watched ||
                    builder.range_of(graph_.first_gauge()).is_at_least(least_outside_base(edge)));
   if (!is_settled) return std::nullopt;
-  if (book_ != nullptr) passers_[edge].push_back(outdated.edge);
+  if (book_ != nullptr) passers_.add(edge, outdated.edge);
   if (!drain) return apply(builder, edge);
   add_drain(builder, *drain, graph_.clock());
   return edge + 1;

@@ -9,6 +9,7 @@
 #include "runtime/engine/cruise/block_builder.hpp"
 #include "runtime/engine/cruise/block_pool.hpp"
 #include "runtime/engine/cruise/drain.hpp"
+#include "runtime/engine/cruise/list_table.hpp"
 
 namespace fractran::cruise {
 
@@ -38,7 +39,7 @@ class Translator {
     std::uint8_t visits = 0;
   };
   // What a block does first. It returns the edge at which to go on.
-  using Opening = std::function<EdgeId(BlockBuilder&)>;
+  using Opening = std::function<EdgeId(BlockBuilder&, Block& outdated)>;
 
   Entry& entry_of(EdgeId edge);
   Block& block_of(EdgeId edge);
@@ -64,7 +65,7 @@ class Translator {
   BlockPool& pool_;
   std::vector<Entry> entries_;
   // For an edge, the edges whose blocks take it on their way.
-  std::unordered_map<EdgeId, std::vector<EdgeId>> passers_;
+  ListTable passers_;
   std::size_t inlined_loops_ = 0;
 };
 

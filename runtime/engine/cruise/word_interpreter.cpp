@@ -12,6 +12,10 @@ class WordArithmetic {
   Block* run(const Block& block, Allowance& allowance) {
     const Arithmetic& arithmetic = block.arithmetic;
     for (const Instruction& instruction : arithmetic.instructions) {
+      if (instruction.compares) {
+        if (!holds(instruction.left)) return instruction.otherwise;
+        continue;
+      }
       const std::int64_t left = bits_of(instruction.left);
       if (instruction.kind != Instruction::Kind::test) compute(instruction, left);
       if (has_failed()) return nullptr;
@@ -36,6 +40,17 @@ class WordArithmetic {
  private:
   bool has_failed() const { return (faults_ & 1) != 0; }
 
+  const Integer& operand_of(const Part& part) const {
+    return files_[part.is_temporary ? 1 : 0][part.index];
+  }
+
+  bool holds(const Sum& comparison) const {
+    const Part& part = comparison.parts.front();
+    const std::uint64_t value = operand_of(part).natural_or_huge();
+    return part.coefficient > 0 ? value >= static_cast<std::uint64_t>(-comparison.constant)
+                                : value <= static_cast<std::uint64_t>(comparison.constant);
+  }
+
   std::int64_t plus(std::int64_t a, std::int64_t b) {
     if (__builtin_add_overflow(a, b, &a)) [[unlikely]]
       faults_ = 1;
@@ -51,7 +66,7 @@ class WordArithmetic {
   // Machine code adds in the same order, so that both overflow in the same blocks.
   std::int64_t bits_of(const Sum& sum, std::int64_t total = 0) {
     for (const Part& part : sum.parts) {
-      const std::int64_t bits = files_[part.is_temporary ? 1 : 0][part.index].bits();
+      const std::int64_t bits = operand_of(part).bits();
       faults_ |= bits;
       total = plus(total, times(bits, part.coefficient));
     }

@@ -2,6 +2,7 @@
 // also asserts that the paths it is meant for were taken.
 #include "runtime/endless/certificate.hpp"
 #include "runtime/engine/cruise/block_pool.hpp"
+#include "runtime/number/primes.hpp"
 #include "tests/runtime/engine/comparison.hpp"
 
 namespace fractran::testing {
@@ -98,8 +99,12 @@ TEST_F(Blocks, RandomListsCrossTheWordBoundaries) {
         program, start,
         {.machine = {random.chance(30) ? EngineKind::step : EngineKind::cruise}, .max_steps = steps});
     const endless::System system(program, factored(start), false);
-    ASSERT_EQ(system.basis.registers(ran.number),
-              system.state_after(static_cast<std::size_t>(ran.steps.word())));
+    const auto made = static_cast<std::size_t>(ran.steps.word());
+    const Registers exponents = system.state_after(made).value();
+    Factored number;
+    for (std::size_t i = 0; i < exponents.size(); ++i) number.multiply(system.bases[i], exponents[i]);
+    ASSERT_EQ(factorise(ran.number), factorise(number));
+    ASSERT_EQ(ran.status, system.state_after(made + 1) ? Status::step_limit : Status::halted);
     ASSERT_TRUE(ran.steps == steps || ran.status == Status::halted);
     if (HasFailure()) return;
   }

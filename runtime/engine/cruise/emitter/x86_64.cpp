@@ -5,6 +5,7 @@
 
 #include "runtime/engine/cruise/emitter.hpp"
 #include "runtime/engine/cruise/emitter/x86_64_assembler.hpp"
+#include "runtime/engine/cruise/list_table.hpp"
 
 namespace fractran::cruise {
 namespace {
@@ -52,8 +53,6 @@ class X86Emitter final : public Emitter {
   struct Site {
     Block* block = nullptr;
     Assembler::Address exit = nullptr;
-    // Where the jumps to the block end.
-    std::vector<std::uint32_t> arrivals;
   };
 
   Site& site_of(const Block& block) {
@@ -77,17 +76,18 @@ class X86Emitter final : public Emitter {
     set_code(block, assembler_.getCurr());
     for (const auto& [target, end] :
          assembler_.add_block(block, site_of(block).exit, site_of(*block.then).exit)) {
-      Site& site = site_of(*target);
-      site.arrivals.push_back(static_cast<std::uint32_t>(end));
-      assembler_.aim(end, target->code != nullptr ? target->code : site.exit);
+      arrivals_.add(target->number, static_cast<std::uint32_t>(end));
+      assembler_.aim(end, way_to(*target));
     }
   }
 
   void set_code(Block& block, Assembler::Address code) {
     if (std::exchange(block.code, code) == code) return;
-    const Site& site = site_of(block);
-    for (const std::uint32_t end : site.arrivals)
-      assembler_.aim(end, code != nullptr ? code : site.exit);
+    arrivals_.for_each(block.number, [&](std::uint32_t end) { assembler_.aim(end, way_to(block)); });
+  }
+
+  Assembler::Address way_to(const Block& block) {
+    return block.code != nullptr ? block.code : site_of(block).exit;
   }
 
   bool give_up() {
@@ -101,8 +101,9 @@ class X86Emitter final : public Emitter {
   std::size_t room_;
   Assembler assembler_;
   Assembler::Entrance entrance_;
-  // By the number of the block.
+  // Both go by the number of the block. The second has the ends of the jumps to it.
   std::vector<Site> sites_;
+  ListTable arrivals_;
 };
 
 }  // namespace

@@ -67,7 +67,7 @@ std::size_t Assembler::most_bytes_of(const Arithmetic& arithmetic) {
 }
 
 Xbyak::Address Assembler::file(RegisterId reg) {
-  return qword[register_file + sizeof(Integer) * reg];
+  return qword[Xbyak::RegExp(register_file) + sizeof(Integer) * reg];
 }
 
 template <class Use>
@@ -150,18 +150,26 @@ void Assembler::load(const Xbyak::Reg64& result, const Sum& sum,
   jo(own_exit_);
 }
 
+// The bits of a long operand are an address, and no object lies in the first page. So they are above
+// any small bound as they stand, and above every bound once their lowest bit is turned to the top.
+void Assembler::add_comparison(const Instruction& instruction) {
+  constexpr std::int64_t smallest_page = 4096;
+  const Part& part = instruction.left.parts.front();
+  const std::int64_t bound = std::abs(instruction.left.constant);
+  with_operand(part, [&](const Xbyak::Operand& operand) {
+    if (2 * bound < smallest_page) return cmp(operand, static_cast<std::uint32_t>(2 * bound));
+    mov(rax, operand);
+    ror(rax, 1);
+    with_number(bound, [&](const auto& number) { cmp(rax, number); });
+  });
+  part.coefficient > 0 ? jb(own_exit_) : ja(own_exit_);
+  links_.push_back({instruction.otherwise, getSize()});
+}
+
 void Assembler::add_test(const Instruction& instruction) {
-  const auto& [constant, parts] = instruction.left;
-  const std::int64_t sign = parts.size() == 1 ? parts.front().coefficient : 0;
-  if (sign == 1 || sign == -1) {
-    with_operand(parts.front(), [&](const Xbyak::Operand& operand) {
-      with_number(-2 * sign * constant, [&](const auto& bound) { cmp(operand, bound); });
-    });
-  } else {
-    load(rax, instruction.left);
-    test(rax, rax);
-  }
-  sign == -1 ? jg(own_exit_) : jl(own_exit_);
+  load(rax, instruction.left);
+  test(rax, rax);
+  js(own_exit_);
   links_.push_back({instruction.otherwise, getSize()});
 }
 
@@ -242,12 +250,17 @@ void Assembler::add_ending(const Arithmetic& arithmetic) {
   }
 }
 
-std::vector<Assembler::Link> Assembler::add_block(const Block& block, Address own_exit,
+const std::vector<Assembler::Link>& Assembler::add_block(const Block& block, Address own_exit,
                                                   Address exit_of_next) {
   own_exit_ = own_exit;
   places_used_ = checked_reads_ = 0;
   reads_.clear();
+  links_.clear();
   for (const Instruction& instruction : block.arithmetic.instructions) {
+    if (instruction.compares) {
+      add_comparison(instruction);
+      continue;
+    }
     note_reads(instruction.left);
     note_reads(instruction.right);
     check_reads();
@@ -264,7 +277,7 @@ std::vector<Assembler::Link> Assembler::add_block(const Block& block, Address ow
   jg(exit_of_next);
   links_.push_back({block.then, getSize()});
   jmp(exit_of_next, T_NEAR);
-  return std::exchange(links_, {});
+  return links_;
 }
 
 }  // namespace fractran::cruise

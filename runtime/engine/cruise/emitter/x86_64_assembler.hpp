@@ -29,7 +29,7 @@ class Assembler : public Xbyak::CodeGenerator {
   // Code that stops the run, with `block` as the next.
   Address add_exit(const Block& block);
   // Returns the jumps that are still to be aimed.
-  std::vector<Link> add_block(const Block& block, Address own_exit, Address exit_of_next);
+  const std::vector<Link>& add_block(const Block& block, Address own_exit, Address exit_of_next);
   void aim(std::size_t end_of_jump, Address target);
 
   static std::size_t most_bytes_of(const Arithmetic& arithmetic);
@@ -51,6 +51,7 @@ class Assembler : public Xbyak::CodeGenerator {
   void check_reads();
   void scale(const Xbyak::Reg64& result, const Xbyak::Operand& operand, std::int64_t factor);
   void load(const Xbyak::Reg64& result, const Sum& sum, std::optional<RegisterId> added_to = {});
+  void add_comparison(const Instruction& instruction);
   void add_test(const Instruction& instruction);
   void add_division(const Instruction& instruction);
   void add_computation(const Instruction& instruction);
