@@ -8,7 +8,6 @@
 #include "compiler/machine/labelling.hpp"
 #include "compiler/search.hpp"
 #include "compiler/synthesis/synthesise.hpp"
-#include "compiler/synthesis/tabulate.hpp"
 #include "runtime/text/diagnostic.hpp"
 
 namespace fractran {
@@ -72,20 +71,6 @@ void add_first_values(Program& program, const CheckedProgram& source) {
   }
 }
 
-// Synthesis weighs every rule. Those of large arrays are spelt out only for a program that is a
-// table, which few are.
-std::optional<backend::Listing> circuit_for(const CoreProgram& core,
-                                            const backend::Listing& listing, bool at_any_speed) {
-  constexpr std::size_t few_registers = 1000;
-  if (listing.trees.empty()) return synthesise(core, listing, at_any_speed);
-  if (std::ranges::any_of(listing.rules(), [](const ir::Edge& rule) { return !!rule.effect; }))
-    return std::nullopt;
-  const std::size_t most_rows = at_any_speed ? 1 << 17 : 1 << 10;
-  if (listing.program.registers.size() > few_registers && !synthesis::tabulate(core, most_rows))
-    return std::nullopt;
-  return synthesise(core, spelt_out(listing), at_any_speed);
-}
-
 Compilation build(const CheckedProgram& source, Optimisation level, const PassObserver& observer,
                   ir::StatementMarks* marks) try {
   const CoreProgram core = expand(source);
@@ -95,8 +80,7 @@ Compilation build(const CheckedProgram& source, Optimisation level, const PassOb
   if (source.machine) labels = state_labels(design.program, *source.machine);
   backend::Listing listing = link_arrays(encode(design.program, design.layout, labels));
   std::optional<backend::Listing> circuit;
-  if (level != Optimisation::none)
-    circuit = circuit_for(core, listing, level == Optimisation::size);
+  if (level != Optimisation::none) circuit = synthesise(core, listing, level == Optimisation::size);
   if (circuit) {
     listing = std::move(*circuit);
     design.program = listing.program;

@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "compiler/backend/arrays.hpp"
 #include "compiler/synthesis/methods.hpp"
 #include "compiler/synthesis/tabulate.hpp"
 
@@ -117,13 +118,15 @@ std::optional<backend::Listing> synthesise(const CoreProgram& source,
       tabulate(source, at_any_speed ? most_rows_at_any_speed : most_rows_usually);
   if (!wanted) return std::nullopt;
   const std::optional<Sketch> sketch = sketch_for(*wanted, at_any_speed);
-  if (!sketch || sketch->rules.size() >= compiled.rules().size()) return std::nullopt;
+  if (!sketch) return std::nullopt;
+  const Listing whole = spelt_out(compiled);
+  if (sketch->rules.size() >= whole.rules().size()) return std::nullopt;
 
   const std::optional<std::size_t> steps = steps_if_right(*sketch, wanted->table);
-  const std::vector<RegisterId> registers = registers_of_slots(source, compiled.program);
-  if (!steps || (!at_any_speed && is_quicker(compiled, wanted->table, registers, *steps)))
+  const std::vector<RegisterId> registers = registers_of_slots(source, whole.program);
+  if (!steps || (!at_any_speed && is_quicker(whole, wanted->table, registers, *steps)))
     return std::nullopt;
-  return to_listing(*sketch, compiled, registers);
+  return to_listing(*sketch, whole, registers);
 }
 
 }  // namespace fractran

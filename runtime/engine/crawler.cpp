@@ -10,7 +10,8 @@ constexpr std::int64_t work_of_single_step = 64;
 // A value of `window` passes every test throughout a slice, and cannot overflow in it.
 constexpr std::int64_t window = std::int64_t{1} << 61;
 constexpr std::int64_t largest_amount = std::int64_t{1} << 36;
-constexpr std::int64_t most_steps_in_crawl = 2 * work_of_crawl * cruise::Translator::most_moves_in_block;
+constexpr std::int64_t most_steps_in_crawl =
+    2 * work_of_crawl * cruise::Translator::most_moves_in_block;
 static_assert(most_steps_in_crawl * largest_amount < window - largest_amount);
 
 // Sets aside the part of each value that is beyond the window, for as long as it lives.
@@ -38,7 +39,9 @@ class Parking {
 }  // namespace
 
 Crawler::Crawler(StateGraph& graph, Emission emission)
-    : graph_(graph), runner_(graph, nullptr, emission), amounts_fit_(graph.amount_bound() <= largest_amount) {}
+    : graph_(graph),
+      runner_(graph, nullptr, emission),
+      amounts_fit_(graph.amount_bound() <= largest_amount) {}
 
 Pause Crawler::advance(const StepLimit& limit) {
   // Blocks do not note which rule came last, and whoever asks for one step wants to know.

@@ -31,9 +31,10 @@ void Gearbox::note_leg(const Leg& leg) {
   const bool leaper_wins = leg.has_leaper_arrived && leaping_ < cruising_;
   // The crawler makes a step in somewhat less than the time of a block.
   const bool crawler_wins = steps_ < 2 * (leaper_wins ? leaping_ : cruising_);
-  if (getenv("DBG")) fmt::print(stderr, "race cruising {} leaping {} arrived {} crawl {}\n", cruising_, leaping_, leg.has_leaper_arrived, crawler_wins); //DBG
-  // Where the leaper is far ahead, the next race can wait.
-  if (leaper_wins && 4 * leaping_ < cruising_) leaping_stint_ *= 4;
+  // Where the leaper stays far ahead, the next race can wait.
+  const bool is_far_ahead = leaper_wins && 4 * leaping_ < cruising_;
+  if (is_far_ahead && gear_ == Gear::leaping) leaping_stint_ *= 4;
+  if (!leaper_wins) leaping_stint_ = std::max(shortest_stint, leaping_stint_ / 2);
   shift_to(crawler_wins ? Gear::crawling : leaper_wins ? Gear::leaping : Gear::cruising);
   steps_ = cruising_ = leaping_ = 0;
 }

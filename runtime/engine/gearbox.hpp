@@ -20,6 +20,7 @@ class Gearbox {
 
   // A race goes on, over as many legs as pauses cut it into, until the cruiser has had its work.
   bool is_racing() const { return stint_left_ <= 0; }
+  bool is_at_start_of_race() const { return cruising_ == 0; }
   Work work_left_in_race() const { return race_work() - cruising_; }
   // What the leaper may spend on a leg that took the cruiser so much.
   Work handicap(Work cruising) const { return std::max(cruising, work_left_in_race()); }

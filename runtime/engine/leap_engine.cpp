@@ -67,8 +67,11 @@ Pause LeapEngine::race(const StepLimit& limit) {
   constexpr Work fewest_moves = 512;
   const Registers start = graph_.registers();
   const Integer& first_step = start[graph_.clock()];
-  const Work before = cruiser_.work();
+  const auto cruising = [&] { return cruiser_.work() - cruiser_.work_of_learning(); };
+  const Work before = cruising();
   cruiser_.break_survey();
+  // The run may be in a loop that the cruiser would have found soon.
+  if (gearbox_.is_at_start_of_race()) cruiser_.hasten_survey();
   // If this throws, the leaper's history must not be taken for the past of the present state.
   const Gear gear_before = std::exchange(last_gear_, Gear::cruising);
   const Pause cruiser_pause = cruiser_.advance(
@@ -77,7 +80,7 @@ Pause LeapEngine::race(const StepLimit& limit) {
   const Registers goal = graph_.registers();
   const Integer& last_step = goal[graph_.clock()];
   const std::size_t last_rule = graph_.last_rule();
-  Gearbox::Leg leg{.steps = last_step - first_step, .cruising = cruiser_.work() - before};
+  Gearbox::Leg leg{.steps = last_step - first_step, .cruising = cruising() - before};
 
   graph_.load(start, first_step);
   last_gear_ = gear_before;

@@ -5,22 +5,6 @@
 
 namespace fractran {
 
-namespace {
-
-template <class Test>
-std::vector<Rule> restricted(std::vector<Rule> rules, const Test& is_kept) {
-  for (Rule& rule : rules) {
-    for (Terms* terms : {&rule.needs, &rule.change}) {
-      for (const Term& term : std::exchange(*terms, {})) {
-        if (is_kept(term.reg)) terms->add(term.reg, term.amount);
-      }
-    }
-  }
-  return rules;
-}
-
-}  // namespace
-
 StateGraph::StateGraph(std::size_t register_count, RuleTable rules, const Terms& watched)
     : first_gauge_(static_cast<RegisterId>(register_count)),
       clock_(static_cast<RegisterId>(register_count + watched.size())),
@@ -39,17 +23,6 @@ Integer StateGraph::amount_bound() const {
   Integer factor = watched_.empty() ? 1 : first_gauge_;
   for (const Term& term : watched_) factor = std::max(factor, 2 * term.amount);
   return rules_.amount_bound() * factor;
-}
-
-std::vector<Rule> StateGraph::control_parts() const {
-  return restricted(rules_.unpacked(), [&](RegisterId reg) { return !index_.is_data(reg); });
-}
-
-std::vector<Rule> StateGraph::data_parts() const {
-  std::vector<Rule> rules = rules_.unpacked();
-  for (Rule& rule : rules) rule.change += gauges_of(rule.change, watched_, first_gauge_);
-  return restricted(std::move(rules),
-                    [&](RegisterId reg) { return reg >= first_gauge_ || index_.is_data(reg); });
 }
 
 void StateGraph::load(const Registers& registers, const Integer& steps) {

@@ -70,20 +70,16 @@ class StateGraph {
   bool pauses(EdgeId id) const { return edges_[id].pauses; }
   // In no generation is a need or a change further from 0.
   Integer amount_bound() const;
-  // Each of these two goes through the whole list.
-  std::vector<Rule> control_parts() const;
-  std::vector<Rule> data_parts() const;
   std::size_t last_rule() const { return last_rule_; }
   void set_last_rule(std::size_t rule) { last_rule_ = rule; }
 
   // The register file: the basis, the gauges of the power watch, the clock that counts steps, and a
-  // few spares that stay 0. Its addresses are stable.
+  // few spares, which are 0 except while blocks run. Its addresses are stable.
   Registers& values() { return values_; }
   const Registers& values() const { return values_; }
   const std::vector<RegisterId>& data_registers() const { return data_registers_; }
   RegisterId first_gauge() const { return first_gauge_; }
   RegisterId clock() const { return clock_; }
-  Integer* spare(std::size_t index) { return &values_.at(clock_ + 1 + index); }
   const Integer& steps() const { return values_[clock_]; }
 
  private:

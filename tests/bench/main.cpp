@@ -55,6 +55,8 @@ std::vector<Workload> workloads() {
   const std::string large = " a=10^30 b=10^29+7 --json";
   std::vector<Workload> all{
       {"step/primegame", primegame + "--engine step --max-steps 10^9", "step-limit"},
+      {"step/interpreted", "FRACTRAN_JIT=0 " + primegame + "--engine step --max-steps 10^9",
+       "step-limit"},
       {"step/long_list", "fractran run long.frac --json --engine step --max-steps 10^9",
        "step-limit"},
       {"leap/1000_primes", primegame + "--powers-of 2 --count 1000", "\"665728089948\""},
@@ -92,6 +94,12 @@ std::vector<Workload> workloads() {
     all.push_back({"python/" + source.stem().string(), "fractran run '" + source.string() + "'", "",
                    "PATH=/usr/bin:$PATH python3 '" + twin + "'"});
   }
+  // A twin in C is the limit.
+  for (const std::filesystem::path& twin : project_files("tests/bench/programs", ".c")) {
+    const std::string source = std::filesystem::path(twin).replace_extension(".minsky");
+    all.push_back({"c/" + twin.stem().string(), "fractran run '" + source + "'", "",
+                   "./" + twin.stem().string()});
+  }
   // Each reader at its usual size and at ten times that.
   for (const std::string& name : long_texts) {
     const auto command = [&](const std::string& size) {
@@ -124,6 +132,8 @@ void write_inputs(const Sandbox& sandbox) {
     for (const std::string& name : long_texts)
       write(fmt::format("{}_{}", size, name), write_long_text, name, size);
   }
+  for (const std::filesystem::path& twin : project_files("tests/bench/programs", ".c"))
+    sandbox.run(fmt::format("cc -O2 '{}' -o {}", twin.string(), twin.stem().string()));
   const Finished made = sandbox.run(
       "sed 's/2^1000/2^(10^18)/' examples/classic/euler1.frac >euler1.frac\n"
       "sed 's/999/10^18 - 1/' examples/euler1_expr.minsky >euler1.minsky\n"

@@ -45,7 +45,8 @@ class SumWriter {
 
 BlockBuilder::BlockBuilder(const StateGraph& graph, EdgeId start)
     : first_temporary_(static_cast<Slot>(graph.values().size())), clock_(graph.clock()) {
-  const EdgeId earlier_edges = std::min(start - graph.first_edge_of(start), most_earlier_edges_read);
+  const EdgeId earlier_edges =
+      std::min(start - graph.first_edge_of(start), most_earlier_edges_read);
   for (EdgeId earlier = start - earlier_edges; earlier < start; ++earlier) {
     const Terms& needs = graph.needs(earlier);
     if (needs.size() == 1) narrow_slot(needs.front().reg, {.high = needs.front().amount - 1});
@@ -215,7 +216,9 @@ void BlockBuilder::add(RegisterId reg, const Integer& factor, const LinearForm& 
   use_divisions(changed.form);
 }
 
-void BlockBuilder::set(RegisterId reg, LinearForm form) { cell(reg) = {std::move(form), {.low = 0}}; }
+void BlockBuilder::set(RegisterId reg, LinearForm form) {
+  cell(reg) = {std::move(form), {.low = 0}};
+}
 
 // A division by a constant gives an identity, dividend - divisor * quotient - remainder = 0. Adding
 // a multiple of it puts a register together again, or spares a sum its dividend.
@@ -269,13 +272,15 @@ std::optional<Arithmetic> BlockBuilder::finish() && {
   }
 
   Arithmetic arithmetic{.parts = std::make_unique<Part[]>(size)};
-  arithmetic.instructions.reserve(static_cast<std::size_t>(std::count(is_used.begin(), is_used.end(), true)));
+  arithmetic.instructions.reserve(
+      static_cast<std::size_t>(std::count(is_used.begin(), is_used.end(), true)));
   SumWriter writer(arithmetic.parts.get(), first_temporary_);
   for (std::size_t i = 0; i < operations_.size(); ++i) {
     const auto& [kind, left, right, otherwise] = operations_[i];
     if (!is_used[i]) continue;
-    arithmetic.instructions.push_back(
-        {kind, kind == Instruction::Kind::test && is_comparison(left), result_of(i) - first_temporary_, writer.write(left), writer.write(right), otherwise});
+    arithmetic.instructions.push_back({kind, kind == Instruction::Kind::test && is_comparison(left),
+                                       result_of(i) - first_temporary_, writer.write(left),
+                                       writer.write(right), otherwise});
   }
   arithmetic.updates.reserve(cells_.size());
   for (auto& [reg, cell] : cells_) {

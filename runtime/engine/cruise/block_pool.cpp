@@ -8,7 +8,7 @@ namespace {
 // Emitting takes two calls of the system, which grow dearer with the pages that are in use. It
 // waits until the interpreter has spent about as long.
 constexpr std::int64_t work_before_emitting = 1 << 12;
-constexpr std::size_t bytes_per_work = 64;
+constexpr std::size_t bytes_per_work = 256;
 
 }  // namespace
 

@@ -43,7 +43,6 @@ Pause Cruiser::move(const StepLimit& limit) {
   if (limit && graph_.steps() >= *limit) return Pause::limit;
 
   const bool is_surveyed = scout_.work_before_survey() == 0;
-  ++moves; surveyed += is_surveyed; //DBG
   PassesTaken taken;
   std::optional<LoopBook::Index> loop = take_known_loop(edge, limit, taken);
   if (!loop && is_surveyed && scout_.learn_drain(edge)) loop = take_known_loop(edge, limit, taken);
@@ -57,6 +56,8 @@ Pause Cruiser::move(const StepLimit& limit) {
   if (!is_surveyed) return Pause::busy;
   taken = scout_.note_move(loop ? loop_symbol(*loop) : edge_symbol(edge), work_ - before, limit);
   work_ += scout_.take_work();
+  // Some of it counts as running, or a race in which pauses keep the survey going would never end.
+  work_of_learning_ += work_ - before - work_of_move / 4;
   return ends_the_run(taken, limit) ? Pause::endless : Pause::busy;
 }
 

@@ -19,16 +19,18 @@ class Cruiser {
   explicit Cruiser(StateGraph& graph, Emission emission = Emission::when_hot)
       : graph_(graph), scout_(graph, book_), runner_(graph, &book_, emission) {}
 
-  ~Cruiser() { if (getenv("DBG")) { auto c = counts(); fmt::print(stderr, "work {} ops {} emitted {} past {} splits {} inl {} scal {} formula {} poly {} samp {} mat {} moves {} surveyed {} gens {} loops {} edges {}\n", work_, c.operations, c.emitted, c.past_words, c.splits, c.inlined, c.scaling, c.formula, c.polynomial, c.sampled, c.matrix, moves, surveyed, generation_, book_.loops().size(), graph_.edge_count()); } } std::size_t moves = 0, surveyed = 0; //DBG
   // Goes on until a pause, or until it has done about so much work.
   Pause advance(const StepLimit& limit, std::int64_t work);
   // To be called when the state has changed by other means.
   void break_survey() { scout_.break_survey(); }
+  void hasten_survey() { scout_.hasten_survey(); }
   // Also withdraws the proof of endlessness.
   void reset();
 
   // A measure of all the time spent, in small blocks.
   std::int64_t work() const { return work_; }
+  // The part of it that went into finding loops, which says little of how quick the run will be.
+  std::int64_t work_of_learning() const { return work_of_learning_; }
   // What one sum or product adds to that, with numbers as long as they are now. No register
   // outgrows the clock by much, as each step changes it by a constant.
   std::int64_t work_of_arithmetic() const { return work_of_arithmetic_on(graph_.steps()); }
@@ -39,7 +41,7 @@ class Cruiser {
   Pause cruise(const StepLimit& limit, std::int64_t work);
   Pause move(const StepLimit& limit);
   std::optional<LoopBook::Index> take_known_loop(EdgeId edge, const StepLimit& limit,
- PassesTaken& taken);
+                                                 PassesTaken& taken);
   bool ends_the_run(const PassesTaken& taken, const StepLimit& limit);
   bool take_drain(EdgeId edge, const StepLimit& limit);
   void catch_up();
@@ -50,6 +52,7 @@ class Cruiser {
   Runner runner_;
   std::size_t generation_ = 0;
   std::int64_t work_ = 0;
+  std::int64_t work_of_learning_ = 0;
   bool is_endless_ = false;
 };
 

@@ -12,7 +12,7 @@ constexpr std::int64_t largest_drained_amount = std::int64_t{1} << 56;
 
 bool suits_a_drain(const Terms& terms) {
   return std::ranges::all_of(terms, [](const Term& term) {
-    return term.amount <= largest_drained_amount && term.amount >= -largest_drained_amount;
+    return term.amount.is_word() && std::abs(term.amount.word()) <= largest_drained_amount;
   });
 }
 
@@ -56,7 +56,7 @@ class DrainFinder {
 
   std::optional<EdgeId> choose(EdgeId first_of_node) {
     const auto is_short = [&](const Term& need) {
-      return needs_[need.reg].word() + drain_.change_of(need.reg) < need.amount;
+      return needs_[need.reg].word() + drain_.change_of(need.reg) < need.amount.word();
     };
     for (EdgeId edge = first_of_node; edge <= first_of_node + most_rivals; ++edge) {
       const Terms& needs = graph_.needs(edge);

@@ -140,7 +140,8 @@ class ScalingLoop {
 
   // Nothing if the test holds in all passes.
   std::optional<Integer> passes_allowed_by(const Sum& test) const {
-    if (const std::optional<Mixture> mixture = mixture_of(test); mixture && mixture->is_minus_remainder()) {
+    if (const std::optional<Mixture> mixture = mixture_of(test);
+        mixture && mixture->is_minus_remainder()) {
       Integer rest = values_[scaled_.reg];
       return divide_out(rest, scale_);
     }

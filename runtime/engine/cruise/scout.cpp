@@ -16,8 +16,8 @@ namespace {
 // time near a hundredth.
 constexpr std::int64_t shortest_gap = 16;
 constexpr std::int64_t longest_gap = 1 << 19;
-// With long numbers a move of a survey costs as much as thousands of blocks. So the gap also follows
-// the work of the moves, and a long survey is cut short if that is much of the work so far.
+// With long numbers a move of a survey costs as much as thousands of blocks. So the gap also
+// follows the work of the moves, and a long survey is cut short if that is much of the work so far.
 constexpr std::int64_t least_gap_per_work = 4;
 constexpr std::int64_t most_gap_per_work = 128;
 constexpr std::int64_t work_of_longest_survey = 1 << 18;

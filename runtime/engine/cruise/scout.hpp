@@ -25,6 +25,7 @@ class Scout {
   PassesTaken note_move(Symbol symbol, std::int64_t work, const StepLimit& limit);
   // To be called when the state has changed by other means.
   void break_survey();
+  void hasten_survey() { work_before_survey_ = 0; }
   // To be called when symbols lose their meaning.
   void forget();
 

@@ -74,8 +74,8 @@ std::optional<RegisterId> SplitRunner::long_register_of(const Block& block) cons
     }
   };
   for (const Instruction& instruction : block.arithmetic.instructions) {
- if (!instruction.compares) look_in(instruction.left);
-}
+    if (!instruction.compares) look_in(instruction.left);
+  }
   for (const Update& update : block.arithmetic.updates) look_at(update.reg);
   return found;
 }
@@ -135,9 +135,10 @@ Block& SplitRunner::counterpart(Block& original) {
 bool SplitRunner::translate(Block& split) {
   Block& original = *origins_[split.number].block;
   if (original.kind != Block::Kind::arithmetic) return false;
-  const SplitExits exits{
-      [&](Block& next) -> Block& { return counterpart(next); },
-      [&](std::int64_t divisor) -> Block& { return add(original, Block::Kind::attended, divisor); }};
+  const SplitExits exits{[&](Block& next) -> Block& { return counterpart(next); },
+                         [&](std::int64_t divisor) -> Block& {
+                           return add(original, Block::Kind::attended, divisor);
+                         }};
   std::optional<Arithmetic> arithmetic = split_block(original, graph_, high_parts_, exits);
   split.kind = arithmetic ? Block::Kind::arithmetic : Block::Kind::attended;
   if (!arithmetic) return false;

@@ -26,7 +26,6 @@ Block* Translator::visit(EdgeId edge) {
   std::swap(home, first);
   std::swap(home.number, first.number);
   std::swap(home.code, first.code);
-  if (getenv("DBG2")) { auto show = [](const Sum& s) { std::string t = std::to_string(s.constant); for (auto p : s.parts) t += fmt::format(" {:+}{}{}", p.coefficient, p.is_temporary ? 't' : 'r', p.index); return t; }; fmt::print(stderr, "edge {} kind {} then {}\n", edge, int(home.kind), home.then ? home.then->edge : 0); for (auto& i : home.arithmetic.instructions) fmt::print(stderr, "   op{} t{} = {} ; {} -> {}\n", int(i.kind), i.result, show(i.left), show(i.right), i.otherwise ? i.otherwise->edge : 0); for (auto& u : home.arithmetic.updates) fmt::print(stderr, "   r{} {} {}\n", u.reg, u.is_added ? "+=" : "=", show(u.value)); fmt::print(stderr, "   steps {}\n", show(home.arithmetic.steps)); } //DBG
   pool_.note_change(home);
   return &home;
 }
@@ -120,8 +119,8 @@ Block& Translator::add_edge(EdgeId edge) {
     });
     if (block != nullptr) return *block;
   }
-  return add_after_needs(edge,
-                         pool_.add(edge, is_unlinked ? Block::Kind::outdated : Block::Kind::attended));
+  return add_after_needs(
+      edge, pool_.add(edge, is_unlinked ? Block::Kind::outdated : Block::Kind::attended));
 }
 
 // The edge's needs rule out most visits to a block that is dear.

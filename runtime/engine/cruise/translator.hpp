@@ -16,7 +16,8 @@ namespace fractran::cruise {
 class Translator {
  public:
   // Without a book, no loop is taken whole.
-  Translator(const StateGraph& graph, const LoopBook* book, BlockPool& pool) : graph_(graph), book_(book), pool_(pool) {}
+  Translator(const StateGraph& graph, const LoopBook* book, BlockPool& pool)
+      : graph_(graph), book_(book), pool_(pool) {}
 
   static constexpr std::size_t most_moves_in_block = 32;
 

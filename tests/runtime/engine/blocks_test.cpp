@@ -71,9 +71,9 @@ TEST_F(Blocks, RandomListsAgreeWithTheDefinition) {
     std::string start = random_start(random, {"0", "0", "60"}, 30);
     const std::string text = any_random_list(random, start);
     SCOPED_TRACE(fmt::format("seed {}: {} from {}", seed, text, start));
-    RunOptions options{.machine = {random.chance(50) ? EngineKind::step : EngineKind::cruise,
-                                   random.chance(30)},
-                       .max_steps = random.between(0, 1200)};
+    RunOptions options{
+        .machine = {random.chance(50) ? EngineKind::step : EngineKind::cruise, random.chance(30)},
+        .max_steps = random.between(0, 1200)};
     if (random.chance(30)) options.machine.powers_of = factored(random.pick({"2", "3", "6", "34"}));
     const Ran ran = run_both_ways(list(text), start, options);
     options.machine.engine = EngineKind::bigint;
@@ -95,14 +95,16 @@ TEST_F(Blocks, RandomListsCrossTheWordBoundaries) {
     SCOPED_TRACE(fmt::format("seed {}: {} from {}", seed, text, start));
     const Program program = list(text);
     const int steps = random.between(0, 3000);
-    const Ran ran = run_both_ways(
-        program, start,
-        {.machine = {random.chance(30) ? EngineKind::step : EngineKind::cruise}, .max_steps = steps});
+    const Ran ran =
+        run_both_ways(program, start,
+                      {.machine = {random.chance(30) ? EngineKind::step : EngineKind::cruise},
+                       .max_steps = steps});
     const endless::System system(program, factored(start), false);
     const auto made = static_cast<std::size_t>(ran.steps.word());
     const Registers exponents = system.state_after(made).value();
     Factored number;
-    for (std::size_t i = 0; i < exponents.size(); ++i) number.multiply(system.bases[i], exponents[i]);
+    for (std::size_t i = 0; i < exponents.size(); ++i)
+      number.multiply(system.bases[i], exponents[i]);
     ASSERT_EQ(factorise(ran.number), factorise(number));
     ASSERT_EQ(ran.status, system.state_after(made + 1) ? Status::step_limit : Status::halted);
     ASSERT_TRUE(ran.steps == steps || ran.status == Status::halted);
@@ -116,12 +118,14 @@ TEST_F(Blocks, RandomListsCrossTheWordBoundaries) {
 TEST_F(Blocks, RandomArithmeticAgreesWithTheLeaper) {
   for (const std::uint64_t seed : seeds(60)) {
     Random random(seed);
-    std::string source = "input x, y\noutput x, y, z\nreg a[5], k = 1\nrepeat 60 {\nk = k * 7 % 31\n";
+    std::string source =
+        "input x, y\noutput x, y, z\nreg a[5], k = 1\nrepeat 60 {\nk = k * 7 % 31\n";
     for (int count = random.between(2, 4); count > 0; --count) {
-      source += random.pick({"z += x * k\n", "y += x % (k + 1)\n", "z += x / (k + 2)\n",
-                             "x += k * k\n", "z = z / 3 + y\n", "a[k % 5] += y\n", "x -= a[k / 7]\n",
-                             "if x % 3 == 1 { y += 40 } else { y -= k }\n", "print z % 10\n",
-                             "if x > y { x, y = y, x }\n", "y = y % 1000 * 2^53\n"});
+      source +=
+          random.pick({"z += x * k\n", "y += x % (k + 1)\n", "z += x / (k + 2)\n", "x += k * k\n",
+                       "z = z / 3 + y\n", "a[k % 5] += y\n", "x -= a[k / 7]\n",
+                       "if x % 3 == 1 { y += 40 } else { y -= k }\n", "print z % 10\n",
+                       "if x > y { x, y = y, x }\n", "y = y % 1000 * 2^53\n"});
     }
     const auto near_boundary = [&] {
       const int bits = random.pick(std::vector{9, 30, 55, 58, 61, 62, 62, 63});

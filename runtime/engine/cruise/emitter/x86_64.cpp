@@ -10,6 +10,10 @@
 namespace fractran::cruise {
 namespace {
 
+// Changing what a page allows costs time, so old code is made writable in chunks, where it has to
+// be.
+constexpr std::size_t chunk_bytes = 1U << 17U;
+
 class X86Emitter final : public Emitter {
  public:
   // Takes over the pages, which are writable.
@@ -23,8 +27,10 @@ class X86Emitter final : public Emitter {
   ~X86Emitter() override { munmap(pages_, room_); }
 
   bool update(std::span<Block* const> blocks) override {
-    if (mprotect(pages_, room_, PROT_READ | PROT_WRITE) != 0) return give_up();
+    is_unlocked_.assign(bytes() / chunk_bytes, false);
+    unlock(is_unlocked_.size(), room_);
     for (Block* block : blocks) set_code(*block, nullptr);
+    if (is_refused_) return give_up();
     // The exits go first, so that the code which runs most lies close together.
     std::vector<Block*> fitting;
     std::size_t promised = 0;
@@ -40,7 +46,7 @@ class X86Emitter final : public Emitter {
     for (Block* block : fitting) {
       if (block->code == nullptr) emit(*block);
     }
-    return mprotect(pages_, room_, PROT_READ | PROT_EXEC) == 0 || give_up();
+    return (!is_refused_ && mprotect(pages_, room_, PROT_READ | PROT_EXEC) == 0) || give_up();
   }
 
   Block* run(const Block& block, Allowance& allowance) override {
@@ -77,17 +83,30 @@ class X86Emitter final : public Emitter {
     for (const auto& [target, end] :
          assembler_.add_block(block, site_of(block).exit, site_of(*block.then).exit)) {
       arrivals_.add(target->number, static_cast<std::uint32_t>(end));
-      assembler_.aim(end, way_to(*target));
+      aim(end, *target);
     }
   }
 
   void set_code(Block& block, Assembler::Address code) {
     if (std::exchange(block.code, code) == code) return;
-    arrivals_.for_each(block.number, [&](std::uint32_t end) { assembler_.aim(end, way_to(block)); });
+    arrivals_.for_each(block.number, [&](std::uint32_t end) { aim(end, block); });
   }
 
-  Assembler::Address way_to(const Block& block) {
-    return block.code != nullptr ? block.code : site_of(block).exit;
+  void aim(std::size_t end_of_jump, const Block& target) {
+    for (const std::size_t byte : {end_of_jump - Assembler::bytes_of_distance, end_of_jump - 1}) {
+      const std::size_t chunk = byte / chunk_bytes;
+      if (chunk >= is_unlocked_.size() || is_unlocked_[chunk]) continue;
+      is_unlocked_[chunk] = true;
+      unlock(chunk, (chunk + 1) * chunk_bytes);
+    }
+    if (is_refused_) return;
+    assembler_.aim(end_of_jump, target.code != nullptr ? target.code : site_of(target).exit);
+  }
+
+  void unlock(std::size_t first_chunk, std::size_t end) {
+    const std::size_t begin = first_chunk * chunk_bytes;
+    if (mprotect(static_cast<char*>(pages_) + begin, end - begin, PROT_READ | PROT_WRITE) != 0)
+      is_refused_ = true;
   }
 
   bool give_up() {
@@ -101,6 +120,9 @@ class X86Emitter final : public Emitter {
   std::size_t room_;
   Assembler assembler_;
   Assembler::Entrance entrance_;
+  // During `update`, for each full chunk. The pages after those are writable throughout.
+  std::vector<bool> is_unlocked_;
+  bool is_refused_ = false;
   // Both go by the number of the block. The second has the ends of the jumps to it.
   std::vector<Site> sites_;
   ListTable arrivals_;

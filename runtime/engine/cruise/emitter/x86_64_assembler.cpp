@@ -14,8 +14,7 @@ constexpr Xbyak::Reg64 steps_left = x86::r15;
 constexpr std::array places_in_registers{x86::rsi, x86::rdi, x86::rbp, x86::r9,
                                          x86::r10, x86::r11, x86::r12, x86::r13};
 constexpr std::array saved_registers{x86::rbx, x86::rbp, x86::r12, x86::r13, x86::r14, x86::r15};
-constexpr std::uint32_t frame_bytes =
-    8 * (Arithmetic::most_temporaries + Arithmetic::most_updates);
+constexpr std::uint32_t frame_bytes = 8 * (Arithmetic::most_temporaries + Arithmetic::most_updates);
 
 bool fits_immediate(std::int64_t number) { return number > INT32_MIN && number <= INT32_MAX; }
 
@@ -54,7 +53,8 @@ Assembler::Address Assembler::add_exit(const Block& block) {
 }
 
 void Assembler::aim(std::size_t end_of_jump, Address target) {
-  rewrite(end_of_jump - 4, static_cast<std::uint64_t>(target - (getCode() + end_of_jump)), 4);
+  const auto distance = static_cast<std::uint64_t>(target - (getCode() + end_of_jump));
+  rewrite(end_of_jump - bytes_of_distance, distance, bytes_of_distance);
 }
 
 std::size_t Assembler::most_bytes_of(const Arithmetic& arithmetic) {
@@ -150,8 +150,9 @@ void Assembler::load(const Xbyak::Reg64& result, const Sum& sum,
   jo(own_exit_);
 }
 
-// The bits of a long operand are an address, and no object lies in the first page. So they are above
-// any small bound as they stand, and above every bound once their lowest bit is turned to the top.
+// The bits of a long operand are an address, and no object lies in the first page. So they are
+// above any small bound as they stand, and above every bound once their lowest bit is turned to the
+// top.
 void Assembler::add_comparison(const Instruction& instruction) {
   constexpr std::int64_t smallest_page = 4096;
   const Part& part = instruction.left.parts.front();
@@ -251,7 +252,7 @@ void Assembler::add_ending(const Arithmetic& arithmetic) {
 }
 
 const std::vector<Assembler::Link>& Assembler::add_block(const Block& block, Address own_exit,
-                                                  Address exit_of_next) {
+                                                         Address exit_of_next) {
   own_exit_ = own_exit;
   places_used_ = checked_reads_ = 0;
   reads_.clear();

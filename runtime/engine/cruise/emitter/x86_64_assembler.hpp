@@ -15,11 +15,12 @@ class Assembler : public Xbyak::CodeGenerator {
  public:
   using Address = const std::uint8_t*;
   using Entrance = Block* (*)(Allowance* allowance, Address code);
-  // A jump to another block, which ends at `end` with a distance of four bytes.
+  // A jump to another block, which ends at `end` with its distance.
   struct Link {
     const Block* target;
     std::size_t end;
   };
+  static constexpr std::size_t bytes_of_distance = 4;
   static constexpr std::size_t bytes_of_exit = 16;
 
   Assembler(void* memory, std::size_t size) : CodeGenerator(size, memory) {}
