@@ -4,6 +4,7 @@
 // nothing, and can be left to another block or to a slower way of running it.
 #pragma once
 
+#include <array>
 #include <span>
 
 #include "runtime/engine/cruise/loop_book.hpp"
@@ -52,6 +53,19 @@ struct Update {
   Sum value;
 };
 
+// Most blocks of a run without loops need a register and add a few constants. In this fixed shape
+// the interpreter runs them several times as fast.
+struct PlainStep {
+  static constexpr std::size_t additions = 3;
+
+  RegisterId tested;
+  // A block with fewer repeats one, which does no harm as all are worked out before any is stored.
+  std::array<RegisterId, additions> changed;
+  std::array<std::int64_t, additions> amount_bits;
+  std::uint64_t need;
+  Block* otherwise;
+};
+
 struct Arithmetic {
   static constexpr std::size_t most_temporaries = 128;
   static constexpr std::size_t most_updates = 128;
@@ -61,6 +75,8 @@ struct Arithmetic {
   Sum steps;
   // At least 1, and the same however the block is run.
   std::int64_t work = 1;
+  // The same again, if it has that shape.
+  std::optional<PlainStep> plain;
   // What the sums point into.
   std::unique_ptr<Part[]> parts;
 };

@@ -15,6 +15,29 @@ bool is_comparison(const LinearForm& tested) {
   return (sign == 1 || sign == -1) && !(sign * tested.constant).is_positive();
 }
 
+std::optional<PlainStep> as_plain_step(const Arithmetic& arithmetic) {
+  const auto& [instructions, updates] = std::tie(arithmetic.instructions, arithmetic.updates);
+  const auto adds_constant = [](const Update& update) {
+    return update.is_added && update.value.parts.empty();
+  };
+  if (instructions.size() > 1 || updates.size() > PlainStep::additions ||
+      !arithmetic.steps.parts.empty() || !std::ranges::all_of(updates, adds_constant))
+    return std::nullopt;
+  PlainStep plain{};
+  for (const Instruction& test : instructions) {
+    if (!test.compares || test.left.parts.front().coefficient < 0) return std::nullopt;
+    plain.tested = test.left.parts.front().index;
+    plain.need = static_cast<std::uint64_t>(-test.left.constant);
+    plain.otherwise = test.otherwise;
+  }
+  // With no update, it adds 0 to register 0.
+  for (std::size_t i = 0; i < PlainStep::additions && !updates.empty(); ++i) {
+    plain.changed[i] = updates[i % updates.size()].reg;
+    plain.amount_bits[i] = 2 * updates[i % updates.size()].value.constant;
+  }
+  return plain;
+}
+
 // Turns forms into sums, whose parts lie in one array.
 class SumWriter {
  public:
@@ -291,7 +314,9 @@ std::optional<Arithmetic> BlockBuilder::finish() && {
   }
   arithmetic.steps = writer.write(steps_);
   arithmetic.work += static_cast<std::int64_t>((size + arithmetic.updates.size()) / size_per_work);
-  return writer.has_failed() ? std::nullopt : std::optional(std::move(arithmetic));
+  if (writer.has_failed()) return std::nullopt;
+  arithmetic.plain = as_plain_step(arithmetic);
+  return arithmetic;
 }
 
 }  // namespace fractran::cruise

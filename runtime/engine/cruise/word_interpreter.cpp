@@ -92,13 +92,38 @@ class WordArithmetic {
   std::int64_t faults_ = 0;
 };
 
+// Null if it is not sure to go well, which leaves the block to be run in general.
+inline Block* run_plain(const Block& block, const PlainStep& plain, Integer* registers,
+                        Allowance& allowance) {
+  if (registers[plain.tested].natural_or_huge() < plain.need) return plain.otherwise;
+  // A sum is odd if the register is long, and negative if it has overflowed.
+  std::array<std::uint64_t, PlainStep::additions> sums;
+  std::uint64_t all = 0;
+  for (std::size_t i = 0; i < PlainStep::additions; ++i) {
+    const auto old = static_cast<std::uint64_t>(registers[plain.changed[i]].bits());
+    sums[i] = old + static_cast<std::uint64_t>(plain.amount_bits[i]);
+    all |= old | sums[i];
+  }
+  const std::int64_t steps = block.arithmetic.steps.constant;
+  if (std::rotl(all, 1) % 4 != 0 || steps > allowance.steps) [[unlikely]]
+    return nullptr;
+  for (std::size_t i = 0; i < PlainStep::additions; ++i)
+    registers[plain.changed[i]].set_word_bits(static_cast<std::int64_t>(sums[i]));
+  allowance.steps -= steps;
+  allowance.work -= block.arithmetic.work;
+  return block.then;
+}
+
 }  // namespace
 
 Block* WordInterpreter::run(Block* block, Allowance& allowance) {
-  WordArithmetic arithmetic(registers_.data(), temporaries_.data());
+  Integer* registers = registers_.data();
+  WordArithmetic arithmetic(registers, temporaries_.data());
   Allowance left = allowance;
   while (left.work > 0 && block->kind == Block::Kind::arithmetic && block->code == nullptr) {
-    Block* next = arithmetic.run(*block, left);
+    const std::optional<PlainStep>& plain = block->arithmetic.plain;
+    Block* next = plain ? run_plain(*block, *plain, registers, left) : nullptr;
+    if (next == nullptr) next = arithmetic.run(*block, left);
     if (next == nullptr) break;
     block = next;
   }

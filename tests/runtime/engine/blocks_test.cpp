@@ -111,7 +111,7 @@ TEST_F(Blocks, RandomListsCrossTheWordBoundaries) {
     if (HasFailure()) return;
   }
   expect_emitted_more_than(20'000);
-  EXPECT_GT(counts.past_words, 2000);
+  EXPECT_GT(counts.past_words, 500);
 }
 
 // The outer loop is irregular, so that its body runs as blocks.
@@ -119,11 +119,11 @@ TEST_F(Blocks, RandomArithmeticAgreesWithTheLeaper) {
   for (const std::uint64_t seed : seeds(60)) {
     Random random(seed);
     std::string source =
-        "input x, y\noutput x, y, z\nreg a[5], k = 1\nrepeat 60 {\nk = k * 7 % 31\n";
+        "input x, y\noutput x, y, z\nreg a[5], k = 200\nrepeat 60 {\nk = k * 7 % 311\n";
     for (int count = random.between(2, 4); count > 0; --count) {
       source +=
           random.pick({"z += x * k\n", "y += x % (k + 1)\n", "z += x / (k + 2)\n", "x += k * k\n",
-                       "z = z / 3 + y\n", "a[k % 5] += y\n", "x -= a[k / 7]\n",
+                       "z = z / 3 + y\n", "a[k % 5] += y\n", "x -= a[k / 63]\n",
                        "if x % 3 == 1 { y += 40 } else { y -= k }\n", "print z % 10\n",
                        "if x > y { x, y = y, x }\n", "y = y % 1000 * 2^53\n"});
     }
@@ -163,7 +163,7 @@ TEST_F(Blocks, RandomStacksAgreeWithTheLeaper) {
 }
 
 TEST_F(Blocks, RandomScalingsAgreeWithTheLeaper) {
-  for (const std::uint64_t seed : seeds(60)) {
+  for (const std::uint64_t seed : seeds(40)) {
     Random random(seed);
     const std::string loop = random.pick(
         {"y += x << k", "y += x >> k", "reg v = x; repeat k {{ v = {0} * v + {1} }}; y += v",

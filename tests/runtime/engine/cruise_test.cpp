@@ -106,7 +106,7 @@ TEST_F(Cruising, AgreesWithTheLeaperOnHugeCounts) {
     leaps += cruised.leaps;
   }
   EXPECT_GT(leaps.past_words, 100);
-  EXPECT_GT(leaps.formula, 30);
+  EXPECT_GT(leaps.inlined, 10);
 }
 
 TEST_F(Cruising, GearsChangeWithoutLosingAStepOrACommand) {
