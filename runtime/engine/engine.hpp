@@ -43,12 +43,13 @@ struct LeapCounts {
   std::size_t frozen = 0;
   // Stretches of rounds that Fractran++ threads took together.
   std::size_t rounds = 0;
-  // What blocks did: work on words, the share of machine code in it, blocks past words, and
-  // stretches with a long register split.
+  // What blocks did: work on words, the share of machine code in it, blocks past words,
+  // stretches with a long register split, and edges translated.
   std::size_t operations = 0;
   std::size_t emitted = 0;
   std::size_t past_words = 0;
   std::size_t splits = 0;
+  std::size_t translations = 0;
   // The cruiser's loops of each kind. The first are counted once, when they become a block.
   std::size_t inlined = 0;
   std::size_t scaling = 0;
@@ -67,6 +68,7 @@ struct LeapCounts {
     emitted += more.emitted;
     past_words += more.past_words;
     splits += more.splits;
+    translations += more.translations;
     inlined += more.inlined;
     scaling += more.scaling;
     formula += more.formula;

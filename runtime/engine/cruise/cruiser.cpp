@@ -49,7 +49,7 @@ Pause Cruiser::move(const StepLimit& limit) {
   if (ends_the_run(taken, limit)) return Pause::endless;
   if (!loop && (is_surveyed || !take_drain(edge, limit))) {
     if (const Pause pause = graph_.apply(edge); pause != Pause::busy) {
-      scout_.break_survey();
+      if (is_surveyed) scout_.note_pause();
       return pause;
     }
   }

@@ -119,7 +119,7 @@ LeapCounts Runner::counts() const {
   LeapCounts all = split_runner_.counts();
   all += counts_;
   all += pool_.counts();
-  return all += {.inlined = translator_.inlined_loops()};
+  return all += translator_.counts();
 }
 
 }  // namespace fractran::cruise

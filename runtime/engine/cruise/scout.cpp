@@ -27,6 +27,7 @@ constexpr std::size_t shortest_survey = 32;
 constexpr int most_doublings = 6;
 constexpr std::size_t loops_learnt_eagerly = 256;
 constexpr std::int64_t gap_for_drain = 1 << 17;
+constexpr std::size_t most_pauses_in_survey = 16;
 // See `is_worth_keeping`.
 constexpr std::size_t sightings_of_a_habit = 64;
 // Counts that alternate or cycle are regular only over a multiple of the shortest period.
@@ -169,6 +170,7 @@ std::size_t Scout::length_of(std::span<const Symbol> body) const {
 void Scout::end_survey(bool was_fruitful) {
   break_survey();
   ++surveys_;
+  pauses_in_survey_ = 0;
   const std::int64_t work = std::exchange(work_of_moves_, 0);
   gap_ = was_fruitful ? shortest_gap
                       : std::clamp(2 * gap_, std::max(shortest_gap, least_gap_per_work * work),
@@ -178,6 +180,13 @@ void Scout::end_survey(bool was_fruitful) {
   // An array has more drains than are worth learning.
   const std::int64_t drains = std::exchange(drains_in_survey_, 0);
   if (book_.loops().size() > loops_learnt_eagerly) work_before_survey_ += drains * gap_for_drain;
+}
+
+// No loop has a pause in it, so the survey begins again. In a run that pauses all the time, it
+// would never end.
+void Scout::note_pause() {
+  break_survey();
+  if (++pauses_in_survey_ == most_pauses_in_survey) end_survey(false);
 }
 
 void Scout::break_survey() {

@@ -23,6 +23,7 @@ class Scout {
   bool learn_drain(EdgeId edge);
   // Notes a move of a survey, and may leap from the state after it.
   PassesTaken note_move(Symbol symbol, std::int64_t work, const StepLimit& limit);
+  void note_pause();
   // To be called when the state has changed by other means.
   void break_survey();
   void hasten_survey() { work_before_survey_ = 0; }
@@ -63,6 +64,7 @@ class Scout {
   // Of the present survey.
   std::int64_t work_of_moves_ = 0;
   std::int64_t drains_in_survey_ = 0;
+  std::size_t pauses_in_survey_ = 0;
   LeapCounts counts_;
 };
 

@@ -1,9 +1,18 @@
 #include "runtime/engine/cruise/translator.hpp"
 
+#include "runtime/assert.hpp"
 #include "runtime/engine/cruise/inline_loops.hpp"
 
 namespace fractran::cruise {
 namespace {
+
+constexpr std::size_t most_needs_tested = Arithmetic::most_temporaries / 2;
+
+bool can_test(const Terms& needs) {
+  return needs.size() <= most_needs_tested && std::ranges::all_of(needs, [](const Term& need) {
+           return need.amount <= Sum::largest_number;
+         });
+}
 
 // Much of a large array's code runs a few times only, which is sooner done than translated.
 std::uint8_t visits_untranslated(std::size_t blocks) {
@@ -20,6 +29,7 @@ Block* Translator::visit(EdgeId edge) {
     return nullptr;
   }
   entry.visits = UINT8_MAX;
+  ++counts_.translations;
   // Nothing points to the first block, so it can move to where others expect it.
   Block& home = block_of(edge);
   Block& first = translate(edge);
@@ -110,8 +120,11 @@ Block& Translator::add_edge(EdgeId edge) {
     });
     if (block != nullptr) return *block;
   }
-  const bool is_unlinked = graph_.edge(edge).next == StateGraph::none && !graph_.is_halt(edge);
-  if (is_unlinked && graph_.needs(edge).size() == 1) {
+  // Coming to an outdated block has to mean that the edge applies, or it would be in vain each
+  // time.
+  const bool awaits_link = graph_.edge(edge).next == StateGraph::none && !graph_.is_halt(edge) &&
+                           can_test(graph_.needs(edge));
+  if (awaits_link && graph_.needs(edge).size() == 1) {
     Block* block = add_extended(edge, [&](BlockBuilder& builder, Block& outdated) {
       const auto& [reg, need] = graph_.needs(edge).front();
       builder.require_within(reg, {.high = need - 1}, outdated);
@@ -120,16 +133,21 @@ Block& Translator::add_edge(EdgeId edge) {
     if (block != nullptr) return *block;
   }
   return add_after_needs(
-      edge, pool_.add(edge, is_unlinked ? Block::Kind::outdated : Block::Kind::attended));
+      edge, pool_.add(edge, awaits_link ? Block::Kind::outdated : Block::Kind::attended));
 }
 
-// The edge's needs rule out most visits to a block that is dear.
+// The edge's needs rule out most visits to a block that is dear, even if they are tested in part.
 Block& Translator::add_after_needs(EdgeId edge, Block& then) {
   if (graph_.needs(edge).empty()) return then;
   BlockBuilder builder(graph_, edge);
-  require_needs(builder, edge);
-  Block* tests = add_arithmetic(edge, std::move(builder), then);
-  return tests != nullptr ? *tests : then;
+  std::size_t tests = 0;
+  for (const auto& [reg, need] : graph_.needs(edge)) {
+    if (++tests > most_needs_tested) break;
+    builder.require_within(reg, {std::min<Integer>(need, Sum::largest_number)}, block_of(edge + 1));
+  }
+  Block* tested = add_arithmetic(edge, std::move(builder), then);
+  FRACTRAN_ASSERT(tested != nullptr, "so few and small tests fit a block");
+  return *tested;
 }
 
 // `otherwise` may be null if the drain has no guards.
@@ -160,7 +178,7 @@ Block& Translator::add_loop(LoopBook::Index index, Block& otherwise) {
                        ? add_arithmetic(edge, std::move(builder), after)
                        : nullptr;
   if (inlined == nullptr) return add_after_needs(edge, attempt);
-  ++inlined_loops_;
+  ++counts_.inlined;
   return *inlined;
 }
 

@@ -32,7 +32,7 @@ class Translator {
   bool is_cluttered() const;
   void clear();
 
-  std::size_t inlined_loops() const { return inlined_loops_; }
+  const LeapCounts& counts() const { return counts_; }
 
  private:
   struct Entry {
@@ -67,7 +67,7 @@ class Translator {
   std::vector<Entry> entries_;
   // For an edge, the edges whose blocks take it on their way.
   ListTable passers_;
-  std::size_t inlined_loops_ = 0;
+  LeapCounts counts_;
 };
 
 }  // namespace fractran::cruise

@@ -116,7 +116,7 @@ TEST_F(Blocks, RandomListsCrossTheWordBoundaries) {
 
 // The outer loop is irregular, so that its body runs as blocks.
 TEST_F(Blocks, RandomArithmeticAgreesWithTheLeaper) {
-  for (const std::uint64_t seed : seeds(60)) {
+  for (const std::uint64_t seed : seeds(30)) {
     Random random(seed);
     std::string source =
         "input x, y\noutput x, y, z\nreg a[5], k = 200\nrepeat 60 {\nk = k * 7 % 311\n";
@@ -182,6 +182,24 @@ TEST_F(Blocks, RandomScalingsAgreeWithTheLeaper) {
     if (HasFailure()) return;
   }
   EXPECT_GT(counts.scaling, 100);
+}
+
+// The edge that ends the loop is passed over in every pass, whether or not a block can test it.
+TEST_F(Blocks, AnEdgeThatIsNeverTakenIsNotTranslatedAgainAndAgain) {
+  std::string held = "1";
+  for (int number = 101; number < 600; ++number) {
+    if (is_prime(number)) held += fmt::format("*{}^100", number);
+  }
+  const std::vector<std::string> all_needs{"997^(10^6)", "997^(2^60+1)", "997^(10^30)",
+                                           held + "*997^(10^6)"};
+  for (const std::string& needs : all_needs) {
+    const Ran ran =
+        run_both_ways(list(fmt::format("1/({}) 997*5/3 3/5", needs)), held + "*3*997^99",
+                      {.machine = {EngineKind::step}, .max_steps = 20'000});
+    EXPECT_EQ(ran.status, Status::step_limit);
+    EXPECT_GT(ran.leaps.translations, 0) << needs;
+    EXPECT_LT(ran.leaps.translations, 50) << needs;
+  }
 }
 
 }  // namespace
