@@ -10,10 +10,10 @@
 namespace fractran::backend {
 
 struct ElementTree {
-  // A wider tree has fewer fractions, but more of them are tried. With these it has 1 + 4/3 * 1/8
+  // A wider tree has fewer fractions, but more of them are tried. With these it has 1 + 16/15 * 1/8
   // for each element.
   static constexpr std::size_t leaf_width = 8;
-  static constexpr std::size_t branch_width = 4;
+  static constexpr std::size_t branch_width = 16;
 
   bool is_table() const { return !constants.empty(); }
   // With the root.

@@ -63,6 +63,7 @@ bool FormulaLoop::bind(StateGraph& graph) {
     const std::vector<Polynomial> series = with_differences(pass_, amount);
     if (series.empty()) return false;
     is_steady_ = is_steady_ && series.size() == 1;
+    longest_amount_ = std::max(longest_amount_, series.size());
     changes_.push_back({&graph.values()[reg], sums(series)});
   }
   for (const Polynomial& guard : pass_.guards) {
@@ -121,15 +122,12 @@ std::optional<Integer> FormulaLoop::passes_within(const Integer& limit) const {
 // Summing over n passes turns the coefficient of C(i,k) into that of C(n,k + 1).
 // The amounts are formulas in the registers, so all are worked out before any register changes.
 void FormulaLoop::apply(const Integer& passes) {
+  const NewtonSeries weights = binomials(passes, longest_amount_ > 1 ? longest_amount_ + 1 : 1);
   for (Change& change : changes_) {
     change.first = change.amount.front().value();
     change.growth = 0;
-    if (change.amount.size() == 1) continue;
-    Integer binomial = passes;
-    for (std::size_t k = 1; k < change.amount.size(); ++k) {
-      binomial = binomial * (passes - k) / (k + 1);
-      change.growth.add_product(change.amount[k].value(), binomial);
-    }
+    for (std::size_t k = 1; k < change.amount.size(); ++k)
+      change.growth.add_product(change.amount[k].value(), weights[k + 1]);
   }
   for (const Change& change : changes_) {
     change.value->add_product(change.first, passes);

@@ -76,6 +76,8 @@ class FormulaLoop {
   std::vector<Series> falling_;
   std::vector<Change> changes_;
   bool is_steady_ = true;
+  // The most terms in the series of a change.
+  std::size_t longest_amount_ = 0;
   std::size_t size_ = 0;
 };
 

@@ -6,6 +6,8 @@
 namespace fractran::cruise {
 namespace {
 
+constexpr EdgeId shortest_row = 3;
+constexpr EdgeId longest_row = 32;
 constexpr std::size_t most_needs_tested = Arithmetic::most_temporaries / 2;
 
 bool can_test(const Terms& needs) {
@@ -16,7 +18,7 @@ bool can_test(const Terms& needs) {
 
 // Much of a large array's code runs a few times only, which is sooner done than translated.
 std::uint8_t visits_untranslated(std::size_t blocks) {
-  return blocks < (1U << 10U) ? 6 : blocks < (1U << 16U) ? 16 : 64;
+  return blocks < (1U << 10U) ? 6 : blocks < (1U << 15U) ? 10 : 64;
 }
 
 }  // namespace
@@ -106,7 +108,29 @@ Block& Translator::translate(EdgeId edge) {
     if (Block* guarded = drain ? add_drain_block(edge, *drain, first) : nullptr) first = guarded;
   }
   while (loop != loops.rend()) first = &add_loop(*loop++, *first);
-  return *first;
+  return add_dispatch(edge, *first);
+}
+
+// A row of edges that test one register, as in an array's tree, is tested in one block. That goes
+// straight to the edge that applies, and the blocks of those before it stay out of the way.
+Block& Translator::add_dispatch(EdgeId first_edge, Block& first) {
+  const auto is_in_row = [&](EdgeId edge) {
+    const Terms& needs = graph_.needs(edge);
+    return needs.size() == 1 && can_test(needs) &&
+           needs.front().reg == graph_.needs(first_edge).front().reg;
+  };
+  EdgeId end = first_edge;
+  while (end - first_edge < longest_row && is_in_row(end)) ++end;
+  if (end - first_edge < shortest_row) return first;
+  if (first_edge != graph_.first_edge_of(first_edge) && is_in_row(first_edge - 1)) return first;
+  Block* dispatch = add_extended(first_edge, [&](BlockBuilder& builder, Block& /*outdated*/) {
+    for (EdgeId edge = first_edge; edge < end; ++edge) {
+      const auto& [reg, need] = graph_.needs(edge).front();
+      builder.require_within(reg, {.high = need - 1}, edge == first_edge ? first : block_of(edge));
+    }
+    return end;
+  });
+  return dispatch != nullptr ? *dispatch : first;
 }
 
 Block& Translator::add_edge(EdgeId edge) {

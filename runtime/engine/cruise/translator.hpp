@@ -46,6 +46,7 @@ class Translator {
   Block& block_of(EdgeId edge);
   Block* add_arithmetic(EdgeId edge, BlockBuilder builder, Block& then);
   Block& translate(EdgeId edge);
+  Block& add_dispatch(EdgeId first_edge, Block& first);
   Block& add_edge(EdgeId edge);
   Block& add_after_needs(EdgeId edge, Block& then);
   Block* add_drain_block(EdgeId edge, const Drain& drain, Block* otherwise);
