@@ -9,9 +9,9 @@
 
 namespace fractran::cruise {
 
-// Take a state in which no earlier edge of the node applies, the ceilings hold, and so do those of
-// the first edge's needs that do not fall. From there the run makes as many passes as the falling
-// registers have room for, which may be none. Then no edge up to the first applies.
+// Take a state in which no earlier edge of the node applies, and the ceilings hold. If the first
+// edge applies, the run makes as many passes as the falling registers have room for. Either way, no
+// edge up to the first then applies.
 struct Drain {
   struct Amount {
     RegisterId reg;

@@ -45,7 +45,7 @@ class PassForms {
 
 }  // namespace
 
-void add_drain(BlockBuilder& builder, const Drain& drain, RegisterId clock) {
+void add_drain(BlockBuilder& builder, const Drain& drain, const StateGraph& graph) {
   std::optional<LinearForm> passes;
   std::vector<std::pair<RegisterId, LinearForm>> remainders;
   for (const auto& [reg, change] : drain.changes) {
@@ -55,8 +55,16 @@ void add_drain(BlockBuilder& builder, const Drain& drain, RegisterId clock) {
     lower_to(passes, quotient, builder);
     remainders.emplace_back(reg, std::move(remainder));
   }
+  // A need that does not fall allows all the passes or none: they are multiplied by 1 or 0.
+  for (const auto& [reg, need] : graph.needs(drain.edges.front())) {
+    if (drain.change_of(reg) < 0 || builder.range_of(reg).is_at_least(need)) continue;
+    const LinearForm times =
+        builder.divide(builder.value(reg), LinearForm::of_constant(need)).quotient;
+    passes = builder.multiply(passes.value(), builder.lesser(times, LinearForm::of_constant(1)));
+    remainders.clear();
+  }
   for (const auto& [reg, change] : drain.changes) builder.add(reg, change, passes.value());
-  builder.add(clock, drain.edges.size(), passes.value());
+  builder.add(graph.clock(), drain.edges.size(), passes.value());
   // Written as a remainder, what is left of the only falling register is known to be small.
   if (remainders.size() == 1) builder.set(remainders.front().first, remainders.front().second);
 }

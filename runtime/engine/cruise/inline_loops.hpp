@@ -6,8 +6,9 @@
 
 namespace fractran::cruise {
 
-// The caller has made sure of the drain's ceilings, and of the needs that do not fall.
-void add_drain(BlockBuilder& builder, const Drain& drain, RegisterId clock);
+// The caller has made sure of the drain's ceilings. If its first edge does not apply, this makes no
+// pass, so the block needs no test.
+void add_drain(BlockBuilder& builder, const Drain& drain, const StateGraph& graph);
 
 // Adds what FormulaLoop::take does for a steady loop. The block goes to `declined` if the loop
 // makes no pass, and to `in_general` if a guard that may fall does not. Returns false if the loop

@@ -16,6 +16,12 @@ bool can_test(const Terms& needs) {
          });
 }
 
+bool may_pass_a_ceiling(const BlockBuilder& builder, const Drain& drain) {
+  return std::ranges::any_of(drain.ceilings, [&](const Drain::Amount& ceiling) {
+    return !builder.range_of(ceiling.reg).is_at_most(ceiling.amount);
+  });
+}
+
 // Much of a large array's code runs a few times only, which is sooner done than translated.
 std::uint8_t visits_untranslated(std::size_t blocks) {
   return blocks < (1U << 10U) ? 6 : blocks < (1U << 15U) ? 10 : 64;
@@ -92,8 +98,8 @@ Block* Translator::add_arithmetic(EdgeId edge, BlockBuilder builder, Block& then
 Block& Translator::translate(EdgeId edge) {
   const std::optional<Drain> drain = drain_of(edge);
   const std::span<const LoopBook::Index> loops = loops_at(edge);
-  // A drain without guards always applies, so it needs nothing behind it.
-  Block* first = drain && !has_guards(BlockBuilder(graph_, edge), *drain)
+  // A drain whose ceilings are sure to hold always applies, so it needs nothing behind it.
+  Block* first = drain && !may_pass_a_ceiling(BlockBuilder(graph_, edge), *drain)
                      ? add_drain_block(edge, *drain, nullptr)
                      : nullptr;
   auto loop = loops.rbegin();
@@ -174,7 +180,7 @@ Block& Translator::add_after_needs(EdgeId edge, Block& then) {
   return *tested;
 }
 
-// `otherwise` may be null if the drain has no guards.
+// `otherwise` may be null if the ceilings are sure to hold.
 Block* Translator::add_drain_block(EdgeId edge, const Drain& drain, Block* otherwise) {
   return add_extended(edge, [&](BlockBuilder& builder, Block& /*outdated*/) {
     if (otherwise != nullptr) {
@@ -182,7 +188,7 @@ Block* Translator::add_drain_block(EdgeId edge, const Drain& drain, Block* other
       for (const auto& [reg, most] : drain.ceilings)
         builder.require_within(reg, {.high = most}, *otherwise);
     }
-    add_drain(builder, drain, graph_.clock());
+    add_drain(builder, drain, graph_);
     return edge + 1;
   });
 }
@@ -243,14 +249,14 @@ std::optional<EdgeId> Translator::pass_over(BlockBuilder& builder, EdgeId edge, 
   if (!loops.empty() && (!drain || book_->length_of(loops.front()) > drain->edges.size()))
     return std::nullopt;
   const bool is_settled =
-      drain ? !has_guards(builder, *drain)
+      drain ? !may_pass_a_ceiling(builder, *drain)
             : open_needs == 0 && runs_unattended(edge) &&
                   (!graph_.edge(edge).watched ||
                    builder.range_of(graph_.first_gauge()).is_at_least(least_outside_base(edge)));
   if (!is_settled) return std::nullopt;
   if (book_ != nullptr) passers_.add(edge, outdated.edge);
   if (!drain) return apply(builder, edge);
-  add_drain(builder, *drain, graph_.clock());
+  add_drain(builder, *drain, graph_);
   return edge + 1;
 }
 
@@ -273,18 +279,6 @@ std::optional<Drain> Translator::drain_of(EdgeId edge) const {
 std::span<const LoopBook::Index> Translator::loops_at(EdgeId edge) const {
   if (book_ == nullptr) return {};
   return book_->starting_at(edge);
-}
-
-// Whether the drain depends on something that is not known to hold.
-bool Translator::has_guards(const BlockBuilder& builder, const Drain& drain) const {
-  const auto may_pass = [&](const Drain::Amount& ceiling) {
-    return !builder.range_of(ceiling.reg).is_at_most(ceiling.amount);
-  };
-  const auto may_lack = [&](const Term& need) {
-    return drain.change_of(need.reg) >= 0 && !builder.range_of(need.reg).is_at_least(need.amount);
-  };
-  return std::ranges::any_of(drain.ceilings, may_pass) ||
-         std::ranges::any_of(graph_.needs(drain.edges.front()), may_lack);
 }
 
 bool Translator::wakes_earlier_edges(const FormulaLoop& loop) const {

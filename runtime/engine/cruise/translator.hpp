@@ -57,7 +57,6 @@ class Translator {
   EdgeId apply(BlockBuilder& builder, EdgeId edge) const;
   std::optional<Drain> drain_of(EdgeId edge) const;
   std::span<const LoopBook::Index> loops_at(EdgeId edge) const;
-  bool has_guards(const BlockBuilder& builder, const Drain& drain) const;
   bool wakes_earlier_edges(const FormulaLoop& loop) const;
   bool runs_unattended(EdgeId edge) const;
   Integer least_outside_base(EdgeId edge) const;
