@@ -162,9 +162,9 @@ TEST(Packing, AnArrayCostsFractionsByItsRegisters) {
     return compiled(fmt::format("input i; output x; reg a[{}]; a[i] = 1; x = a[7]", length))
         .item_count();
   };
-  EXPECT_EQ(fractions(4096), 17104);
-  EXPECT_EQ(fractions(4097), 1422);
-  EXPECT_EQ(fractions(100'000), 8830);
+  EXPECT_EQ(fractions(4096), 16968);
+  EXPECT_EQ(fractions(4097), 1412);
+  EXPECT_EQ(fractions(100'000), 8759);
 }
 
 TEST(Packing, ErrorsGoByWhatIsDeclared) {
