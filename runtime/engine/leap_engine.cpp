@@ -71,7 +71,8 @@ Pause LeapEngine::race(const StepLimit& limit) {
   const Work before = cruising();
   cruiser_.break_survey();
   // The run may be in a loop that the cruiser would have found soon.
-  if (gearbox_.is_at_start_of_race()) cruiser_.hasten_survey();
+  if (gearbox_.is_at_start_of_race() && last_gear_ == Gear::leaping && cruiser_.is_learning())
+    cruiser_.hasten_survey();
   // If this throws, the leaper's history must not be taken for the past of the present state.
   const Gear gear_before = std::exchange(last_gear_, Gear::cruising);
   const Pause cruiser_pause = cruiser_.advance(

@@ -5,10 +5,11 @@
 namespace fractran::cruise {
 namespace {
 
-// Emitting takes two calls of the system, which grow dearer with the pages that are in use. It
-// waits until the interpreter has spent about as long.
-constexpr std::int64_t work_before_emitting = 1 << 12;
-constexpr std::size_t bytes_per_work = 256;
+// Emitting takes a few calls of the system, which grow dearer with the code, and more the first
+// time. It waits until the interpreter has spent about as long.
+constexpr std::int64_t work_before_first_emitting = 1 << 12;
+constexpr std::int64_t work_before_emitting = 1 << 10;
+constexpr std::size_t bytes_per_work = 1U << 10U;
 
 }  // namespace
 
@@ -59,10 +60,10 @@ Block* BlockPool::run(Block* block, Allowance& allowance) {
 
 // Code that is outdated has to go at once. New blocks can wait.
 bool BlockPool::is_time_to_emit() const {
-  const std::size_t bytes = emitter_ ? emitter_->bytes() : 0;
-  return has_stale_code_ || emission_ == Emission::at_once ||
-         interpreted_work_ >
-             work_before_emitting + static_cast<std::int64_t>(bytes / bytes_per_work);
+  if (has_stale_code_ || emission_ == Emission::at_once) return true;
+  if (!emitter_) return interpreted_work_ > work_before_first_emitting;
+  return interpreted_work_ >
+         work_before_emitting + static_cast<std::int64_t>(emitter_->bytes() / bytes_per_work);
 }
 
 void BlockPool::emit_changes() {

@@ -57,7 +57,7 @@ Pause Cruiser::move(const StepLimit& limit) {
   taken = scout_.note_move(loop ? loop_symbol(*loop) : edge_symbol(edge), work_ - before, limit);
   work_ += scout_.take_work();
   // Some of it counts as running, or a race in which pauses keep the survey going would never end.
-  work_of_learning_ += work_ - before - work_of_move / 4;
+  work_of_surveys_ += work_ - before - work_of_move / 4;
   return ends_the_run(taken, limit) ? Pause::endless : Pause::busy;
 }
 

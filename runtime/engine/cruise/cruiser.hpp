@@ -29,8 +29,11 @@ class Cruiser {
 
   // A measure of all the time spent, in small blocks.
   std::int64_t work() const { return work_; }
-  // The part of it that went into finding loops, which says little of how quick the run will be.
-  std::int64_t work_of_learning() const { return work_of_learning_; }
+  // The part of it that went into finding the first loops, which says little of how quick the run
+  // will be. Searching that goes on for longer is part of how the run goes, and is not counted
+  // here.
+  std::int64_t work_of_learning() const { return std::min(work_of_surveys_, most_learning); }
+  bool is_learning() const { return work_of_surveys_ < most_learning; }
   // What one sum or product adds to that, with numbers as long as they are now. No register
   // outgrows the clock by much, as each step changes it by a constant.
   std::int64_t work_of_arithmetic() const { return work_of_arithmetic_on(graph_.steps()); }
@@ -38,6 +41,8 @@ class Cruiser {
   LeapCounts counts() const { return runner_.counts() += scout_.counts(); }
 
  private:
+  static constexpr std::int64_t most_learning = 1 << 22;
+
   Pause cruise(const StepLimit& limit, std::int64_t work);
   Pause move(const StepLimit& limit);
   std::optional<LoopBook::Index> take_known_loop(EdgeId edge, const StepLimit& limit,
@@ -52,7 +57,7 @@ class Cruiser {
   Runner runner_;
   std::size_t generation_ = 0;
   std::int64_t work_ = 0;
-  std::int64_t work_of_learning_ = 0;
+  std::int64_t work_of_surveys_ = 0;
   bool is_endless_ = false;
 };
 

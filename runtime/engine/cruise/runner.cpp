@@ -37,7 +37,7 @@ Runner::Stop Runner::run(const StepLimit& limit, std::int64_t work) {
         break;
       case Block::Kind::outdated:
         translator_.invalidate(block->edge);
-        split_runner_.forget();
+        split_runner_.note_invalidation();
         [[fallthrough]];
       case Block::Kind::attended:
         stop.needs_move = true;
@@ -106,7 +106,7 @@ void Runner::catch_up() {
   if (generation_ != graph_.generation() || translator_.is_cluttered()) forget();
   if (book_ == nullptr || !book_->has_news()) return;
   for (const EdgeId edge : book_->take_news()) translator_.invalidate_through(edge);
-  split_runner_.forget();
+  split_runner_.note_invalidation();
 }
 
 void Runner::forget() {

@@ -121,6 +121,8 @@ PassesTaken Scout::try_loop(std::span<const Symbol> body, const StepLimit& limit
         taken.passes > (loop->is_steady() ? 0 : fewest_curved_passes) && is_worth_keeping(body);
     if (!loop->is_steady() && !taken.is_declined()) ++counts_.polynomial;
     if (keeps) book_.add(std::move(loop), length_of(body));
+    // It is an investment, and would only make the cruiser lose races while it learns.
+    if (keeps) work_ = 0;
     has_paid = keeps;
   } else {
     taken = take_polynomial_leap(*pass, graph_, limit);
@@ -133,11 +135,7 @@ PassesTaken Scout::try_loop(std::span<const Symbol> body, const StepLimit& limit
   has_paid = has_paid || taken.passes > 2 * work_per_symbol;
   if (taken.is_declined()) return taken;
   graph_.rewind();
-  if (has_paid) {
-    sightings_.erase(hash_of(body));
-    // It is an investment, and would only make the cruiser lose races while it learns.
-    work_ = 0;
-  }
+  if (has_paid) sightings_.erase(hash_of(body));
   end_survey(has_paid);
   return taken;
 }

@@ -17,6 +17,8 @@ constexpr std::int64_t largest_divisor = std::int64_t{1} << 23;
 constexpr std::int64_t operations_of_split = 3;
 // A stretch of less work than this is sooner done on long numbers.
 constexpr std::int64_t least_useful_work = 6;
+// About what making a block costs, and so what each invalidation does.
+constexpr std::int64_t work_of_making_block = 2000;
 constexpr std::size_t first_calls_declined = 64;
 constexpr std::size_t most_calls_declined = 4096;
 
@@ -33,6 +35,7 @@ Progress SplitRunner::run(Block& block, const StepLimit& limit, std::int64_t wor
     --calls_to_decline_;
     return {};
   }
+  if (is_stale_ && work_since_forgetting_ > work_of_making_block * std::ssize(origins_)) forget();
   const std::optional<RegisterId> reg = long_register_of(block);
   if (!reg || !gets_high_part(*reg)) return {};
   Registers& values = graph_.values();
@@ -59,8 +62,9 @@ Progress SplitRunner::run(Block& block, const StepLimit& limit, std::int64_t wor
   if (left.work > 0) note_ending(*last, work - left.work);
   if (left.work == work) return {};
   ++splits_;
-  return {origins_[last->number].block,
-          work - left.work + operations_of_split * work_of_arithmetic_on(base)};
+  const std::int64_t spent = work - left.work + operations_of_split * work_of_arithmetic_on(base);
+  work_since_forgetting_ += spent;
+  return {origins_[last->number].block, spent};
 }
 
 std::optional<RegisterId> SplitRunner::long_register_of(const Block& block) const {
@@ -148,7 +152,14 @@ bool SplitRunner::translate(Block& split) {
   return true;
 }
 
+void SplitRunner::note_invalidation() {
+  is_stale_ = true;
+  work_since_forgetting_ += work_of_making_block;
+}
+
 void SplitRunner::forget() {
+  is_stale_ = false;
+  work_since_forgetting_ = 0;
   if (origins_.empty()) return;
   pool_.clear();
   origins_.clear();

@@ -15,7 +15,10 @@ class SplitRunner {
   // Tries to go on from a block that reads a long register, for about so much work. Declines, with
   // nothing changed, by giving no next block. It does so ever more often while it gets nowhere.
   Progress run(Block& block, const StepLimit& limit, std::int64_t work);
-  // To be called when any block has changed its meaning.
+  // To be called when blocks have been invalidated. Their counterparts are still right, and are
+  // kept until they have paid for making them again.
+  void note_invalidation();
+  // To be called before the blocks are cleared.
   void forget();
 
   LeapCounts counts() const { return LeapCounts(pool_.counts()) += {.splits = splits_}; }
@@ -49,6 +52,8 @@ class SplitRunner {
   int trend_ = 0;
   std::size_t calls_to_decline_;
   std::size_t patience_ = 0;
+  bool is_stale_ = false;
+  std::int64_t work_since_forgetting_ = 0;
   std::size_t splits_ = 0;
 };
 
