@@ -1,6 +1,5 @@
 #include "runtime/engine/control_policy.hpp"
 
-#include <map>
 #include <numeric>
 
 #include "runtime/engine/counters.hpp"
@@ -11,6 +10,9 @@ namespace {
 // Enough for states coded as powers of one prime, and too few to hide a counting loop.
 constexpr std::int64_t largest_control_value = 64;
 constexpr std::size_t most_control_registers_set = 16;
+constexpr std::size_t few_nodes = 128;
+// A register that is set in a larger share of the nodes is what multiplies them.
+constexpr std::size_t most_nodes_per_setting = 16;
 constexpr std::size_t spare_nodes = 4096;
 constexpr std::size_t spare_edges = 1U << 17U;
 constexpr std::size_t fewest_elements = 16;
@@ -40,6 +42,7 @@ ControlPolicy::ControlPolicy(std::size_t register_count, const RuleTable& rules)
     }
     if (needs == 1) is_needed_alone_[needed] = true;
   }
+  seems_counter_ = guess_counters(rules, bounds_);
   // An element is filled by one rule and emptied by another.
   std::size_t elements = 0;
   for (RegisterId reg = 0; reg < register_count; ++reg) {
@@ -48,9 +51,8 @@ ControlPolicy::ControlPolicy(std::size_t register_count, const RuleTable& rules)
   if (elements < fewest_elements || elements * most_rules_per_element < rules.size()) return;
   // Each element would start the graph again, and each new start throw away the nodes of the whole
   // array. So it is better to guess than to wait.
-  const std::vector<bool> is_counter = guess_counters(rules, bounds_);
   for (RegisterId reg = 0; reg < register_count; ++reg) {
-    if (is_counter[reg]) foreseen_.push_back(reg);
+    if (seems_counter_[reg]) foreseen_.push_back(reg);
   }
   has_dropped_bystanders_ = true;
 }
@@ -64,13 +66,20 @@ void ControlPolicy::note_node(std::span<const Term> control, std::size_t edges) 
 
 void ControlPolicy::note_new_start() {
   set_in_nodes_.clear();
-  nodes_ = edges_ = 0;
+  nodes_ = edges_ = nodes_at_last_look_ = 0;
 }
 
 std::vector<RegisterId> ControlPolicy::unfit(std::span<const Term> control,
                                              std::span<const RegisterId> changed) {
   std::vector<RegisterId> unfit = unfit_in_node(control, changed);
   for (const RegisterId reg : std::exchange(foreseen_, {})) unfit.push_back(reg);
+  // States alone make no more nodes than there are rules.
+  if (nodes_ > std::max(few_nodes + rule_count_, 2 * nodes_at_last_look_)) {
+    nodes_at_last_look_ = nodes_;
+    for (const auto& [reg, nodes] : nodes_with_each()) {
+      if (seems_counter_[reg] && nodes * most_nodes_per_setting > nodes_) unfit.push_back(reg);
+    }
+  }
   const auto drop_once = [&](bool is_time, bool& is_done, const auto& is_dropped) {
     if (!is_time || std::exchange(is_done, true)) return;
     for (RegisterId reg = 0; reg < bounds_.size(); ++reg) {
@@ -100,10 +109,15 @@ std::vector<RegisterId> ControlPolicy::unfit_in_node(std::span<const Term> contr
   return unfit;
 }
 
-// A state prime is set in few nodes. A flag or a small counter multiplies them.
-std::vector<RegisterId> ControlPolicy::most_varied() const {
+std::map<RegisterId, std::size_t> ControlPolicy::nodes_with_each() const {
   std::map<RegisterId, std::size_t> nodes_with;
   for (const RegisterId reg : set_in_nodes_) ++nodes_with[reg];
+  return nodes_with;
+}
+
+// A state prime is set in few nodes. A flag or a small counter multiplies them.
+std::vector<RegisterId> ControlPolicy::most_varied() const {
+  const std::map<RegisterId, std::size_t> nodes_with = nodes_with_each();
   const auto fewer = [](const auto& a, const auto& b) { return a.second < b.second; };
   return {std::ranges::max_element(nodes_with, fewer)->first};
 }

@@ -2,6 +2,7 @@
 // good one gives a small graph with few edges at each node, and few new starts.
 #pragma once
 
+#include <map>
 #include <span>
 
 #include "runtime/engine/engine.hpp"
@@ -23,6 +24,7 @@ class ControlPolicy {
  private:
   std::vector<RegisterId> unfit_in_node(std::span<const Term> control,
                                         std::span<const RegisterId> changed) const;
+  std::map<RegisterId, std::size_t> nodes_with_each() const;
   std::vector<RegisterId> most_varied() const;
   bool is_overgrown() const;
 
@@ -31,11 +33,13 @@ class ControlPolicy {
   std::vector<std::uint8_t> bounds_;
   // Whether some rule needs the register and nothing else.
   std::vector<bool> is_needed_alone_;
+  std::vector<bool> seems_counter_;
   // They become data before the first node.
   std::vector<RegisterId> foreseen_;
 
   std::vector<RegisterId> set_in_nodes_;
   std::size_t nodes_ = 0;
+  std::size_t nodes_at_last_look_ = 0;
   std::size_t edges_ = 0;
   std::size_t edges_in_wide_nodes_ = 0;
   bool has_dropped_bystanders_ = false;
