@@ -9,6 +9,8 @@ constexpr std::size_t longest_drain = 5;
 // The edges that may stand before one of a drain, in its node.
 constexpr EdgeId most_rivals = 32;
 constexpr std::int64_t largest_drained_amount = std::int64_t{1} << 56;
+// A ceiling may be lower than it has to be.
+constexpr std::int64_t largest_ceiling = std::int64_t{1} << 59;
 
 bool suits_a_drain(const Terms& terms) {
   return std::ranges::all_of(terms, [](const Term& term) {
@@ -43,6 +45,13 @@ class DrainFinder {
   }
 
  private:
+  std::int64_t least_of(RegisterId reg) const {
+    for (const Term& need : needs_) {
+      if (need.reg == reg) return need.amount.word();
+    }
+    return 0;
+  }
+
   bool follow(EdgeId id) {
     const StateGraph::Edge& edge = graph_.edge(id);
     if (edge.next == StateGraph::none || edge.watched || drain_.edges.size() == longest_drain ||
@@ -56,11 +65,10 @@ class DrainFinder {
 
   std::optional<EdgeId> choose(EdgeId first_of_node) {
     const auto is_short = [&](const Term& need) {
-      return needs_[need.reg].word() + drain_.change_of(need.reg) < need.amount.word();
+      return least_of(need.reg) + drain_.change_of(need.reg) < need.amount;
     };
     for (EdgeId edge = first_of_node; edge <= first_of_node + most_rivals; ++edge) {
       const Terms& needs = graph_.needs(edge);
-      if (!suits_a_drain(needs)) break;
       const auto lacking = std::ranges::find_if(needs, is_short);
       if (lacking == needs.end()) return edge;
       keep_short(*lacking);
@@ -69,7 +77,8 @@ class DrainFinder {
   }
 
   void keep_short(const Term& need) {
-    const std::int64_t most = need.amount.word() - 1 - drain_.change_of(need.reg);
+    const std::int64_t bound = need.amount > largest_ceiling ? largest_ceiling : need.amount.word();
+    const std::int64_t most = bound - 1 - drain_.change_of(need.reg);
     std::int64_t& ceiling = amount_for(drain_.ceilings, need.reg, most).amount;
     ceiling = std::min(ceiling, most);
   }
@@ -78,14 +87,14 @@ class DrainFinder {
   bool keeps_out_rivals() {
     const auto rises = [&](const Term& need) { return drain_.change_of(need.reg) > 0; };
     const auto stays_short = [&](const Term& need) {
-      return drain_.change_of(need.reg) == 0 && needs_[need.reg] < need.amount;
+      return drain_.change_of(need.reg) == 0 && least_of(need.reg) < need.amount;
     };
     if (first_ - graph_.first_edge_of(first_) > most_rivals) return false;
     for (EdgeId rival = graph_.first_edge_of(first_); rival < first_; ++rival) {
       const Terms& needs = graph_.needs(rival);
       if (std::ranges::none_of(needs, rises)) continue;
       const auto lacking = std::ranges::find_if(needs, stays_short);
-      if (lacking == needs.end() || !suits_a_drain(needs)) return false;
+      if (lacking == needs.end()) return false;
       keep_short(*lacking);
     }
     return true;
@@ -94,7 +103,7 @@ class DrainFinder {
   bool repeats() const {
     bool ends = false;
     for (const auto& [reg, change] : drain_.changes) {
-      if (change < 0 && needs_[reg] != -change) return false;
+      if (change < 0 && least_of(reg) != -change) return false;
       ends = ends || change < 0;
     }
     return ends && std::ranges::all_of(drain_.ceilings, [&](const Drain::Amount& ceiling) {

@@ -19,9 +19,11 @@ Runner::Runner(StateGraph& graph, LoopBook* book, Emission emission)
       integers_(graph) {}
 
 Runner::Stop Runner::run(const StepLimit& limit, std::int64_t work) {
+  if (generation_ != graph_.generation()) forget();
+  if (!translator_.visit(graph_.cursor())) return {.needs_move = true};
   catch_up();
-  Block* block = translator_.visit(graph_.cursor());
-  Stop stop{.needs_move = block == nullptr};
+  Block* block = &translator_.entry(graph_.cursor());
+  Stop stop;
   while (!stop.needs_move && stop.work < work && !stop.is_endless) {
     switch (block->kind) {
       case Block::Kind::arithmetic:
@@ -32,8 +34,10 @@ Runner::Stop Runner::run(const StepLimit& limit, std::int64_t work) {
         if (book_->has_news()) work = 0;
         break;
       case Block::Kind::unknown:
-        stop.needs_move = translator_.visit(block->edge) == nullptr;
-        if (!stop.needs_move) stop.work += work_of_translation;
+        stop.needs_move = !translator_.visit(block->edge);
+        if (stop.needs_move) break;
+        translator_.entry(block->edge);
+        stop.work += work_of_translation;
         break;
       case Block::Kind::outdated:
         translator_.invalidate(block->edge);
@@ -101,9 +105,9 @@ Block* Runner::take_loop(const Block& block, const StepLimit& limit, Stop& stop)
   return block.then;
 }
 
-// Drops what the graph or the book has outdated.
+// Drops what the book has outdated, or all if too much has been.
 void Runner::catch_up() {
-  if (generation_ != graph_.generation() || translator_.is_cluttered()) forget();
+  if (translator_.is_cluttered()) forget();
   if (book_ == nullptr || !book_->has_news()) return;
   for (const EdgeId edge : book_->take_news()) translator_.invalidate_through(edge);
   split_runner_.note_invalidation();

@@ -29,27 +29,26 @@ std::uint8_t visits_untranslated(std::size_t blocks) {
 
 }  // namespace
 
-Block* Translator::visit(EdgeId edge) {
-  Entry& entry = entry_of(edge);
-  if (entry.block != nullptr && entry.block->kind != Block::Kind::unknown) return entry.block;
-  if (entry.visits < visits_untranslated(pool_.size())) {
-    ++entry.visits;
-    return nullptr;
-  }
-  entry.visits = UINT8_MAX;
+Translator::Translator(const StateGraph& graph, const LoopBook* book, BlockPool& pool)
+    : graph_(graph), book_(book), pool_(pool), visits_untranslated_(visits_untranslated(0)) {}
+
+Block& Translator::entry(EdgeId edge) {
+  Block& home = block_of(edge);
+  if (home.kind != Block::Kind::unknown) return home;
+  if (edge < visits_.size()) visits_[edge] = UINT8_MAX;
+  visits_untranslated_ = visits_untranslated(pool_.size());
   ++counts_.translations;
   // Nothing points to the first block, so it can move to where others expect it.
-  Block& home = block_of(edge);
   Block& first = translate(edge);
   std::swap(home, first);
   std::swap(home.number, first.number);
   std::swap(home.code, first.code);
   pool_.note_change(home);
-  return &home;
+  return home;
 }
 
 void Translator::invalidate(EdgeId edge) {
-  Block* block = entry_of(edge).block;
+  Block* block = edge < entries_.size() ? entries_[edge] : nullptr;
   if (block == nullptr || block->kind == Block::Kind::unknown) return;
   *block = {.edge = edge, .code = block->code, .number = block->number};
   pool_.note_change(*block);
@@ -69,16 +68,14 @@ bool Translator::is_cluttered() const {
 void Translator::clear() {
   pool_.clear();
   entries_.clear();
+  visits_.clear();
+  visits_untranslated_ = visits_untranslated(0);
   passers_ = {};
 }
 
-Translator::Entry& Translator::entry_of(EdgeId edge) {
-  if (edge >= entries_.size()) entries_.resize(graph_.edge_count());
-  return entries_[edge];
-}
-
 Block& Translator::block_of(EdgeId edge) {
-  Block*& block = entry_of(edge).block;
+  if (edge >= entries_.size()) entries_.resize(graph_.edge_count());
+  Block*& block = entries_[edge];
   if (block == nullptr) block = &pool_.add(edge, Block::Kind::unknown);
   return *block;
 }

@@ -16,14 +16,19 @@ namespace fractran::cruise {
 class Translator {
  public:
   // Without a book, no loop is taken whole.
-  Translator(const StateGraph& graph, const LoopBook* book, BlockPool& pool)
-      : graph_(graph), book_(book), pool_(pool) {}
+  Translator(const StateGraph& graph, const LoopBook* book, BlockPool& pool);
 
   static constexpr std::size_t most_moves_in_block = 32;
 
-  // Where to go on when no earlier edge of the node applies, or null for the first few visits. The
-  // addresses of blocks are stable until `clear`.
-  Block* visit(EdgeId edge);
+  // Counts a visit, and returns whether the edge has had enough of them to be translated.
+  bool visit(EdgeId edge) {
+    if (edge >= visits_.size()) visits_.resize(graph_.edge_count());
+    if (visits_[edge] >= visits_untranslated_) return true;
+    ++visits_[edge];
+    return false;
+  }
+  // Where to go on when no earlier edge of the node applies. Its address is stable until `clear`.
+  Block& entry(EdgeId edge);
   // Has the edge translated again.
   void invalidate(EdgeId edge);
   // The same, and for every block that goes through the edge.
@@ -35,14 +40,9 @@ class Translator {
   const LeapCounts& counts() const { return counts_; }
 
  private:
-  struct Entry {
-    Block* block = nullptr;
-    std::uint8_t visits = 0;
-  };
   // What a block does first. It returns the edge at which to go on.
   using Opening = std::function<EdgeId(BlockBuilder&, Block& outdated)>;
 
-  Entry& entry_of(EdgeId edge);
   Block& block_of(EdgeId edge);
   Block* add_arithmetic(EdgeId edge, BlockBuilder builder, Block& then);
   Block& translate(EdgeId edge);
@@ -64,7 +64,10 @@ class Translator {
   const StateGraph& graph_;
   const LoopBook* book_;
   BlockPool& pool_;
-  std::vector<Entry> entries_;
+  // Both go by edge. The counts are apart, as most edges of a large array need nothing else.
+  std::vector<Block*> entries_;
+  std::vector<std::uint8_t> visits_;
+  std::uint8_t visits_untranslated_;
   // For an edge, the edges whose blocks take it on their way.
   ListTable passers_;
   LeapCounts counts_;

@@ -157,12 +157,17 @@ void Assembler::add_comparison(const Instruction& instruction) {
   constexpr std::int64_t smallest_page = 4096;
   const Part& part = instruction.left.parts.front();
   const std::int64_t bound = std::abs(instruction.left.constant);
-  with_operand(part, [&](const Xbyak::Operand& operand) {
-    if (2 * bound < smallest_page) return cmp(operand, static_cast<std::uint32_t>(2 * bound));
-    mov(rax, operand);
+  // A row of comparisons loads its register once.
+  if (part.is_temporary || std::exchange(compared_, part.index) != part.index)
+    with_operand(part, [&](const Xbyak::Operand& operand) { mov(rdx, operand); });
+  if (part.is_temporary) compared_.reset();
+  if (2 * bound < smallest_page) {
+    cmp(rdx, static_cast<std::uint32_t>(2 * bound));
+  } else {
+    mov(rax, rdx);
     ror(rax, 1);
     with_number(bound, [&](const auto& number) { cmp(rax, number); });
-  });
+  }
   part.coefficient > 0 ? jb(own_exit_) : ja(own_exit_);
   links_.push_back({instruction.otherwise, getSize()});
 }
@@ -257,11 +262,13 @@ const std::vector<Assembler::Link>& Assembler::add_block(const Block& block, Add
   places_used_ = checked_reads_ = 0;
   reads_.clear();
   links_.clear();
+  compared_.reset();
   for (const Instruction& instruction : block.arithmetic.instructions) {
     if (instruction.compares) {
       add_comparison(instruction);
       continue;
     }
+    compared_.reset();
     note_reads(instruction.left);
     note_reads(instruction.right);
     check_reads();

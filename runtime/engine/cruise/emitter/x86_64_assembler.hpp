@@ -64,6 +64,8 @@ class Assembler : public Xbyak::CodeGenerator {
   std::vector<Link> links_;
   std::array<Place, Arithmetic::most_temporaries> temporaries_{};
   Place places_used_ = 0;
+  // The register that the last instruction compared, and left in rdx.
+  std::optional<RegisterId> compared_;
   // The registers that it reads. The first so many are known to be words.
   std::vector<RegisterId> reads_;
   std::size_t checked_reads_ = 0;
