@@ -35,6 +35,7 @@ Pause Cruiser::cruise(const StepLimit& limit, std::int64_t work) {
 
 // One edge or one loop, by the book and the graph alone.
 Pause Cruiser::move(const StepLimit& limit) {
+  const EdgeId cursor = graph_.cursor();
   const EdgeId edge = graph_.choose();
   const std::int64_t before = work_;
   work_ += work_of_move + work_of_arithmetic();
@@ -42,6 +43,8 @@ Pause Cruiser::move(const StepLimit& limit) {
   if (graph_.is_halt(edge)) return Pause::halted;
   if (limit && graph_.steps() >= *limit) return Pause::limit;
 
+  // An edge thus gets its block before those that it leads to, which may then need none.
+  if (edge != cursor) runner_.note_choice(edge);
   const bool is_surveyed = scout_.work_before_survey() == 0;
   PassesTaken taken;
   std::optional<LoopBook::Index> loop = take_known_loop(edge, limit, taken);
@@ -82,11 +85,14 @@ bool Cruiser::take_drain(EdgeId edge, const StepLimit& limit) {
   if (std::ranges::none_of(graph_.needs(edge), has_enough_for_two)) return false;
   const std::optional<Drain> drain = drain_at(graph_, edge);
   if (!drain) return false;
-  Integer passes = drain->passes_from(graph_.values());
-  if (limit) passes = std::min(passes, (*limit - graph_.steps()) / drain->edges.size());
+  const Integer all = drain->passes_from(graph_.values());
+  const Integer passes =
+      limit ? std::min(all, (*limit - graph_.steps()) / drain->edges.size()) : all;
+  if (passes.is_zero()) return false;
   drain->take(passes, graph_);
+  if (passes == all) graph_.move_to(edge + 1);
   work_ += work_of_move;
-  return !passes.is_zero();
+  return true;
 }
 
 // Returns whether there is nothing more to do.

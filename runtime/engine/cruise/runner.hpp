@@ -24,6 +24,8 @@ class Runner {
 
   // Goes on from the graph's cursor for about so much work. It never passes the limit.
   Stop run(const StepLimit& limit, std::int64_t work);
+  // Counts a visit to an edge that the state graph has chosen, past the cursor.
+  void note_choice(EdgeId edge) { translator_.visit(edge); }
   // To be called when the book is cleared.
   void forget();
 
