@@ -24,7 +24,7 @@ bool may_pass_a_ceiling(const BlockBuilder& builder, const Drain& drain) {
 
 // Much of a large array's code runs a few times only, which is sooner done than translated.
 std::uint8_t visits_untranslated(std::size_t blocks) {
-  return blocks < (1U << 10U) ? 6 : blocks < (1U << 15U) ? 10 : 128;
+  return blocks < (1U << 10U) ? 6 : blocks < (1U << 15U) ? 10 : 192;
 }
 
 }  // namespace
