@@ -81,6 +81,27 @@ await test("huge runs give the same exact results", () => {
   }
 });
 
+// The loop is irregular, so that its body runs as blocks.
+await test("blocks give the same results on both sides of a word", () => {
+  const bodies = [
+    "y += x * k; x += y % 7",
+    "y += x % 1024; x = x / 1024 + k * 2^70",
+    "y += x % 1000; x = x / 1000 + k * 2^70",
+    "y += (x + k) % (2^40 + k); y += x / (2^64 + k)",
+    "if k % 3 { x = 10 * x + k % 10 } else { y += x % 10; x /= 10 }",
+  ];
+  for (const body of bodies) {
+    const text = `input x; output x, y; reg k = 1; repeat 3000 { k = k * 7 % 3011; ${body} }`;
+    for (const x of ["2^49", "2^52-9", "2^62-500", "3^200"]) {
+      const report = assertSameRun({
+        program: { name: "p.minsky", text, level: "1" },
+        settings: { inputs: { x }, max_steps: "10^9999" },
+      });
+      assert.equal(report.status, "halted");
+    }
+  }
+});
+
 await test("seeded random lists with huge numbers end alike", () => {
   let state = 1;
   const below = (count: number): number => (state = (state * 48271) % 2147483647) % count;

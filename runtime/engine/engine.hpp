@@ -6,6 +6,7 @@
 // and cruise/. machine.hpp joins an engine to a Program.
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -17,6 +18,13 @@ namespace fractran {
 
 // The step count at which to stop, if any.
 using StepLimit = std::optional<Integer>;
+
+// Whether 2^bits more steps are allowed. A limit far away is told by its length, as subtracting
+// from it may take longer than the run's own arithmetic.
+inline bool leaves_room(const StepLimit& limit, const Integer& steps, std::size_t bits) {
+  if (!limit || limit->bit_length() > std::max(steps.bit_length(), bits) + 1) return true;
+  return monus(*limit, steps).bit_length() > bits;
+}
 
 enum class Pause {
   busy,     // Nothing happened but a short slice of work, so that the caller can look at the clock.

@@ -7,7 +7,9 @@ namespace {
 
 // A fifth of a millisecond or so, after which the caller can look at the clock.
 constexpr Work work_per_slice = 1 << 16;
-constexpr Work work_of_leaper_move = 24;
+// It takes twice that. A close race thus goes to the leaper, which is as quick where blocks are
+// interpreted.
+constexpr Work work_of_leaper_move = 12;
 
 }  // namespace
 

@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include <bit>
+#include <cmath>
 #include <compare>
 #include <concepts>
 #include <cstdint>
@@ -25,6 +26,18 @@ class NumberTooLarge : public std::runtime_error {
  public:
   NumberTooLarge();
 };
+
+// Sets `product` unless it does. Where the processor has no product of 128 bits, as in a browser,
+// the exact test is a call, and an estimate spares most of those.
+inline bool product_overflows(std::int64_t a, std::int64_t b, std::int64_t& product) {
+  if constexpr (sizeof(void*) < sizeof(std::int64_t)) {
+    if (std::abs(static_cast<double>(a) * static_cast<double>(b)) < 0x1p62) {
+      product = a * b;
+      return false;
+    }
+  }
+  return __builtin_mul_overflow(a, b, &product);
+}
 
 class Integer {
  public:
@@ -94,7 +107,7 @@ class Integer {
   }
   Integer& operator*=(const Integer& other) {
     std::int64_t product = 0;
-    if (both_words(other) && !__builtin_mul_overflow(bits_, other.word(), &product)) [[likely]] {
+    if (both_words(other) && !product_overflows(bits_, other.word(), product)) [[likely]] {
       bits_ = product;
     } else {
       multiply_big(other);
@@ -116,8 +129,7 @@ class Integer {
   // Adds a * b without a temporary.
   void add_product(const Integer& a, const Integer& b) {
     std::int64_t result = 0;
-    if (((bits_ | a.bits_ | b.bits_) & 1) == 0 &&
-        !__builtin_mul_overflow(a.bits_, b.word(), &result) &&
+    if (((bits_ | a.bits_ | b.bits_) & 1) == 0 && !product_overflows(a.bits_, b.word(), result) &&
         !__builtin_add_overflow(bits_, result, &result)) [[likely]] {
       bits_ = result;
     } else {

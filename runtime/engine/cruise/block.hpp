@@ -37,8 +37,8 @@ struct Instruction {
   };
 
   Kind kind;
-  // Whether it is a test of one operand against a natural bound. Such a test needs no arithmetic,
-  // so that a long operand does not stop a run on words.
+  // Whether it is a test of one operand against a natural bound, or the lesser of the two. That
+  // needs no arithmetic, so a long operand does not stop a run on words.
   bool compares;
   std::uint32_t result;
   Sum left;
@@ -54,16 +54,19 @@ struct Update {
 };
 
 // Most blocks of a run without loops need a register and add a few constants. In this fixed shape
-// the interpreter runs them several times as fast.
+// the interpreter runs them several times as fast. Each is one unit of work.
 struct PlainStep {
   static constexpr std::size_t additions = 3;
 
-  RegisterId tested;
+  std::uint64_t need = 0;
+  Block* otherwise = nullptr;
+  RegisterId tested = 0;
   // A block with fewer repeats one, which does no harm as all are worked out before any is stored.
-  std::array<RegisterId, additions> changed;
-  std::array<std::int64_t, additions> amount_bits;
-  std::uint64_t need;
-  Block* otherwise;
+  std::array<RegisterId, additions> changed{};
+  std::array<std::int64_t, additions> amount_bits{};
+  // A block of another shape or kind keeps more steps than are ever allowed, and so is told apart
+  // by a test that has to be made anyway.
+  std::int64_t steps = INT64_MAX;
 };
 
 struct Arithmetic {
@@ -76,7 +79,7 @@ struct Arithmetic {
   // At least 1, and the same however the block is run.
   std::int64_t work = 1;
   // The same again, if it has that shape.
-  std::optional<PlainStep> plain;
+  PlainStep plain;
   // What the sums point into.
   std::unique_ptr<Part[]> parts;
 };
@@ -112,7 +115,8 @@ struct Progress {
 
 // What a run of blocks on words may still use.
 struct Allowance {
-  static constexpr std::int64_t most_steps = std::int64_t{1} << 61;
+  static constexpr std::size_t bits_of_steps = 61;
+  static constexpr std::int64_t most_steps = std::int64_t{1} << bits_of_steps;
 
   std::int64_t work;
   std::int64_t steps;

@@ -9,10 +9,13 @@ constexpr std::size_t usual_cells = 16;
 // About so many parts and updates take the time of one unit of work.
 constexpr std::size_t size_per_work = 8;
 
-bool is_comparison(const LinearForm& tested) {
-  if (tested.parts.size() != 1) return false;
-  const Integer& sign = tested.parts.front().amount;
-  return (sign == 1 || sign == -1) && !(sign * tested.constant).is_positive();
+bool is_comparison(Instruction::Kind kind, const LinearForm& left, const LinearForm& right) {
+  if (left.parts.size() != 1) return false;
+  const Integer& sign = left.parts.front().amount;
+  if (kind == Instruction::Kind::test)
+    return (sign == 1 || sign == -1) && !(sign * left.constant).is_positive();
+  return kind == Instruction::Kind::lesser && sign == 1 && left.constant.is_zero() &&
+         right.is_constant() && !right.constant.is_negative();
 }
 
 std::optional<PlainStep> as_plain_step(const Arithmetic& arithmetic) {
@@ -23,9 +26,11 @@ std::optional<PlainStep> as_plain_step(const Arithmetic& arithmetic) {
   if (instructions.size() > 1 || updates.size() > PlainStep::additions ||
       !arithmetic.steps.parts.empty() || !std::ranges::all_of(updates, adds_constant))
     return std::nullopt;
-  PlainStep plain{};
+  PlainStep plain{.steps = arithmetic.steps.constant};
   for (const Instruction& test : instructions) {
-    if (!test.compares || test.left.parts.front().coefficient < 0) return std::nullopt;
+    if (test.kind != Instruction::Kind::test || !test.compares ||
+        test.left.parts.front().coefficient < 0)
+      return std::nullopt;
     plain.tested = test.left.parts.front().index;
     plain.need = static_cast<std::uint64_t>(-test.left.constant);
     plain.otherwise = test.otherwise;
@@ -301,7 +306,7 @@ std::optional<Arithmetic> BlockBuilder::finish() && {
   for (std::size_t i = 0; i < operations_.size(); ++i) {
     const auto& [kind, left, right, otherwise] = operations_[i];
     if (!is_used[i]) continue;
-    arithmetic.instructions.push_back({kind, kind == Instruction::Kind::test && is_comparison(left),
+    arithmetic.instructions.push_back({kind, is_comparison(kind, left, right),
                                        result_of(i) - first_temporary_, writer.write(left),
                                        writer.write(right), otherwise});
   }
@@ -313,9 +318,13 @@ std::optional<Arithmetic> BlockBuilder::finish() && {
     arithmetic.updates.push_back({reg, is_added, writer.write(cell.form)});
   }
   arithmetic.steps = writer.write(steps_);
-  arithmetic.work += static_cast<std::int64_t>((size + arithmetic.updates.size()) / size_per_work);
   if (writer.has_failed()) return std::nullopt;
-  arithmetic.plain = as_plain_step(arithmetic);
+  if (const std::optional<PlainStep> plain = as_plain_step(arithmetic)) {
+    arithmetic.plain = *plain;
+  } else {
+    arithmetic.work +=
+        static_cast<std::int64_t>((size + arithmetic.updates.size()) / size_per_work);
+  }
   return arithmetic;
 }
 

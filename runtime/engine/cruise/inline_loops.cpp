@@ -58,9 +58,9 @@ void add_drain(BlockBuilder& builder, const Drain& drain, const StateGraph& grap
   // A need that does not fall allows all the passes or none: they are multiplied by 1 or 0.
   for (const auto& [reg, need] : graph.needs(drain.edges.front())) {
     if (drain.change_of(reg) < 0 || builder.range_of(reg).is_at_least(need)) continue;
-    const LinearForm times =
-        builder.divide(builder.value(reg), LinearForm::of_constant(need)).quotient;
-    passes = builder.multiply(passes.value(), builder.lesser(times, LinearForm::of_constant(1)));
+    const LinearForm needed = LinearForm::of_constant(need);
+    const LinearForm held = builder.lesser(builder.value(reg), needed);
+    passes = builder.multiply(passes.value(), builder.divide(held, needed).quotient);
     remainders.clear();
   }
   for (const auto& [reg, change] : drain.changes) builder.add(reg, change, passes.value());

@@ -79,18 +79,17 @@ Progress IntegerInterpreter::run(const Block& block, const StepLimit& limit) {
       return {instruction.otherwise};
     }
   }
-  const Gathered steps = gather(arithmetic.steps);
-  if (limit) {
-    Integer after = clock_;
-    add_to(after, arithmetic.steps, steps);
-    if (after > *limit) return {};
-  }
   Integer* result = results_.data();
   for (const Update& update : arithmetic.updates) {
     *result = 0;
     add_to(*result++, update.value, gather(update.value));
   }
-  add_to(clock_, arithmetic.steps, steps);
+  Integer before = limit ? clock_ : Integer();
+  add_to(clock_, arithmetic.steps, gather(arithmetic.steps));
+  if (limit && clock_ > *limit) {
+    clock_ = std::move(before);
+    return {};
+  }
   result = results_.data();
   for (const Update& update : arithmetic.updates) {
     Integer& reg = registers_[update.reg];

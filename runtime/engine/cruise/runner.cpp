@@ -55,8 +55,8 @@ Runner::Stop Runner::run(const StepLimit& limit, std::int64_t work) {
 Block* Runner::run_arithmetic(Block* block, const StepLimit& limit, Stop& stop, std::int64_t work) {
   Integer& clock = graph_.values()[graph_.clock()];
   const auto room = [&] {
-    return limit ? std::min<Integer>(monus(*limit, clock), Allowance::most_steps).word()
-                 : Allowance::most_steps;
+    return leaves_room(limit, clock, Allowance::bits_of_steps) ? Allowance::most_steps
+                                                               : monus(*limit, clock).word();
   };
   std::int64_t given = room();
   Allowance left{work - stop.work, given};

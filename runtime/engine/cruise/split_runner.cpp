@@ -41,8 +41,7 @@ Progress SplitRunner::run(Block& block, const StepLimit& limit, std::int64_t wor
   Registers& values = graph_.values();
   Integer& clock = values[graph_.clock()];
   // Both parts of the steps are words, and the base is less than the register.
-  if (limit && (*limit - clock).bit_length() <= values[*reg].bit_length() + 64) return {};
-  if (limit && *limit < clock) return {};
+  if (!leaves_room(limit, clock, values[*reg].bit_length() + 64)) return {};
 
   // The low part gets a leading digit, so that tests see from it alone that the whole is large.
   const Integer high = modulus();

@@ -3,17 +3,24 @@
 namespace fractran::cruise {
 namespace {
 
+// The registers and the temporaries. An index picks one without a branch.
+using Files = std::array<Integer*, 2>;
+
 // Works on the bits of Integers, which are twice the value in a word, and odd otherwise.
 class WordArithmetic {
  public:
-  WordArithmetic(Integer* registers, Integer* temporaries) : files_{registers, temporaries} {}
+  WordArithmetic(const Files& files, std::int64_t* results) : files_(files), results_(results) {}
 
   // The block that follows, or null if words or the allowance will not do.
   Block* run(const Block& block, Allowance& allowance) {
     const Arithmetic& arithmetic = block.arithmetic;
     for (const Instruction& instruction : arithmetic.instructions) {
       if (instruction.compares) {
-        if (!holds(instruction.left)) return instruction.otherwise;
+        if (instruction.kind == Instruction::Kind::lesser) {
+          cap(instruction);
+        } else if (!holds(instruction.left)) {
+          return instruction.otherwise;
+        }
         continue;
       }
       const std::int64_t left = bits_of(instruction.left);
@@ -21,8 +28,7 @@ class WordArithmetic {
       if (has_failed()) return nullptr;
       if (instruction.kind == Instruction::Kind::test && left < 0) return instruction.otherwise;
     }
-    std::array<std::int64_t, Arithmetic::most_updates> results;
-    std::int64_t* result = results.data();
+    std::int64_t* result = results_;
     for (const Update& update : arithmetic.updates) {
       const std::int64_t old = files_[0][update.reg].bits();
       faults_ |= old;
@@ -32,7 +38,7 @@ class WordArithmetic {
     if (has_failed() || steps > allowance.steps) return nullptr;
     allowance.steps -= steps;
     allowance.work -= arithmetic.work;
-    result = results.data();
+    result = results_;
     for (const Update& update : arithmetic.updates) files_[0][update.reg].set_word_bits(*result++);
     return block.then;
   }
@@ -51,6 +57,13 @@ class WordArithmetic {
                                 : value <= static_cast<std::uint64_t>(comparison.constant);
   }
 
+  void cap(const Instruction& instruction) {
+    const std::uint64_t value = operand_of(instruction.left.parts.front()).natural_or_huge();
+    const auto bound = static_cast<std::uint64_t>(instruction.right.constant);
+    files_[1][instruction.result].set_word_bits(2 *
+                                                static_cast<std::int64_t>(std::min(value, bound)));
+  }
+
   std::int64_t plus(std::int64_t a, std::int64_t b) {
     if (__builtin_add_overflow(a, b, &a)) [[unlikely]]
       faults_ = 1;
@@ -58,7 +71,7 @@ class WordArithmetic {
   }
 
   std::int64_t times(std::int64_t a, std::int64_t b) {
-    if (__builtin_mul_overflow(a, b, &a)) [[unlikely]]
+    if (product_overflows(a, b, a)) [[unlikely]]
       faults_ = 1;
     return a;
   }
@@ -87,43 +100,52 @@ class WordArithmetic {
     }
   }
 
-  std::array<Integer*, 2> files_;
+  const Files& files_;
+  std::int64_t* results_;
   // It is odd once a value was no word, or has overflowed.
   std::int64_t faults_ = 0;
 };
 
-// Null if it is not sure to go well, which leaves the block to be run in general.
-inline Block* run_plain(const Block& block, const PlainStep& plain, Integer* registers,
-                        Allowance& allowance) {
-  if (registers[plain.tested].natural_or_huge() < plain.need) return plain.otherwise;
-  // A sum is odd if the register is long, and negative if it has overflowed.
-  std::array<std::uint64_t, PlainStep::additions> sums;
-  std::uint64_t all = 0;
-  for (std::size_t i = 0; i < PlainStep::additions; ++i) {
-    const auto old = static_cast<std::uint64_t>(registers[plain.changed[i]].bits());
-    sums[i] = old + static_cast<std::uint64_t>(plain.amount_bits[i]);
-    all |= old | sums[i];
+// Runs plain steps for as long as they are sure to go well, and returns the block after them.
+Block* run_plain_steps(Block* block, Integer* registers, Allowance& allowance) {
+  auto [work, steps] = allowance;
+  while (block->code == nullptr) {
+    const PlainStep& plain = block->arithmetic.plain;
+    if (registers[plain.tested].natural_or_huge() < plain.need) {
+      block = plain.otherwise;
+      continue;
+    }
+    if (plain.steps > steps) break;
+    // A sum is odd if the register is long, and negative if it has overflowed.
+    std::array<std::uint64_t, PlainStep::additions> sums;
+    std::uint64_t all = 0;
+    for (std::size_t i = 0; i < PlainStep::additions; ++i) {
+      const auto old = static_cast<std::uint64_t>(registers[plain.changed[i]].bits());
+      sums[i] = old + static_cast<std::uint64_t>(plain.amount_bits[i]);
+      all |= old | sums[i];
+    }
+    if (std::rotl(all, 1) % 4 != 0) [[unlikely]]
+      break;
+    for (std::size_t i = 0; i < PlainStep::additions; ++i)
+      registers[plain.changed[i]].set_word_bits(static_cast<std::int64_t>(sums[i]));
+    steps -= plain.steps;
+    block = block->then;
+    if (--work == 0) break;
   }
-  const std::int64_t steps = block.arithmetic.steps.constant;
-  if (std::rotl(all, 1) % 4 != 0 || steps > allowance.steps) [[unlikely]]
-    return nullptr;
-  for (std::size_t i = 0; i < PlainStep::additions; ++i)
-    registers[plain.changed[i]].set_word_bits(static_cast<std::int64_t>(sums[i]));
-  allowance.steps -= steps;
-  allowance.work -= block.arithmetic.work;
-  return block.then;
+  allowance = {work, steps};
+  return block;
 }
 
 }  // namespace
 
 Block* WordInterpreter::run(Block* block, Allowance& allowance) {
   Integer* registers = registers_.data();
-  WordArithmetic arithmetic(registers, temporaries_.data());
+  const Files files{registers, temporaries_.data()};
   Allowance left = allowance;
-  while (left.work > 0 && block->kind == Block::Kind::arithmetic && block->code == nullptr) {
-    const std::optional<PlainStep>& plain = block->arithmetic.plain;
-    Block* next = plain ? run_plain(*block, *plain, registers, left) : nullptr;
-    if (next == nullptr) next = arithmetic.run(*block, left);
+  while (left.work > 0) {
+    block = run_plain_steps(block, registers, left);
+    if (left.work == 0 || block->kind != Block::Kind::arithmetic || block->code != nullptr) break;
+    Block* next = WordArithmetic(files, results_.data()).run(*block, left);
     if (next == nullptr) break;
     block = next;
   }

@@ -19,6 +19,7 @@ class WordInterpreter {
   Registers& registers_;
   // These are always words.
   std::array<Integer, Arithmetic::most_temporaries> temporaries_;
+  std::array<std::int64_t, Arithmetic::most_updates> results_{};
 };
 
 }  // namespace fractran::cruise

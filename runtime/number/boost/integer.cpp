@@ -106,8 +106,19 @@ void Integer::reduce_big(const Integer& divisor) {
 
 void Integer::divide(const Integer& dividend, const Integer& divisor, Integer& quotient,
                      Integer& remainder) {
-  quotient = dividend / divisor;
-  remainder = dividend - quotient * divisor;
+  if (dividend.is_word()) {
+    quotient = dividend / divisor;
+    remainder = dividend % divisor;
+  } else if (divisor.is_word() && std::has_single_bit(static_cast<std::uint64_t>(divisor.word()))) {
+    quotient = Integer(dividend.big() >> (divisor.bit_length() - 1));
+    remainder = Integer(dividend.big() & (divisor.word() - 1));
+  } else {
+    Big whole;
+    Big rest;
+    divide_qr(dividend.big(), divisor.to_big(), whole, rest);
+    quotient = Integer(std::move(whole));
+    remainder = Integer(std::move(rest));
+  }
 }
 
 void Integer::add_big_product(const Integer& a, const Integer& b) {

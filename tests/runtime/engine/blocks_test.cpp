@@ -184,6 +184,25 @@ TEST_F(Blocks, RandomScalingsAgreeWithTheLeaper) {
   EXPECT_GT(counts.scaling, 100);
 }
 
+// 3 is moved to 5 if there is enough of 7, which stays. Then 13 is counted down, and 3 filled
+// again.
+TEST_F(Blocks, ADrainBehindAFlagOfAnyLengthStaysOnWords) {
+  for (const int need : {1, 2, 100}) {
+    const Program program =
+        list(fmt::format("11*5*7^{0}/(2*3*7^{0}) 2/11 17*3^70/(2*13) 2/17", need));
+    for (const std::string flag : {"99", "100", "(2^62-1)", "(2^62)", "(2^63)", "(2^1000)"}) {
+      SCOPED_TRACE(fmt::format("{} of {}", flag, need));
+      const std::string start = fmt::format("2*7^{}*13^500", flag);
+      const Ran ran = run_both_ways(program, start,
+                                    {.machine = {.engine = EngineKind::cruise, .unreduced = true}});
+      EXPECT_EQ(ran.steps, flag == "99" && need == 100 ? 500 * 2 : 500 * (2 + 2 * 70));
+      EXPECT_EQ(ran.leaps.past_words + ran.leaps.splits, 0);
+      expect_same(ran,
+                  run(program, start, {.machine = {.unreduced = true, .records_folds = true}}));
+    }
+  }
+}
+
 // The edge that ends the loop is passed over in every pass, whether or not a block can test it.
 TEST_F(Blocks, AnEdgeThatIsNeverTakenIsNotTranslatedAgainAndAgain) {
   std::string held = "1";

@@ -172,6 +172,17 @@ void Assembler::add_comparison(const Instruction& instruction) {
   links_.push_back({instruction.otherwise, getSize()});
 }
 
+void Assembler::add_cap(const Instruction& instruction) {
+  with_operand(instruction.left.parts.front(),
+               [&](const Xbyak::Operand& operand) { mov(rax, operand); });
+  ror(rax, 1);
+  mov(r8, static_cast<std::uint64_t>(instruction.right.constant));
+  cmp(rax, r8);
+  cmova(rax, r8);
+  add(rax, rax);
+  temporaries_[instruction.result] = keep(rax);
+}
+
 void Assembler::add_test(const Instruction& instruction) {
   load(rax, instruction.left);
   test(rax, rax);
@@ -265,7 +276,8 @@ const std::vector<Assembler::Link>& Assembler::add_block(const Block& block, Add
   compared_.reset();
   for (const Instruction& instruction : block.arithmetic.instructions) {
     if (instruction.compares) {
-      add_comparison(instruction);
+      instruction.kind == Instruction::Kind::test ? add_comparison(instruction)
+                                                  : add_cap(instruction);
       continue;
     }
     compared_.reset();

@@ -53,6 +53,7 @@ class Assembler : public Xbyak::CodeGenerator {
   void scale(const Xbyak::Reg64& result, const Xbyak::Operand& operand, std::int64_t factor);
   void load(const Xbyak::Reg64& result, const Sum& sum, std::optional<RegisterId> added_to = {});
   void add_comparison(const Instruction& instruction);
+  void add_cap(const Instruction& instruction);
   void add_test(const Instruction& instruction);
   void add_division(const Instruction& instruction);
   void add_computation(const Instruction& instruction);
