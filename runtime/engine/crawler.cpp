@@ -49,11 +49,11 @@ Pause Crawler::advance(const StepLimit& limit) {
   std::optional<Parking> parking;
   if (amounts_fit_) parking.emplace(graph_);
   Pause pause = Pause::busy;
-  for (std::int64_t work = work_of_crawl; pause == Pause::busy && work > 0;) {
-    const cruise::Runner::Stop stop = runner_.run(limit, work);
-    work -= stop.work;
+  for (const std::int64_t end = work_ + work_of_crawl; pause == Pause::busy && work_ < end;) {
+    const cruise::Runner::Stop stop = runner_.run(limit, end - work_);
+    work_ += stop.work;
     if (!stop.needs_move) continue;
-    work -= work_of_single_step * cruise::work_of_arithmetic_on(graph_.steps()) / 2;
+    work_ += work_of_single_step * cruise::work_of_arithmetic_on(graph_.steps()) / 2;
     pause = single_step(limit);
   }
   return pause;

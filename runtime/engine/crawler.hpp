@@ -12,6 +12,8 @@ class Crawler {
 
   // Does at most a slice of work.
   Pause advance(const StepLimit& limit);
+  // All so far, as the cruiser counts it.
+  std::int64_t work() const { return work_; }
   LeapCounts counts() const { return runner_.counts(); }
 
  private:
@@ -20,6 +22,7 @@ class Crawler {
   StateGraph& graph_;
   cruise::Runner runner_;
   bool amounts_fit_;
+  std::int64_t work_ = 0;
 };
 
 }  // namespace fractran

@@ -10,6 +10,10 @@ constexpr Work longest_stint = 1 << 27;
 // The longest race is long enough for the leaper's search to reach its widest window.
 constexpr Work stint_per_race = 64;
 constexpr Work shortest_race = 1 << 16;
+// The crawler makes a step in somewhat less than the time of a block. It is no quicker than the
+// others over the pause that ends a leg, so a burst of commands must not make it the winner.
+constexpr Work crawled_steps_per_work = 2;
+constexpr Work work_of_crawled_pause = 64;
 
 }  // namespace
 
@@ -24,19 +28,18 @@ Work Gearbox::race_work() const {
 }
 
 void Gearbox::note_leg(const Leg& leg) {
-  steps_ += leg.steps;
+  crawling_ += leg.steps / crawled_steps_per_work + work_of_crawled_pause;
   cruising_ += leg.cruising;
   leaping_ += leg.leaping;
   if (leg.has_leaper_arrived && work_left_in_race() > 0) return;
   const bool leaper_wins = leg.has_leaper_arrived && leaping_ < cruising_;
-  // The crawler makes a step in somewhat less than the time of a block.
-  const bool crawler_wins = steps_ < 2 * (leaper_wins ? leaping_ : cruising_);
+  const bool crawler_wins = crawling_ < (leaper_wins ? leaping_ : cruising_);
   // Where the leaper stays far ahead, the next race can wait.
   const bool is_far_ahead = leaper_wins && 4 * leaping_ < cruising_;
   if (is_far_ahead && gear_ == Gear::leaping) leaping_stint_ *= 4;
   if (!leaper_wins) leaping_stint_ = std::max(shortest_stint, leaping_stint_ / 2);
   shift_to(crawler_wins ? Gear::crawling : leaper_wins ? Gear::leaping : Gear::cruising);
-  steps_ = cruising_ = leaping_ = 0;
+  crawling_ = cruising_ = leaping_ = 0;
 }
 
 // Stints double, so races take a small share of the time. Leaping where cruising is better costs a

@@ -45,8 +45,8 @@ class Gearbox {
   Work stint_left_ = shortest_stint;
   Work leaping_stint_ = shortest_stint;
   Work other_stint_ = shortest_stint;
-  // The totals of the present race.
-  Integer steps_;
+  // The totals of the present race. The crawler does not run in it, so its work is an estimate.
+  Integer crawling_;
   Work cruising_ = 0;
   Work leaping_ = 0;
 };

@@ -56,9 +56,9 @@ LeapEngine::Stretch LeapEngine::drive(Gear gear, const StepLimit& limit, Work wo
         leaper_.advance(limit, static_cast<std::size_t>(work / work_of_leaper_move) + 1);
     return {pause, static_cast<Work>(leaper_.work() - before) * work_of_leaper_move};
   }
-  const Integer before = graph_.steps();
+  const Work before = crawler_.work();
   const Pause pause = crawler_.advance(limit);
-  return {pause, (graph_.steps() - before).word() / 2};
+  return {pause, crawler_.work() - before};
 }
 
 // The cruiser goes first, the leaper tries to get as far from the same state, and the run goes on

@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "runtime/engine/gearbox.hpp"
 #include "runtime/number/newton_series.hpp"
 #include "tests/support/programs.hpp"
 #include "tests/support/random.hpp"
@@ -158,6 +159,35 @@ TEST(Leap, ProvesThatARunNeverHalts) {
   EXPECT_EQ(listing.status, Status::stopped);
   EXPECT_TRUE(listing.never_halts);
   EXPECT_EQ(listing.powers.back(), 50);
+}
+
+Gear winner_of_race(const Gearbox::Leg& leg) {
+  Gearbox gearbox;
+  while (!gearbox.is_racing()) gearbox.note_work(1 << 16);
+  while (gearbox.is_racing()) gearbox.note_leg(leg);
+  return gearbox.gear();
+}
+
+TEST(Gearboxes, LetTheCrawlerWinWhereThereAreNeitherLoopsNorManyPauses) {
+  EXPECT_EQ(winner_of_race({5000, 5000, 60'000, true}), Gear::crawling);
+  EXPECT_EQ(winner_of_race({50'000, 5000, 60'000, true}), Gear::cruising);
+  EXPECT_EQ(winner_of_race({2, 32, 24, true}), Gear::leaping);
+}
+
+TEST(StepLimits, LeaveRoomJustWhenSubtractingSaysSo) {
+  std::vector<Integer> near_powers;
+  for (const int exponent : {0, 1, 59, 60, 61, 62, 63, 64, 65, 127, 128, 129, 130}) {
+    for (const int offset : {-1, 0, 1}) near_powers.push_back(power(2, exponent) + offset);
+  }
+  for (const Integer& limit : near_powers) {
+    for (const Integer& steps : near_powers) {
+      for (const std::size_t bits : {0U, 61U, 128U}) {
+        EXPECT_EQ(leaves_room(limit, steps, bits), limit - steps >= power(2, bits))
+            << fmt::format("{} - {}, {} bits", limit, steps, bits);
+      }
+    }
+  }
+  EXPECT_TRUE(leaves_room(std::nullopt, power(2, 200), 200));
 }
 
 TEST(NewtonSeries, SolvesWithVeryLongNumbers) {
