@@ -10,6 +10,7 @@ namespace {
 constexpr std::int64_t work_before_first_emitting = 1 << 12;
 constexpr std::int64_t work_before_emitting = 1 << 10;
 constexpr std::size_t bytes_per_work = 1U << 10U;
+constexpr std::int64_t work_between_looks = 64;
 
 }  // namespace
 
@@ -45,22 +46,38 @@ void BlockPool::clear() {
 Block* BlockPool::run(Block* block, Allowance& allowance) {
   while (allowance.work > 0 && block->kind == Block::Kind::arithmetic) {
     if (!changed_.empty() && is_time_to_emit()) emit_changes();
-    const std::int64_t before = allowance.work;
-    const bool has_code = block->code != nullptr;
-    block = has_code ? emitter_->run(*block, allowance) : interpreter_.run(block, allowance);
-    const std::int64_t spent = before - allowance.work;
-    counts_.operations += static_cast<std::size_t>(spent);
-    if (has_code) counts_.emitted += static_cast<std::size_t>(spent);
-    if (!has_code) interpreted_work_ += spent;
-    // Each stops at a block that is the other's. Otherwise it could not go on.
-    if (has_code == (block->code != nullptr)) break;
+    const bool has_code = block->code != nullptr && !has_stale_code_;
+    const bool goes_on = has_code ? run_code(block, allowance) : interpret(block, allowance);
+    if (!goes_on) break;
   }
   return block;
 }
 
-// Code that is outdated has to go at once. New blocks can wait.
+bool BlockPool::run_code(Block*& block, Allowance& allowance) {
+  const std::int64_t before = allowance.work;
+  block = emitter_->run(*block, allowance);
+  const auto spent = static_cast<std::size_t>(before - allowance.work);
+  counts_.operations += spent;
+  counts_.emitted += spent;
+  return block->code == nullptr;
+}
+
+// Once there is machine code, the next block is likely to have some, unless all of it is stale.
+bool BlockPool::interpret(Block*& block, Allowance& allowance) {
+  const std::int64_t given =
+      emitter_ ? std::min(allowance.work, has_stale_code_ ? work_between_looks : 1)
+               : allowance.work;
+  Allowance share{given, allowance.steps};
+  block = interpreter_.run(block, share);
+  const std::int64_t spent = given - share.work;
+  allowance = {allowance.work - spent, share.steps};
+  counts_.operations += static_cast<std::size_t>(spent);
+  interpreted_work_ += spent;
+  return share.work <= 0;
+}
+
 bool BlockPool::is_time_to_emit() const {
-  if (has_stale_code_ || emission_ == Emission::at_once) return true;
+  if (emission_ == Emission::at_once) return true;
   if (!emitter_) return interpreted_work_ > work_before_first_emitting;
   return interpreted_work_ >
          work_before_emitting + static_cast<std::int64_t>(emitter_->bytes() / bytes_per_work);

@@ -29,6 +29,9 @@ class BlockPool {
   const LeapCounts& counts() const { return counts_; }
 
  private:
+  // These move `block` on, and return false if they have come to one that they could not run.
+  bool run_code(Block*& block, Allowance& allowance);
+  bool interpret(Block*& block, Allowance& allowance);
   bool is_time_to_emit() const;
   void emit_changes();
 
@@ -39,6 +42,7 @@ class BlockPool {
   std::unique_ptr<Emitter> emitter_;
   // Since code was last emitted.
   std::vector<Block*> changed_;
+  // Whether one of those has code. Any code may lead to it, so none runs until the next emitting.
   bool has_stale_code_ = false;
   std::int64_t interpreted_work_ = 0;
   LeapCounts counts_;

@@ -109,7 +109,7 @@ class WordArithmetic {
 // Runs plain steps for as long as they are sure to go well, and returns the block after them.
 Block* run_plain_steps(Block* block, Integer* registers, Allowance& allowance) {
   auto [work, steps] = allowance;
-  while (block->code == nullptr) {
+  while (true) {
     const PlainStep& plain = block->arithmetic.plain;
     if (registers[plain.tested].natural_or_huge() < plain.need) {
       block = plain.otherwise;
@@ -144,7 +144,7 @@ Block* WordInterpreter::run(Block* block, Allowance& allowance) {
   Allowance left = allowance;
   while (left.work > 0) {
     block = run_plain_steps(block, registers, left);
-    if (left.work == 0 || block->kind != Block::Kind::arithmetic || block->code != nullptr) break;
+    if (left.work == 0 || block->kind != Block::Kind::arithmetic) break;
     Block* next = WordArithmetic(files, results_.data()).run(*block, left);
     if (next == nullptr) break;
     block = next;

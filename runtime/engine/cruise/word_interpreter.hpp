@@ -12,7 +12,7 @@ class WordInterpreter {
   explicit WordInterpreter(Registers& registers) : registers_(registers) {}
 
   // Runs blocks, and takes what they use from the allowance. Returns the next one: no work is left,
-  // or it is no arithmetic, has machine code, or needs more than words or than the steps allowed.
+  // or it is no arithmetic, or it needs more than words or than the steps allowed.
   Block* run(Block* block, Allowance& allowance);
 
  private:

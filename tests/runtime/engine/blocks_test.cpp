@@ -44,6 +44,8 @@ class Blocks : public ::testing::Test {
           run(program, given, {.machine = {.records_folds = true}, .max_steps = options.max_steps});
       ASSERT_EQ(leapt.leaps.operations, 0);
       expect_same(cruised, leapt);
+      // Here machine code and the interpreter take turns.
+      if (round == 0) expect_same(run(program, given, options), leapt);
       const int bits = static_cast<int>(cruised.steps.bit_length());
       const Integer part = cruised.steps / power(2, random.between(1, bits + 1));
       options.max_steps = random.chance(50) ? part : cruised.steps - part;

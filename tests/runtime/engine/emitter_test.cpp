@@ -93,6 +93,33 @@ TEST_F(Emitting, LeavesNoPageBothWritableAndExecutable) {
   EXPECT_GT(looks, 0);
 }
 
+// Two blocks lead to each other. One of them adds 1, then 2, and so on.
+TEST_F(Emitting, RunsNoStaleCodeAndGathersChangesBeforeEmittingAgain) {
+  Registers registers(1);
+  BlockPool pool(registers, Emission::when_hot);
+  Block& idle = pool.add(0, Block::Kind::arithmetic);
+  Block& adder = pool.add(1, Block::Kind::arithmetic);
+  idle.then = &adder;
+  adder.then = &idle;
+  pool.note_change(idle);
+  Integer expected;
+  const auto add = [&](std::int64_t amount, std::int64_t times) {
+    adder.arithmetic.updates = {{0, true, {amount}}};
+    pool.note_change(adder);
+    const std::size_t before = pool.counts().emitted;
+    for (std::int64_t i = 0; i < times; ++i) {
+      cruise::Allowance allowance{2, 0};
+      EXPECT_EQ(pool.run(&idle, allowance), &idle);
+    }
+    expected += amount * times;
+    EXPECT_EQ(registers[0], expected);
+    return pool.counts().emitted - before;
+  };
+  EXPECT_GT(add(1, 10'000), 10'000);
+  for (std::int64_t amount = 2; amount < 20; ++amount) EXPECT_EQ(add(amount, 5), 0);
+  EXPECT_GT(add(20, 10'000), 10'000);
+}
+
 // A ring of blocks, each of which adds 1 to a register.
 TEST_F(Emitting, StopsAtItsBoundAndKeepsWhatItHas) {
   constexpr std::size_t room = 1U << 14U;
