@@ -28,6 +28,7 @@ Pause Cruiser::advance(const StepLimit& limit, std::int64_t work) {
 Pause Cruiser::cruise(const StepLimit& limit, std::int64_t work) {
   const Runner::Stop stop = runner_.run(limit, work);
   work_ += stop.work;
+  if (stop.has_translated) scout_.note_new_blocks();
   is_endless_ = is_endless_ || stop.is_endless;
   if (stop.is_endless && !limit) return Pause::endless;
   return stop.needs_move || stop.is_endless ? move(limit) : Pause::busy;

@@ -22,6 +22,7 @@ Runner::Stop Runner::run(const StepLimit& limit, std::int64_t work) {
   if (generation_ != graph_.generation()) forget();
   if (!translator_.visit(graph_.cursor())) return {.needs_move = true};
   catch_up();
+  const std::size_t translations = translator_.counts().translations;
   Block* block = &translator_.entry(graph_.cursor());
   Stop stop;
   while (!stop.needs_move && stop.work < work && !stop.is_endless) {
@@ -48,6 +49,7 @@ Runner::Stop Runner::run(const StepLimit& limit, std::int64_t work) {
     }
     graph_.move_to(block->edge);
   }
+  stop.has_translated = translator_.counts().translations != translations;
   return stop;
 }
 

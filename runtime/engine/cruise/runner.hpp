@@ -17,6 +17,7 @@ class Runner {
     bool needs_move = false;
     // A loop was proved to go on for ever.
     bool is_endless = false;
+    bool has_translated = false;
   };
 
   // Without a book, every step is made singly.

@@ -187,6 +187,14 @@ void Scout::note_pause() {
   if (++pauses_in_survey_ == most_pauses_in_survey) end_survey(false);
 }
 
+// After a long time in the same blocks the run has gone on to something else, which may be one
+// loop. The wait before this doubles each time, so it happens seldom.
+void Scout::note_new_blocks() {
+  if (2 * std::exchange(work_at_new_blocks_, work_between_) >= work_between_) return;
+  gap_ = shortest_gap;
+  work_before_survey_ = 0;
+}
+
 void Scout::break_survey() {
   moves_.clear();
   next_look_ = 0;

@@ -24,6 +24,7 @@ class Scout {
   // Notes a move of a survey, and may leap from the state after it.
   PassesTaken note_move(Symbol symbol, std::int64_t work, const StepLimit& limit);
   void note_pause();
+  void note_new_blocks();
   // To be called when the state has changed by other means.
   void break_survey();
   void hasten_survey() { work_before_survey_ = 0; }
@@ -61,6 +62,8 @@ class Scout {
   std::int64_t work_ = 0;
   // All that was done between surveys.
   std::int64_t work_between_ = 0;
+  // What that was when blocks were last made.
+  std::int64_t work_at_new_blocks_ = 0;
   // Of the present survey.
   std::int64_t work_of_moves_ = 0;
   std::int64_t drains_in_survey_ = 0;

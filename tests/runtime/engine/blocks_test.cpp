@@ -205,6 +205,14 @@ TEST_F(Blocks, ADrainBehindAFlagOfAnyLengthStaysOnWords) {
   }
 }
 
+// PIGAME ends by clearing its registers in loops, when surveys have long grown rare.
+TEST_F(Blocks, ALoopAfterALongIrregularStretchIsSoonFound) {
+  const Ran ran = run(list_file("examples/classic/pigame.frac"), "n=1",
+                      {.machine = {.powers_of = Factored(2)}, .count = 1});
+  EXPECT_EQ(ran.powers, std::vector<Integer>{1});
+  EXPECT_LT(ran.leaps.past_words, 300'000);
+}
+
 // The edge that ends the loop is passed over in every pass, whether or not a block can test it.
 TEST_F(Blocks, AnEdgeThatIsNeverTakenIsNotTranslatedAgainAndAgain) {
   std::string held = "1";
