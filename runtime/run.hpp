@@ -92,6 +92,7 @@ class StringConsole final : public Console {
   explicit StringConsole(std::string input = {}) : input_(std::move(input)) {}
 
   std::optional<char> read() override {
+    has_been_read_ = true;
     return position_ < input_.size() ? std::optional(input_[position_++]) : std::nullopt;
   }
   void write(std::string_view text) override { printed_ += text; }
@@ -99,13 +100,15 @@ class StringConsole final : public Console {
 
   void add_input(char byte) { input_ += byte; }
   const std::string& input() const { return input_; }
-  bool has_been_read() const { return position_ > 0; }
+  // Even if there was nothing to get.
+  bool has_been_read() const { return has_been_read_; }
   const std::string& printed() const { return printed_; }
   std::string take_printed() { return std::exchange(printed_, {}); }
 
  private:
   std::string input_;
   std::size_t position_ = 0;
+  bool has_been_read_ = false;
   std::string printed_;
 };
 

@@ -157,22 +157,16 @@ class SourceCheck {
 
   void conclude() {
     const std::string& name = source_.root().source->name();
-    const auto add_message = [&](Severity severity, std::string_view what, const Found& found,
-                                 std::string hint) {
-      const std::string input = describe_probe(source_, found.probe);
-      report_.messages.emplace_back(severity, Span(),
-                                    fmt::format("'{}' {}{}{}: {}", name, what,
-                                                input.empty() ? "" : " for ", input, found.problem),
-                                    std::move(hint));
-    };
     if (different_) {
       report_.verdict = AgreementReport::Verdict::differs;
-      add_message(Severity::error, "differs from its list", *different_,
-                  trial_.rival ? "" : "this is a fault in the compiler, not in the source");
+      report_.messages.push_back(
+          difference_message(trial_, different_->probe, different_->problem));
     } else if (slow_) {
       report_.verdict = AgreementReport::Verdict::unfinished;
-      add_message(Severity::warning, "could not be compared", *slow_,
-                  "allow more time with --timeout, or name smaller inputs in an 'expect' line");
+      report_.messages.emplace_back(
+          Severity::warning, Span(),
+          probe_message(source_, "could not be compared", slow_->probe, slow_->problem),
+          "allow more time with --timeout, or name smaller inputs in an 'expect' line");
     } else if (report_.cases == 0) {
       report_.verdict = AgreementReport::Verdict::unfinished;
       report_.messages.emplace_back(

@@ -20,12 +20,6 @@ std::vector<NamedValue> named_slots(const CheckedProgram& source, const Values& 
   return named;
 }
 
-std::vector<NamedValue> inputs_of(const CheckedProgram& source, const Probe& probe) {
-  std::vector<NamedValue> inputs = named_slots(source, probe.values);
-  inputs.resize(source.input_slots());
-  return inputs;
-}
-
 // What the evaluator makes of a probe. With neither outputs nor a failure, it has not ended.
 struct Reference {
   bool has_ended() const { return outputs || failure; }
@@ -110,9 +104,9 @@ class Comparer {
     const Outcome outcome = outcome_of(subject.program, first_number(subject.program, inputs_),
                                        options_, probe_.given, enough_text);
     if (std::optional<std::string> problem = difference(subject, outcome))
-      return {Verdict::different, std::move(*problem)};
-    if (!outcome.was_cut_off()) return {};
-    return {Verdict::too_slow, problem_with_ending(outcome, options_).value()};
+      return {Verdict::different, std::move(*problem), outcome.has_read};
+    if (!outcome.was_cut_off()) return {.has_read = outcome.has_read};
+    return {Verdict::too_slow, problem_with_ending(outcome, options_).value(), outcome.has_read};
   } catch (const NumberTooLarge& error) {
     return {Verdict::too_slow, error.what()};
   }
@@ -146,16 +140,23 @@ class Comparer {
 
 }  // namespace
 
+std::vector<NamedValue> inputs_of(const CheckedProgram& source, const Probe& probe) {
+  std::vector<NamedValue> inputs = named_slots(source, probe.values);
+  inputs.resize(source.input_slots());
+  return inputs;
+}
+
 Comparison compare_with_source(const Trial& trial, const Probe& probe, Seconds timeout) {
   const Comparer comparer(trial, probe, timeout);
   const Reference& reference = comparer.reference();
   if (!reference.has_ended() && reference.printed.empty())
     return {Verdict::no_reference, {}, reference.has_read};
-  Comparison worst{.has_read = reference.has_read};
+  Comparison worst{.has_read = reference.has_read, .has_ended = reference.has_ended()};
   // One list that is slow must not hide another that is wrong.
   const auto add = [&](const Subject& subject, const std::string& name) {
     if (worst.verdict == Verdict::different) return;
     const Comparison found = comparer.compare(subject);
+    worst.has_read = worst.has_read || found.has_read;
     if (found.verdict == Verdict::same || found.verdict == worst.verdict) return;
     worst.verdict = found.verdict;
     worst.problem = fmt::format("{} ({})", found.problem, name);
@@ -165,14 +166,22 @@ Comparison compare_with_source(const Trial& trial, const Probe& probe, Seconds t
   return worst;
 }
 
-std::string describe_probe(const CheckedProgram& source, const Probe& probe) {
+std::string probe_message(const CheckedProgram& source, std::string_view what, const Probe& probe,
+                          const std::string& problem) {
   std::vector<std::string> parts;
   for (const NamedValue& input : inputs_of(source, probe)) {
     if (!input.value.is_zero() || array_name(input.name) == input.name)
       parts.push_back(fmt::format("{}={}", input.name, abridged(input.value)));
   }
   if (!probe.given.empty()) parts.push_back("given " + string_text(probe.given));
-  return fmt::format("{}", fmt::join(parts, " "));
+  return fmt::format("'{}' {}{}{}: {}", source.root().source->name(), what,
+                     parts.empty() ? "" : " for ", fmt::join(parts, " "), problem);
+}
+
+Diagnostic difference_message(const Trial& trial, const Probe& probe, const std::string& problem) {
+  return {Severity::error, Span(),
+          probe_message(trial.source, "differs from its list", probe, problem),
+          trial.rival ? "" : "this is a fault in the compiler, not in the source"};
 }
 
 }  // namespace fractran

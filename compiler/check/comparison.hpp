@@ -29,15 +29,22 @@ struct Comparison {
   Verdict verdict = Verdict::same;
   // For the middle two, as in "the list gives x = 1, but the source gives x = 2 (at -O1)".
   std::string problem = {};
-  // Whether the source read any of `given`.
+  // Whether the source or a list tried to read.
   bool has_read = false;
+  // Whether the source halted or failed, so that its whole run was compared.
+  bool has_ended = false;
 };
 
 // Compares the outputs, what is printed, and whether and why the run fails. The timeout is for each
 // list.
 Comparison compare_with_source(const Trial& trial, const Probe& probe, Seconds timeout);
 
-// As in `a=3 b=4 given "5 6"`. Elements that are 0 are left out.
-std::string describe_probe(const CheckedProgram& source, const Probe& probe);
+std::vector<NamedValue> inputs_of(const CheckedProgram& source, const Probe& probe);
+
+// As in `'p.minsky' could not be compared for a=3 given "5 6": ...`. Elements that are 0 are left
+// out.
+std::string probe_message(const CheckedProgram& source, std::string_view what, const Probe& probe,
+                          const std::string& problem);
+Diagnostic difference_message(const Trial& trial, const Probe& probe, const std::string& problem);
 
 }  // namespace fractran

@@ -125,6 +125,12 @@ Program with_names_of(Program other, const Program& compiled) {
   const bool has_header = !other.labels.empty();
   std::set<std::pair<Role, std::string>> named;
   for (const Label& label : other.labels) named.emplace(label.role, label.name);
+  // An input that the program does not have is never given, so it has its first value.
+  const std::vector<const Label*> given = compiled.labels_of(Role::input);
+  for (const Label* label : other.labels_of(Role::input)) {
+    if (std::ranges::count(given, label->name, &Label::name) == 0)
+      multiply_by_value(*other.main().start, *label, label->first_value);
+  }
   for (const auto& label : compiled.labels) {
     if (label.role != Role::input && label.role != Role::output) continue;
     if (!has_header) other.labels.push_back(label);

@@ -21,7 +21,7 @@ Outcome outcome_of(const Program& program, const std::optional<Factored>& start,
   }
   RunResult result = run.finish();
   std::vector<NamedValue> outputs = read_outputs(program, result.number);
-  return {std::move(result), std::move(outputs), console.take_printed()};
+  return {std::move(result), std::move(outputs), console.take_printed(), console.has_been_read()};
 }
 
 std::optional<std::string> problem_with_inputs(const Program& program,

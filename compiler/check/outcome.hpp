@@ -14,6 +14,8 @@ struct Outcome {
   RunResult result;
   std::vector<NamedValue> outputs;
   std::string printed;
+  // Whether it tried to.
+  bool has_read = false;
 };
 
 // `given` is the standard input. With `enough_text`, the run is stopped once it has printed so many

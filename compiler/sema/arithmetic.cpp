@@ -13,7 +13,9 @@ Integer floor_quotient(const Integer& a, const Integer& b) {
   return b.is_negative() ? -a / -b : a / b;
 }
 
-Integer apply(Operator op, const Integer& a, const Integer& b) {
+}  // namespace
+
+Integer apply_operator(Operator op, const Integer& a, const Integer& b) {
   switch (op) {
     case Operator::logical_or:
       return truth(!a.is_zero() || !b.is_zero());
@@ -55,8 +57,6 @@ Integer apply(Operator op, const Integer& a, const Integer& b) {
   return power(a, b);
 }
 
-}  // namespace
-
 bool needs_natural(const ast::Chain& chain, std::size_t position) {
   const ast::Precedence precedence = chain.precedence();
   return precedence == ast::Precedence::power
@@ -77,7 +77,7 @@ Integer evaluate_chain(const ast::Expr& expr, bool traps,
     while (tower.size() < chain.operands.size()) tower.push_back(operand_at(tower.size()));
     for (; tower.size() > 1; tower.pop_back()) {
       Integer& base = tower[tower.size() - 2];
-      base = apply(Operator::power, base, tower.back());
+      base = apply_operator(Operator::power, base, tower.back());
     }
     return tower.front();
   }
@@ -89,7 +89,7 @@ Integer evaluate_chain(const ast::Expr& expr, bool traps,
     const Integer operand = operand_at(i + 1);
     const Span& place = chain.operands[i + 1].span;
     if (divides(op) && operand.is_zero()) throw RunFailure(place, zero_divisor_message);
-    value = apply(op, value, operand);
+    value = apply_operator(op, value, operand);
     if (!expr.is_signed && value.is_negative()) {
       if (traps) throw RunFailure(place, underflow_message);
       value = 0;

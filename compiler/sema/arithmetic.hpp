@@ -7,6 +7,9 @@
 
 namespace fractran {
 
+// Here `-` goes below 0. A divisor is not 0.
+Integer apply_operator(ast::Operator op, const Integer& a, const Integer& b);
+
 // `expr` is a settled Chain. Asks `value_of` for the operands from left to right, skipping those
 // that `and` and `or` skip. With `traps`, a `-` fails where it would stop at 0. Throws RunFailure
 // and NumberTooLarge.
