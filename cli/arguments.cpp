@@ -231,13 +231,16 @@ void declare_commands(CLI::App& app, Line& line) {
             "Compare the lists with the source itself; needs no 'expect'")
       .timeout("Fail a run that takes longer (default 10)");
   Options(app, line, "prove", prove_command, "Prove claims for all inputs, from the fractions",
-          {"prove examples/div.minsky",
+          {"prove examples/div.minsky", "prove examples/collatz.minsky --against-source",
            "prove -e '455/33 11/13 1/11 3/7 11/2 1/3' --start '2^a * 3^b' --claim 'r5 == a * b'"})
       .program(Operands::programs, "The sources, or the lists")
       .symbols()
       .text("--claim", arguments.claim.holds, "EXPR",
             "What holds at the halt; r5 is the exponent of 5")
       .against("Also prove the outputs equal to this list's")
+      .flag("--against-source", arguments.against_source,
+            "Prove that the lists do what the source says; needs no 'expect'")
+      .flag("-v,--verbose", arguments.verbose, "Show the invariants and measures of inductions")
       .flag("--json", arguments.json, "Write one JSON object a file");
   Options(app, line, "batch", batch_command, "Run one program a line, on all cores, to JSON lines",
           {"batch programs.txt --max-steps 10^100 --timeout 1"})

@@ -39,6 +39,7 @@ struct Arguments {
 
   std::optional<NamedProgram> against;
   bool against_source = false;
+  bool verbose = false;
   Claim claim;
   bool formula = false;
 };

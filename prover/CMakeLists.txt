@@ -5,7 +5,7 @@ if(Z3_FOUND)
 else()
   set(worker z3/absent.cpp)
 endif()
-fractran_add_part(fractran_prover all O1 *.cpp symbolic/*.cpp claims/*.cpp formulas/*.cpp endless/*.cpp ${worker})
+fractran_add_part(fractran_prover all O1 *.cpp symbolic/*.cpp source/*.cpp induction/*.cpp guess/*.cpp claims/*.cpp formulas/*.cpp endless/*.cpp ${worker})
 if(Z3_FOUND)
   # Only its headers: the library is loaded when it is first needed.
   target_include_directories(fractran_prover_all SYSTEM PRIVATE "${Z3_INCLUDE_DIR}")

@@ -3,6 +3,7 @@
 #include <fmt/ranges.h>
 
 #include "compiler/loading.hpp"
+#include "prover/claims/source_proof.hpp"
 #include "prover/endless/decide.hpp"
 #include "prover/formulas/formulas.hpp"
 #include "runtime/api/requests.hpp"
@@ -17,7 +18,9 @@ using prover::Proof;
 prover::ProofOptions options_of(const ProofRequest& request) {
   if (!(request.timeout_seconds >= 0))
     throw Error(fmt::format("a timeout needs 0 seconds or more, not {}", request.timeout_seconds));
-  return {Seconds(request.timeout_seconds), request.interrupt};
+  return {.timeout = Seconds(request.timeout_seconds),
+          .interrupt = request.interrupt,
+          .explains = request.explains};
 }
 
 prover::ListClaim claim_about(const FractionList& list, const Claim& claim) {
@@ -49,25 +52,40 @@ std::string proof_json(const std::string& name, const Proof& proof) {
   return text + "}\n";
 }
 
-ProofReport report_proof(Trial& trial, const Claim& claim, const ProofRequest& request,
-                         const std::string& name, std::string success) {
-  if (request.against) {
-    const LoadedProgram& rival = LoadedProgram::of(*request.against);
-    add_rival(trial, rival.for_start(claim.start.has_value()).program);
-    success += ", and against " + rival.source.text->name();
-    if (trial.source.outputs.empty())
-      throw Error("there are no outputs to compare", "name some in --claim, or in a header");
-  }
-  const Proof proof = prove(trial, options_of(request));
+// Returns what the summary of a proof says of it.
+std::string add_rival_of(const ProofRequest& request, bool has_own_start, Trial& trial) {
+  if (!request.against) return "";
+  const LoadedProgram& rival = LoadedProgram::of(*request.against);
+  add_rival(trial, rival.for_start(has_own_start).program);
+  return ", and against " + rival.source.text->name();
+}
+
+ProofReport report_of(const Proof& proof, const ProofRequest& request, const std::string& name,
+                      std::string success) {
+  if (proof.may_be_endless) success += " (in step: each halts if the other does)";
   const bool is_proved = proof.verdict == Proof::Verdict::proved;
   ProofReport report{.verdict = proof.verdict,
                      .summary = is_proved ? success : std::string(verdict_name(proof.verdict)),
                      .messages = public_messages(proof.reasons),
                      .shown = render(proof.reasons, request.in_colour),
-                     .json = proof_json(name, proof)};
+                     .json = proof_json(name, proof),
+                     .explanation = proof.explanation};
   for (const NamedValue& input : proof.counterexample)
     report.counterexample[input.name] = input.value.to_string();
   return report;
+}
+
+// A source has no `claim`, and a bare list has one.
+ProofReport report_proof(Trial& trial, const Claim* claim, const ProofRequest& request,
+                         const std::string& name, std::string success) {
+  success += add_rival_of(request, claim != nullptr && claim->start, trial);
+  prover::ProofOptions options = options_of(request);
+  options.must_halt = claim == nullptr || claim->holds || !trial.rival;
+  const bool compares_printing =
+      !options.must_halt && trial.subjects.front().program.dialect == Dialect::plus_plus;
+  if (trial.rival && trial.source.outputs.empty() && !compares_printing)
+    throw Error("there are no outputs to compare", "name some in --claim, or in a header");
+  return report_of(prove(trial, options), request, name, std::move(success));
 }
 
 }  // namespace
@@ -78,7 +96,7 @@ ProofReport prove_source(const CheckedProgram& source, const ProofRequest& reque
   Trial trial = trial_of(source);
   trial.unreduced = unreduced;
   const std::string claims = counted(source.root().expectations.size(), "expectation");
-  return report_proof(trial, {}, request, name, claims + " proved at -O0, -O1 and -Os");
+  return report_proof(trial, nullptr, request, name, claims + " proved at -O0, -O1 and -Os");
 }
 
 ProofReport prove_source(std::string_view source, const ProofRequest& request,
@@ -87,11 +105,27 @@ ProofReport prove_source(std::string_view source, const ProofRequest& request,
       [&] { return prove_source(checked_text(source, name), request, name, false); });
 }
 
+ProofReport prove_against_source(const CheckedProgram& source, const ProofRequest& request,
+                                 const std::string& name, bool unreduced) {
+  Trial trial = trial_of(source);
+  trial.unreduced = unreduced;
+  std::string success = "proved to do what the source says at -O0, -O1 and -Os";
+  if (!add_rival_of(request, false, trial).empty()) success += ", and so is " + trial.rival->name;
+  return report_of(prover::prove_against_source(trial, options_of(request)), request, name,
+                   success);
+}
+
+ProofReport prove_against_source(std::string_view source, const ProofRequest& request,
+                                 const std::string& name) {
+  return with_public_errors(
+      [&] { return prove_against_source(checked_text(source, name), request, name, false); });
+}
+
 ProofReport prove_claim(const FractionList& list, const Claim& claim, const ProofRequest& request) {
   return with_public_errors([&] {
     prover::ListClaim claimed = claim_about(list, claim);
     const std::string& name = LoadedProgram::of(list).source.text->name();
-    return report_proof(claimed.trial(), claim, request, name, "proved");
+    return report_proof(claimed.trial(), &claim, request, name, "proved");
   });
 }
 

@@ -8,7 +8,9 @@ namespace fractran::cli {
 namespace {
 
 ProofRequest proof_request(const Arguments& arguments) {
-  ProofRequest request{.interrupt = &interrupt_flag(), .in_colour = reports_in_colour()};
+  ProofRequest request{.interrupt = &interrupt_flag(),
+                       .in_colour = reports_in_colour(),
+                       .explains = arguments.verbose};
   if (const auto& timeout = arguments.settings.options.timeout)
     request.timeout_seconds = timeout->count();
   if (arguments.against) request.against = load_rival(arguments);
@@ -19,6 +21,12 @@ ProofReport prove_program(const Source& source, const Arguments& arguments,
                           const ProofRequest& request) {
   const std::string& name = source.text->name();
   const Claim& claim = arguments.claim;
+  if (arguments.against_source && source.is_list()) {
+    throw Error(fmt::format("'{}' is a fraction list, so it has no source", name),
+                "prove it with one: fractran prove SOURCE --against-source --against LIST");
+  }
+  if (arguments.against_source && (claim.holds || claim.start || claim.where))
+    throw Error("--against-source is about all inputs, and takes no --claim, --start or --where");
   if (source.is_list() && !claim.holds && !request.against) {
     throw Error(fmt::format("'{}' is a fraction list, so it has no 'expect' lines", name),
                 "say what to prove: --start '2^a * 3^b' --claim 'r5 == a * b'");
@@ -33,7 +41,9 @@ ProofReport prove_program(const Source& source, const Arguments& arguments,
                 "a source has its ranges in its 'expect' lines");
   const CheckedProgram checked = checked_source(source, report, arguments.loading.machine);
   catch_interrupts();
-  return prove_source(checked, request, name, arguments.loading.reading.unreduced);
+  const bool unreduced = arguments.loading.reading.unreduced;
+  return arguments.against_source ? prove_against_source(checked, request, name, unreduced)
+                                  : prove_source(checked, request, name, unreduced);
 }
 
 }  // namespace
@@ -43,6 +53,7 @@ Exit prove_command(const Arguments& arguments) {
   return for_each_program(arguments, [&](const Source& source) {
     const ProofReport proof = prove_program(source, arguments, request);
     inform(proof.shown);
+    (arguments.json ? inform : print)(proof.explanation);
     print(arguments.json ? proof.json
                          : fmt::format("{}: {}\n", source.text->name(), proof.summary));
     if (proof.verdict == ProofReport::Verdict::unknown) return Exit::unfinished;

@@ -29,6 +29,8 @@ struct ProofRequest {
   const std::atomic<bool>* interrupt = nullptr;
   // Whether ProofReport::shown is for a terminal.
   bool in_colour = false;
+  // Whether to fill in ProofReport::explanation, which takes longer.
+  bool explains = false;
 };
 
 struct ProofReport {
@@ -45,11 +47,16 @@ struct ProofReport {
   std::map<std::string, std::string> counterexample;
   // As `prove --json` writes it.
   std::string json;
+  // The invariant and the measure of each proof by induction, as `prove --verbose` shows them.
+  std::string explanation = {};
 };
 
 // Every `expect` line, at every level. The text is a machine if `name` says so.
 ProofReport prove_source(std::string_view source, const ProofRequest& request = {},
                          const std::string& name = "<source>");
+// That on every input, each level's list does what the source says. It needs no `expect`.
+ProofReport prove_against_source(std::string_view source, const ProofRequest& request = {},
+                                 const std::string& name = "<source>");
 ProofReport prove_claim(const FractionList& list, const Claim& claim,
                         const ProofRequest& request = {});
 

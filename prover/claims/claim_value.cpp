@@ -1,7 +1,7 @@
 // It mirrors the evaluator's Activation, and gives up on each form that it does not name.
 #include "prover/claims/claim_value.hpp"
 
-#include "prover/claims/claim_arithmetic.hpp"
+#include "prover/source/operators.hpp"
 
 namespace fractran::prover {
 namespace {
@@ -50,7 +50,7 @@ class ClaimEvaluator {
   ClaimEvaluator(const Scene& scene, Case& in_case, FnFrame* frame)
       : scene_(scene),
         case_(in_case),
-        arithmetic_(in_case, scene.symbols, scene.values),
+        arithmetic_(in_case, scene.symbols, scene.values, scene.applications),
         frame_(frame) {}
 
   RationalPolynomial value(const Expr& expr) {
@@ -150,10 +150,25 @@ class ClaimEvaluator {
       }
     }
     if (std::optional<RationalPolynomial> known = callee.standard_value()) return {*known};
+    if (scene_.applications != nullptr && needs_chart(routine)) {
+      if (const auto numbers = callee.parameter_values())
+        return scene_.applications->call(routine, *numbers);
+    }
     if (routine.cycle) give_up_on(span, "is recursive");
     Results results = callee.run(routine.body);
     if (!results) callee.give_up_on_fn();
     return std::move(*results);
+  }
+
+  // Nothing if one is an array.
+  std::optional<SymbolicValues> parameter_values() const {
+    SymbolicValues values;
+    for (std::size_t id = 0; id < frame_->routine.parameters.size(); ++id) {
+      const auto* number = std::get_if<RationalPolynomial>(&frame_->locals[id]);
+      if (number == nullptr) return std::nullopt;
+      values.push_back(*number);
+    }
+    return values;
   }
 
   // These fns of the library are loops, so their definitions stand in for them.
@@ -204,7 +219,13 @@ class ClaimEvaluator {
     give_up_on_fn();
   }
   static Results execute(const ast::Constant& /*constant*/) { return std::nullopt; }
-  Results execute(const ast::Return& leaving) { return values_of(leaving.values); }
+
+  Results execute(const ast::Return& leaving) {
+    SymbolicValues values = values_of(leaving.values);
+    for (const RationalPolynomial& result : values)
+      arithmetic_.held_to(leaving.domain.value_or(ast::Domain::integer), result, true);
+    return values;
+  }
 
   Results execute(const ast::Assert& assertion) {
     if (case_.is_zero(value(assertion.condition))) throw NoValue();
@@ -249,7 +270,7 @@ class ClaimEvaluator {
 
   const Scene& scene_;
   Case& case_;
-  ClaimArithmetic arithmetic_;
+  Operators arithmetic_;
   FnFrame* frame_;
 };
 

@@ -2,19 +2,18 @@
 #pragma once
 
 #include "compiler/sema/analyse.hpp"
-#include "prover/claims/case.hpp"
-#include "prover/symbolic/symbols.hpp"
+#include "prover/source/applications.hpp"
 
 namespace fractran::prover {
-
-// In slots, as CheckedProgram::slot_of says.
-using SymbolicValues = std::vector<RationalPolynomial>;
 
 struct Scene {
   const CheckedProgram& source;
   Symbols& symbols;
+  // These two are in slots, as CheckedProgram::slot_of says.
   const SymbolicValues& values;
   const SymbolicValues& first_values;
+  // Without these, it gives up on powers and on fns that loop or recurse.
+  Applications* applications = nullptr;
 };
 
 // Throws NoValue, and GiveUp for what is no polynomial in any case.

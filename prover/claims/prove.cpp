@@ -1,6 +1,10 @@
 #include "prover/claims/prove.hpp"
 
-#include "prover/claims/symbolic_trial.hpp"
+#include <boost/range/adaptor/reversed.hpp>
+
+#include "prover/claims/by_induction.hpp"
+#include "prover/claims/case_runner.hpp"
+#include "prover/induction/assertions.hpp"
 
 namespace fractran::prover {
 namespace {
@@ -9,19 +13,15 @@ using Verdict = Proof::Verdict;
 
 // So few are quicker to run than to reason about.
 constexpr std::size_t cases_worth_running = 4096;
-// After the symbols have failed, for each case of a sample.
-constexpr Seconds patience_with_sample{0.2};
-// So many are run before any reasoning, in at most this share of the time.
-constexpr std::size_t cases_run_first = 64;
-constexpr double share_for_first_cases = 0.1;
-constexpr Seconds longest_for_first_cases{1};
 // Where all the cases could be run instead, reasoning leaves the rest of the time for that.
 constexpr double share_for_reasoning = 1.0 / 3;
 
-struct Refuted {
-  Values values;
-  std::string problem;
-};
+// Of what is left for reasoning.
+constexpr double share_for_induction = 0.75;
+
+std::string with_list_name(const std::string& reason, const std::string& name) {
+  return name.empty() ? reason : fmt::format("{} ({})", reason, name);
+}
 
 // Each function throws Refuted, GiveUp and Abandoned.
 class ExpectationProof {
@@ -32,91 +32,61 @@ class ExpectationProof {
         expectation_(expectation),
         options_(options),
         deadline_(deadline),
+        cases_(trial, expectation, options, deadline),
         reasoning_deadline_(deadline),
         symbolic_(trial, expectation, reasoning_deadline_) {}
 
   void prove() {
-    if (has_at_most(cases_worth_running)) return run_every_case();
-    const bool leaves_time = options_.may_run_cases && has_at_most(run_first_cases());
+    if (!options_.must_halt && has_exchanges()) return compare_exchanges();
+    if (cases_.are_at_most(cases_worth_running)) return cases_.run_all();
+    std::size_t cases = cases_.run_first();
+    const bool leaves_time = cases_.are_at_most(cases);
+    while (cases > cases_worth_running && cases_.are_at_most(cases /= 2)) time_to_run_all_ /= 2;
     if (leaves_time)
-      reasoning_deadline_ = Deadline(time_left() * share_for_reasoning, options_.interrupt);
+      reasoning_deadline_ = Deadline(cases_.time_left() * share_for_reasoning, options_.interrupt);
     try {
       const DeadlineScope scope(reasoning_deadline_);
       reason();
     } catch (const Abandoned&) {
       throw_if_refuted();
       if (deadline_.has_passed() || !leaves_time) throw;
-      run_every_case();
+      cases_.run_all();
     } catch (const GiveUp&) {
       throw_if_refuted();
-      if (has_at_most(limits::check_cases)) return run_every_case();
-      if (options_.may_run_cases) run_sample();
+      if (cases_.are_at_most(limits::check_cases)) return cases_.run_all();
+      cases_.run_sample();
       throw;
     }
   }
 
+  // What induction lacked says more than how the last resort ended.
   std::string explained(const std::string& reason) {
-    return symbolic_.reasoner().explained(reason);
+    const bool is_known = missing_ && !deadline_.is_interrupted();
+    return symbolic_.reasoner().explained(is_known ? *missing_ : reason);
   }
+  Proof take_proof() { return std::move(proof_); }
 
  private:
-  Seconds time_left() const { return options_.timeout - deadline_.elapsed(); }
-
-  // Whether the ranges are closed, and running so many cases would be a proof.
-  bool has_at_most(std::size_t cases) const {
-    return options_.may_run_cases && !expectation_.has_open_range() &&
-           !has_more_cases_than(cases, trial_.source, expectation_);
-  }
-
-  // They can only refute, so whatever else goes wrong is left to what follows. Returns how many
-  // cases there would be time for, at their pace.
-  std::size_t run_first_cases() const try {
-    const Seconds allowed =
-        std::min(options_.timeout * share_for_first_cases, longest_for_first_cases);
-    const Deadline soon(allowed, options_.interrupt);
-    const DeadlineScope scope(soon);
-    for (const Values& values : first_cases(trial_.source, expectation_, cases_run_first)) {
-      if (!run_case(values, allowed - soon.elapsed())) return 0;
-    }
-    const double cases = time_left() / soon.elapsed() * cases_run_first;
-    return static_cast<std::size_t>(std::clamp<double>(cases, 0, limits::check_cases));
-  } catch (const Abandoned&) {
-    return 0;
-  } catch (const Error&) {
-    return 0;
-  }
+  using Runner = SymbolicTrial::Runner;
 
   void throw_if_refuted() const {
     if (smallest_) throw Refuted(*smallest_);
   }
 
-  // False if there was no answer in time.
-  bool run_case(const Values& values, Seconds patience) const {
-    const std::optional<Finding> finding = judge_case(
-        trial_, expectation_, values, std::min(patience, time_left()), options_.interrupt);
-    if (finding && !finding->is_out_of_reach) throw Refuted{values, finding->problem};
-    if (deadline_.has_passed()) throw Abandoned();
-    return !finding;
+  bool has_exchanges() const {
+    return trial_.subjects.back().program.dialect == Dialect::plus_plus ||
+           trial_.rival.value().program.dialect == Dialect::plus_plus;
   }
 
-  void run_every_case() const {
-    bool has_case = false;
-    for_each_case(trial_.source, expectation_, [&](const Values& values) {
-      has_case = true;
-      if (!run_case(values, options_.timeout))
-        throw GiveUp("the claim is out of reach for " + describe_case(expectation_, values));
-    });
-    if (!has_case) throw Error(expectation_.span, no_cases_message);
-  }
-
-  // It can only refute. If it is slow or out of time, the reason for giving up is the better news.
-  void run_sample() const try {
-    if (has_more_cases_than(limits::check_cases, trial_.source, expectation_)) return;
-    for_each_case(trial_.source, expectation_, [&](const Values& values) {
-      if (!run_case(values, patience_with_sample)) throw Abandoned();
-    });
-  } catch (const Abandoned&) {
-    return;
+  // Runs of cases compare only the outputs, and give nothing to read, so they would be no proof.
+  void compare_exchanges() {
+    cases_.run_first();
+    const Runner list(symbolic_, trial_.subjects.back());
+    const Runner rival(symbolic_, trial_.rival.value());
+    for (const Domain& domain : symbolic_.domains()) {
+      if (!prove_by_induction(list, &rival, domain, "they read or print"))
+        throw GiveUp(missing_.value());
+    }
   }
 
   void reason() {
@@ -124,28 +94,84 @@ class ExpectationProof {
       throw GiveUp("what is printed can be proved only over small ranges");
     const std::vector<Domain> domains = symbolic_.domains();
     if (domains.empty()) throw Error(expectation_.span, no_cases_message);
-    std::optional<SymbolicTrial::Runner> rival;
-    if (trial_.rival) rival.emplace(symbolic_, *trial_.rival);
+    std::optional<Runner> rival;
+    if (trial_.rival) rival.emplace(symbolic_, require_plain(*trial_.rival));
     // The optimised lists come first, as they have fewer paths.
-    for (auto subject = trial_.subjects.rbegin(); subject != trial_.subjects.rend(); ++subject) {
-      SymbolicTrial::Runner runner(symbolic_, *subject);
-      for (const Domain& domain : domains) {
-        for_each_halt(runner, domain, subject->name, [&](const Ending& ending) {
-          const SymbolicValues outputs = runner.outputs(ending.state);
-          if (subject->must_halt_clean) require_clean(runner, domain, ending);
-          if (expectation_.claim) require_claim(*expectation_.claim, domain, outputs, ending.facts);
-          if (rival && subject == trial_.subjects.rbegin())
-            require_same(*rival, {ending.facts, domain.values, domain.is_negative}, outputs);
-        });
-      }
+    for (const Subject& subject : boost::adaptors::reverse(trial_.subjects)) {
+      Runner runner(symbolic_, require_plain(subject));
+      for (const Domain& domain : domains) settle(runner, rival ? &*rival : nullptr, domain);
+      rival.reset();
       throw_if_refuted();
     }
     if (doubt_) throw GiveUp(*doubt_);
   }
 
-  void for_each_halt(SymbolicTrial::Runner& runner, const Domain& domain, const std::string& name,
-                     const std::function<void(const Ending&)>& visit) {
-    const Exploration exploration = runner.explore(domain);
+  // A loop that seems to have no closed form is followed for long only if induction fails, as its
+  // passes may be few.
+  void settle(Runner& runner, Runner* rival, const Domain& domain) {
+    try {
+      const std::optional<std::string> earlier_doubt = doubt_;
+      follow_every_path(runner, rival, domain, Patience::modest);
+      if (doubt_ == earlier_doubt || smallest_ || !has_opaque_terms_) return;
+      if (prove_by_induction(runner, rival, domain, opaque_claim_message)) doubt_ = earlier_doubt;
+    } catch (const LoopInTheWay& loop) {
+      if (prove_by_induction(runner, rival, domain, loop.what())) return;
+      const std::optional<std::string> earlier_doubt = doubt_;
+      follow_every_path(runner, rival, domain, Patience::ample);
+      if (doubt_ != earlier_doubt) doubt_ = missing_;
+      missing_.reset();
+    }
+  }
+
+  bool prove_by_induction(const Runner& runner, const Runner* rival, const Domain& domain,
+                          const std::string& obstacle) {
+    const Deadline whole = reasoning_deadline_;
+    reasoning_deadline_ = Deadline(time_for_induction(), options_.interrupt);
+    try {
+      Induction induction(symbolic_, options_.explains ? &proof_.explanation : nullptr);
+      if (options_.must_halt) induction.prove_claim(runner, domain);
+      if (rival != nullptr) induction.prove_in_step(runner, *rival, domain);
+      proof_.may_be_endless = !options_.must_halt;
+      missing_.reset();
+    } catch (const GiveUp& reason) {
+      missing_ = with_list_name(reason.what(), runner.subject().name);
+    } catch (const NumberTooLarge& error) {
+      missing_ = error.what();
+    } catch (const Abandoned&) {
+      missing_ = with_list_name(obstacle + ", and the search for an invariant ran out of time",
+                                runner.subject().name);
+    }
+    reasoning_deadline_ = whole;
+    return !missing_;
+  }
+
+  Seconds time_for_induction() const {
+    const Seconds left = reasoning_deadline_.timeout().value() - reasoning_deadline_.elapsed();
+    return std::min(left * share_for_induction, time_to_run_all_);
+  }
+
+  void follow_every_path(Runner& runner, Runner* rival, const Domain& domain, Patience patience) {
+    for_each_halt(runner, domain, runner.subject().name, patience, [&](const Ending& ending) {
+      for (Facts& facts : runner.unclean_cases(ending.state, ending.facts))
+        require_impossible(domain, std::move(facts));
+      const SymbolicValues outputs = runner.outputs(ending.state);
+      if (expectation_.claim) require_claim(*expectation_.claim, domain, outputs, ending.facts);
+      if (rival == nullptr) return;
+      const Domain part{ending.facts, domain.values, domain.is_negative};
+      for_each_halt(*rival, part, "in the other list", patience, [&](const Ending& other) {
+        const SymbolicValues theirs = rival->outputs_named(runner.output_names(), other.state);
+        for (std::size_t i = 0; i < outputs.size(); ++i) {
+          for (Facts& facts : cases_apart(outputs[i], theirs[i], other.facts))
+            require_impossible(part, std::move(facts));
+        }
+      });
+    });
+  }
+
+  void for_each_halt(Runner& runner, const Domain& domain, const std::string& name,
+                     Patience patience, const std::function<void(const Ending&)>& visit) {
+    const Exploration exploration = runner.explore(domain, patience);
+    if (patience != Patience::ample && exploration.loop) throw LoopInTheWay(*exploration.loop);
     for (const Ending& ending : exploration.endings) {
       if (ending.kind == Ending::Kind::halts) {
         visit(ending);
@@ -153,43 +179,16 @@ class ExpectationProof {
         require_impossible(domain, ending.facts);
       }
     }
-    if (exploration.obstacle)
-      throw GiveUp(*exploration.obstacle + (name.empty() ? "" : " (" + name + ")"));
-  }
-
-  void require_clean(const SymbolicTrial::Runner& runner, const Domain& domain,
-                     const Ending& ending) {
-    for (Facts& facts : runner.unclean_cases(ending)) require_impossible(domain, std::move(facts));
+    if (exploration.obstacle) throw GiveUp(with_list_name(*exploration.obstacle, name));
   }
 
   void require_claim(const ast::Expr& claim, const Domain& domain, const SymbolicValues& outputs,
                      const Facts& facts) {
-    SymbolicValues last = domain.values;
-    const std::vector<std::size_t> slots = trial_.source.output_slots();
-    for (std::size_t i = 0; i < slots.size(); ++i) last[slots[i]] = outputs[i];
-    const Scene scene{trial_.source, symbolic_.symbols(), last, domain.values};
     Case::for_each(facts, symbolic_.reasoner(), [&](Case& in_case) {
-      try {
-        if (in_case.is_zero(value_of(claim, scene, in_case)))
-          require_impossible(domain, in_case.facts());
-      } catch (const NoValue&) {
-        require_impossible(domain, in_case.facts());
-      }
-    });
-  }
-
-  void require_same(SymbolicTrial::Runner& rival, const Domain& domain,
-                    const SymbolicValues& outputs) {
-    const std::vector<const Label*> ours = trial_.subjects.back().program.labels_of(Role::output);
-    const std::vector<const Label*> theirs = rival.anatomy().program().labels_of(Role::output);
-    for_each_halt(rival, domain, "in the other list", [&](const Ending& ending) {
-      const SymbolicValues other = rival.outputs(ending.state);
-      for (std::size_t i = 0; i < ours.size(); ++i) {
-        const auto place = std::ranges::find(theirs, ours[i]->name, &Label::name) - theirs.begin();
-        const RationalPolynomial excess = outputs[i] - other.at(static_cast<std::size_t>(place));
-        require_impossible(domain, ending.facts.with(excess - 1));
-        require_impossible(domain, ending.facts.with(negated(excess)));
-      }
+      Applications applications(symbolic_.definitions(), in_case);
+      const bool is_met = symbolic_.meets_claim(claim, domain, outputs, in_case, applications);
+      has_opaque_terms_ = has_opaque_terms_ || !applications.all().empty();
+      if (!is_met) require_impossible(domain, in_case.facts());
     });
   }
 
@@ -205,7 +204,7 @@ class ExpectationProof {
         symbolic_.reasoner().example(facts, symbolic_.inputs());
     if (!example) return;
     const Values values = symbolic_.case_in(domain, *example);
-    run_case(values, options_.timeout / 4);
+    cases_.run(values, options_.timeout / 4);
     doubt_ = fmt::format("it seems to fail for {}, but a real run does not confirm that",
                          describe_case(expectation_, values));
   } catch (const Refuted& refuted) {
@@ -218,11 +217,18 @@ class ExpectationProof {
   const ast::Expectation& expectation_;
   const ProofOptions& options_;
   const Deadline& deadline_;
-  // The same, or sooner.
+  CaseRunner cases_;
+  // The same as the deadline, or sooner.
   Deadline reasoning_deadline_;
   SymbolicTrial symbolic_;
   std::optional<std::string> doubt_;
   std::optional<Refuted> smallest_;
+  bool has_opaque_terms_ = false;
+  // Why the last attempt at induction failed.
+  std::optional<std::string> missing_;
+  // At least half of what that would take.
+  Seconds time_to_run_all_ = options_.timeout;
+  Proof proof_;
 };
 
 Proof unknown(const ast::Expectation& expectation, std::string_view reason) {
@@ -244,7 +250,7 @@ Proof prove_one(const Trial& trial, const ast::Expectation& expectation,
   ExpectationProof proof(trial, expectation, options, deadline);
   try {
     proof.prove();
-    return {};
+    return proof.take_proof();
   } catch (const Refuted& refuted) {
     return failed(expectation, refuted);
   } catch (const GiveUp& reason) {
@@ -274,6 +280,8 @@ Proof prove(const Trial& trial, const ProofOptions& options) {
     all.reasons.insert(one.verdict > all.verdict ? all.reasons.begin() : all.reasons.end(),
                        one.reasons.begin(), one.reasons.end());
     if (one.verdict > all.verdict) all.counterexample = std::move(one.counterexample);
+    all.explanation += one.explanation;
+    all.may_be_endless = all.may_be_endless || one.may_be_endless;
     all.verdict = std::max(all.verdict, one.verdict);
   }
   return all;

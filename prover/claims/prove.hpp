@@ -2,7 +2,8 @@
 //
 // A domain is a set of inputs, as symbols with facts (symbolic_trial.hpp). At each ending of a run
 // from it, claim_value.hpp evaluates the claim. list_claim.hpp makes a bare list's claim an
-// expectation.
+// expectation. Where a loop has no closed form, by_induction.hpp takes over, and source_proof.hpp
+// uses that to prove lists against their source.
 #pragma once
 
 #include "compiler/check/judge.hpp"
@@ -18,6 +19,10 @@ struct Proof {
   Diagnostics reasons = {};
   // If it failed, a case on which a real run went wrong.
   std::vector<NamedValue> counterexample = {};
+  // If it was asked for, the invariants and measures of what was proved by induction.
+  std::string explanation = {};
+  // Whether two lists were only shown to go in step, so that they may both run for ever.
+  bool may_be_endless = false;
 };
 
 struct ProofOptions {
@@ -25,6 +30,9 @@ struct ProofOptions {
   const std::atomic<bool>* interrupt = nullptr;
   // Without this, even a small range goes through the symbols, and a doubt stays a doubt.
   bool may_run_cases = true;
+  bool explains = false;
+  // Whether a list has to be shown to halt, even where it goes in step with its rival.
+  bool must_halt = true;
 };
 
 // For a deadline that has passed.

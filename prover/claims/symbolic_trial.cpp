@@ -9,8 +9,6 @@ namespace {
 constexpr std::size_t most_domains = 20'000;
 
 Factored bases_of(const Subject& subject) {
-  if (subject.program.dialect == Dialect::plus_plus)
-    throw GiveUp("a program that reads or prints can be proved only over small ranges");
   Factored bases;
   for (const StartPower& part : subject.start.value_or(std::vector<StartPower>()))
     bases *= part.base;
@@ -18,6 +16,12 @@ Factored bases_of(const Subject& subject) {
 }
 
 }  // namespace
+
+const Subject& require_plain(const Subject& subject) {
+  if (subject.program.dialect == Dialect::plus_plus)
+    throw GiveUp("a program that reads or prints can be proved only over small ranges");
+  return subject;
+}
 
 SymbolicTrial::SymbolicTrial(const Trial& trial, const ast::Expectation& expectation,
                              const Deadline& deadline)
@@ -80,6 +84,18 @@ Values SymbolicTrial::case_in(const Domain& domain, const Valuation& example) co
   return values;
 }
 
+bool SymbolicTrial::meets_claim(const ast::Expr& claim, const Domain& domain,
+                                const SymbolicValues& outputs, Case& in_case,
+                                Applications& applications) try {
+  SymbolicValues last = domain.values;
+  const std::vector<std::size_t> slots = trial_.source.output_slots();
+  for (std::size_t i = 0; i < slots.size(); ++i) last[slots[i]] = outputs[i];
+  const Scene scene{trial_.source, symbols_, last, domain.values, &applications};
+  return !in_case.is_zero(value_of(claim, scene, in_case));
+} catch (const NoValue&) {
+  return false;
+}
+
 SymbolicTrial::Runner::Runner(SymbolicTrial& owner, const Subject& subject)
     : owner_(owner),
       subject_(subject),
@@ -113,19 +129,43 @@ std::vector<SymbolicPower> SymbolicTrial::Runner::written_start(const Domain& do
   return start;
 }
 
-Exploration SymbolicTrial::Runner::explore(const Domain& domain) try {
-  Exploration all;
-  Case::for_each(domain.facts, owner_.reasoner_, [&](Case& in_case) {
-    const std::optional<std::vector<SymbolicPower>> start =
-        subject_.start ? written_start(domain, in_case) : start_from_labels(domain);
-    if (!start) return all.endings.push_back({Ending::Kind::fails, in_case.facts()});
-    Exploration part = explorer_.explore(*start, in_case.facts());
-    std::ranges::move(part.endings, std::back_inserter(all.endings));
-    if (part.obstacle) all.obstacle = part.obstacle;
-  });
-  return all;
+std::optional<SymbolicValues> SymbolicTrial::Runner::first_registers(const Domain& domain,
+                                                                     Case& in_case) const try {
+  const std::optional<std::vector<SymbolicPower>> start =
+      subject_.start ? written_start(domain, in_case) : start_from_labels(domain);
+  return start ? std::optional(explorer_.registers_of(*start)) : std::nullopt;
 } catch (const NoValue&) {
   throw GiveUp("for some inputs, the start has no value");
+}
+
+Exploration SymbolicTrial::Runner::explore(const Domain& domain, Patience patience) {
+  explorer_.set_patience(patience);
+  Exploration all;
+  Case::for_each(domain.facts, owner_.reasoner_, [&](Case& in_case) {
+    std::optional<SymbolicValues> registers = first_registers(domain, in_case);
+    if (!registers) return all.endings.push_back({Ending::Kind::fails, in_case.facts()});
+    Exploration part = explorer_.explore_from(std::move(*registers), in_case.facts(), std::nullopt);
+    std::ranges::move(part.endings, std::back_inserter(all.endings));
+    if (part.obstacle) all.obstacle = part.obstacle;
+    if (part.loop) all.loop = part.loop;
+  });
+  return all;
+}
+
+std::vector<std::string> SymbolicTrial::Runner::output_names() const {
+  std::vector<std::string> names;
+  for (const Label* label : subject_.program.labels_of(Role::output)) names.push_back(label->name);
+  return names;
+}
+
+SymbolicValues SymbolicTrial::Runner::outputs_named(const std::vector<std::string>& names,
+                                                    const State& state) const {
+  const std::vector<std::string> own = output_names();
+  const SymbolicValues all = outputs(state);
+  SymbolicValues values;
+  for (const std::string& name : names)
+    values.push_back(all.at(static_cast<std::size_t>(std::ranges::find(own, name) - own.begin())));
+  return values;
 }
 
 SymbolicValues SymbolicTrial::Runner::outputs(const State& state) const {
@@ -137,21 +177,21 @@ SymbolicValues SymbolicTrial::Runner::outputs(const State& state) const {
   return values;
 }
 
-std::vector<Facts> SymbolicTrial::Runner::unclean_cases(const Ending& ending) const {
+std::vector<Facts> SymbolicTrial::Runner::unclean_cases(const State& state,
+                                                        const Facts& facts) const {
   std::vector<Facts> cases;
+  if (!subject_.must_halt_clean) return cases;
   std::set<Integer> output_primes;
-  const auto is_set = [&](const Integer& prime) {
-    return explorer_.exponent_of(prime, ending.state) - 1;
-  };
+  const auto is_set = [&](const Integer& prime) { return explorer_.exponent_of(prime, state) - 1; };
   for (const Label* label : subject_.program.labels_of(Role::output)) {
     output_primes.insert(label->prime);
     if (!label->is_signed()) continue;
     output_primes.insert(label->negative_prime);
-    cases.push_back(ending.facts.with(is_set(label->prime)).with(is_set(label->negative_prime)));
+    cases.push_back(facts.with(is_set(label->prime)).with(is_set(label->negative_prime)));
   }
   for (RegisterId reg = 0; reg < anatomy_.basis().size(); ++reg) {
-    if (!output_primes.contains(anatomy_.basis().value(reg)) && ending.state[reg] != 0)
-      cases.push_back(ending.facts.with(ending.state[reg] - 1));
+    if (!output_primes.contains(anatomy_.basis().value(reg)) && state[reg] != 0)
+      cases.push_back(facts.with(state[reg] - 1));
   }
   return cases;
 }

@@ -20,8 +20,11 @@ class SymbolicTrial {
  public:
   SymbolicTrial(const Trial& trial, const ast::Expectation& expectation, const Deadline& deadline);
 
+  const CheckedProgram& source() const { return trial_.source; }
+  const ast::Expectation& expectation() const { return expectation_; }
   Reasoner& reasoner() { return reasoner_; }
   Symbols& symbols() { return symbols_; }
+  Definitions& definitions() { return definitions_; }
   // One for each range.
   const std::vector<Variable>& inputs() const { return inputs_; }
 
@@ -29,23 +32,31 @@ class SymbolicTrial {
   std::vector<Domain> domains();
   // The case in which the symbols of the inputs have these values.
   Values case_in(const Domain& domain, const Valuation& example) const;
+  // Whether the claim has a value, and one that is not 0.
+  bool meets_claim(const ast::Expr& claim, const Domain& domain, const SymbolicValues& outputs,
+                   Case& in_case, Applications& applications);
 
   // A list, with the loops that have been learnt about it.
   class Runner {
    public:
-    // Throws GiveUp for Fractran++.
+    // Throws as `orders_in` does.
     Runner(SymbolicTrial& owner, const Subject& subject);
 
+    const Subject& subject() const { return subject_; }
     const Anatomy& anatomy() const { return anatomy_; }
-    Exploration explore(const Domain& domain);
-    // In the order of the labels.
+    // Nothing if an input is negative, and the list has no prime for that. Throws GiveUp.
+    std::optional<SymbolicValues> first_registers(const Domain& domain, Case& in_case) const;
+    // The list is plain FRACTRAN.
+    Exploration explore(const Domain& domain, Patience patience = Patience::ample);
+    // Both in the order of the labels.
+    std::vector<std::string> output_names() const;
     SymbolicValues outputs(const State& state) const;
+    SymbolicValues outputs_named(const std::vector<std::string>& names, const State& state) const;
     // Those of a halt in which more than the outputs is left, or both primes of a signed one. Any
-    // of them may be impossible.
-    std::vector<Facts> unclean_cases(const Ending& ending) const;
+    // of them may be impossible. There are none if the list need not halt clean.
+    std::vector<Facts> unclean_cases(const State& state, const Facts& facts) const;
 
    private:
-    // Nothing if an input is negative, and the list has no prime for that.
     std::optional<std::vector<SymbolicPower>> start_from_labels(const Domain& domain) const;
     std::vector<SymbolicPower> written_start(const Domain& domain, Case& in_case) const;
 
@@ -63,7 +74,11 @@ class SymbolicTrial {
   const ast::Expectation& expectation_;
   Reasoner reasoner_;
   Symbols symbols_;
+  Definitions definitions_{reasoner_, symbols_};
   std::vector<Variable> inputs_;
 };
+
+// Throws GiveUp for Fractran++, as a claim cannot speak of what is read and printed on symbols.
+const Subject& require_plain(const Subject& subject);
 
 }  // namespace fractran::prover

@@ -257,7 +257,7 @@ FormulaReport find_formulas(ListClaim& list, const ProofOptions& options) {
   SymbolicTrial trial(list.trial(), list.expectation(), deadline);
   try {
     require_naturals(list.trial().subjects.front().program);
-    SymbolicTrial::Runner runner(trial, list.trial().subjects.front());
+    SymbolicTrial::Runner runner(trial, require_plain(list.trial().subjects.front()));
     std::vector<Ending> endings;
     for (const Domain& domain : trial.domains()) {
       Exploration part = runner.explore(domain);

@@ -1,12 +1,9 @@
 #include "prover/symbolic/explorer.hpp"
 
-#include <fmt/ranges.h>
-
 #include <set>
 
 #include "runtime/engine/rules.hpp"
 #include "runtime/text/diagnostic.hpp"
-#include "runtime/views/writer.hpp"
 
 namespace fractran::prover {
 namespace {
@@ -18,10 +15,17 @@ constexpr std::size_t most_endings = 5000;
 // Inner counts are continued as polynomials through at most this many passes.
 constexpr std::size_t most_passes_compared = 4;
 
-std::vector<Rule> rules_of(const Anatomy& anatomy) {
-  std::vector<Rule> rules;
-  for (const Item* item : anatomy.items()) rules.push_back(anatomy.rule(*item));
-  return rules;
+// Most registers are constant, and these two need no arithmetic on polynomials.
+bool lacks_constant(const Rule& rule, const State& state) {
+  return std::ranges::any_of(rule.needs, [&](const Term& need) {
+    return state[need.reg].is_constant() && state[need.reg].constant() < need.amount;
+  });
+}
+
+bool surely_applies(const Rule& rule, const State& state) {
+  return std::ranges::all_of(rule.needs, [&](const Term& need) {
+    return state[need.reg].is_constant() && state[need.reg].constant() >= need.amount;
+  });
 }
 
 // How often the last `period` shapes stand at the end.
@@ -43,10 +47,18 @@ bool holds_stretch(const Body& body, const Body& stretch) {
 
 }  // namespace
 
-Explorer::Explorer(const Anatomy& anatomy, Reasoner& reasoner, Symbols& symbols)
-    : anatomy_(anatomy), shapes_(rules_of(anatomy)), workshop_{shapes_, reasoner, symbols} {
+Explorer::Explorer(const Anatomy& anatomy, Reasoner& reasoner, Symbols& symbols, Stops stops)
+    : anatomy_(anatomy),
+      shapes_(rules_of(anatomy)),
+      workshop_{shapes_, reasoner, symbols},
+      stops_(std::move(stops)),
+      orders_(orders_in(anatomy)) {
+  stops_.is_cut.resize(shapes_.rules().size());
   const Faults faults(anatomy.program(), anatomy.basis());
-  for (const Rule& rule : shapes_.rules()) is_fault_.push_back(faults.reported_by(rule) != nullptr);
+  for (const Rule& rule : shapes_.rules()) faults_.push_back(faults.reported_by(rule));
+  for (RegisterId reg = 0; reg < anatomy.basis().size(); ++reg) {
+    if (anatomy.is_state(anatomy.basis().value(reg))) state_registers_.push_back(reg);
+  }
 }
 
 RationalPolynomial Explorer::exponent_of(const Integer& prime, const State& state) const {
@@ -56,23 +68,32 @@ RationalPolynomial Explorer::exponent_of(const Integer& prime, const State& stat
   return sum;
 }
 
-Exploration Explorer::explore(const std::vector<SymbolicPower>& start, const Facts& facts) {
-  State first(anatomy_.basis().size() + 1);
+SymbolicValues Explorer::registers_of(const std::vector<SymbolicPower>& start) const {
+  SymbolicValues registers(anatomy_.basis().size());
   for (const auto& [base, exponent] : start) {
     for (const auto& [reg, amount] : anatomy_.basis().exponents(base))
-      first[reg] += exponent * amount;
+      registers[reg] += exponent * amount;
   }
+  return registers;
+}
+
+Exploration Explorer::explore_from(SymbolicValues registers, const Facts& facts,
+                                   std::optional<std::size_t> first_rule) {
+  Path first{.facts = facts, .state = std::move(registers), .first_rule = first_rule};
+  first.state.emplace_back();
   try {
     // Starting again with each loop that is learnt makes for far fewer paths.
     for (has_learnt_ = true; has_learnt_ || !open_.empty();) {
       if (std::exchange(has_learnt_, false)) {
-        open_ = {{facts, first}};
+        open_ = {first};
         endings_.clear();
       }
       Path path = std::move(open_.back());
       open_.pop_back();
       move(std::move(path));
     }
+  } catch (const LoopInTheWay& loop) {
+    return {std::move(endings_), loop.what(), loop};
   } catch (const GiveUp& reason) {
     return {std::move(endings_), reason.what()};
   }
@@ -81,11 +102,11 @@ Exploration Explorer::explore(const std::vector<SymbolicPower>& start, const Fac
 
 void Explorer::move(Path path) {
   workshop_.reasoner.check_deadline();
-  if (++path.moves > most_moves || path.facts.stated().size() > most_facts)
-    throw GiveUp(obstacle_in(path));
+  if (++path.moves > most_moves || path.facts.stated().size() > most_facts) throw loop_in(path);
   if (endings_.size() > most_endings)
     throw GiveUp(fmt::format("the list has more than {} paths", grouped(most_endings)));
-  if (!take_repeated_stretch(path) && !take_known_loop(path)) fire_or_fork(std::move(path));
+  if (path.first_rule || (!take_repeated_stretch(path) && !take_known_loop(path)))
+    fire_or_fork(std::move(path));
 }
 
 void Explorer::fire_or_fork(Path path) {
@@ -94,7 +115,8 @@ void Explorer::fire_or_fork(Path path) {
     const auto is_plainly_short = [&](const Term& need) {
       return path.facts.plainly_imply(negated(path.state[need.reg] - need.amount));
     };
-    if (std::ranges::any_of(rule.needs, is_plainly_short)) continue;
+    if (lacks_constant(rule, path.state) || std::ranges::any_of(rule.needs, is_plainly_short))
+      continue;
     bool applies = true;
     for (const auto& [reg, amount] : rule.needs) {
       const RationalPolynomial enough = path.state[reg] - amount;
@@ -108,26 +130,62 @@ void Explorer::fire_or_fork(Path path) {
       applies = *has_enough;
       if (!applies) break;
     }
-    if (!applies) continue;
-    if (is_fault_[index]) return endings_.push_back({Ending::Kind::fails, std::move(path.facts)});
-    for (const auto& [reg, amount] : rule.change) path.state[reg] += amount;
-    path.state.back() += 1;
-    path.shapes.push_back(index);
-    path.counts.emplace_back();
-    return open_.push_back(std::move(path));
+    if (applies) return fire(std::move(path), index);
+    if (path.first_rule == index) return;
   }
-  endings_.push_back({Ending::Kind::halts, std::move(path.facts), std::move(path.state)});
+  if (!path.first_rule) end(std::move(path), Ending::Kind::halts);
+}
+
+void Explorer::fire(Path path, std::size_t rule) {
+  const std::optional<std::size_t> wanted = std::exchange(path.first_rule, std::nullopt);
+  if (wanted && wanted != rule) return;
+  if (!wanted && stops_.is_cut[rule]) return end(std::move(path), Ending::Kind::reaches_cut, rule);
+  if (stops_.patience != Patience::ample &&
+      path.rounds.note({rule, control_of(path.state), path.state, path.facts.stated().size()},
+                       stops_.patience))
+    throw loop_in(path);
+  for (const auto& [reg, amount] : shapes_.rules()[rule].change) path.state[reg] += amount;
+  path.state.back() += 1;
+  path.shapes.push_back(rule);
+  path.counts.emplace_back();
+  for (const auto& [command, reg] : orders_[rule]) {
+    if (is_read(command))
+      path.state[reg] = workshop_.symbols.read_after(reads_among(path.exchanges));
+    path.exchanges.push_back({command, path.state[reg]});
+  }
+  if (faults_[rule] != nullptr) return end(std::move(path), Ending::Kind::fails, rule);
+  // A leap would leave out the commands, so no loop may be learnt that holds this rule.
+  if (!orders_[rule].empty()) {
+    path.shapes.clear();
+    path.counts.clear();
+  }
+  open_.push_back(std::move(path));
+}
+
+void Explorer::end(Path path, Ending::Kind kind, std::size_t rule) {
+  endings_.push_back({kind, std::move(path.facts), std::move(path.state), rule,
+                      kind == Ending::Kind::fails ? faults_[rule]->name : "",
+                      std::move(path.exchanges)});
+}
+
+std::size_t Explorer::control_of(const State& state) const {
+  std::size_t hash = 0;
+  for (const RegisterId reg : state_registers_) hash = 31 * hash + state[reg].constant().hash();
+  return hash;
 }
 
 bool Explorer::take_known_loop(const Path& path) {
+  const std::vector<Rule>& rules = shapes_.rules();
+  // No rule after this one can be the first that applies.
+  const auto sure = std::ranges::find_if(
+      rules, [&](const Rule& rule) { return surely_applies(rule, path.state); });
   // The later ones come first, as one of them may begin with an earlier one.
   for (auto loop = known_loops_.rbegin(); loop != known_loops_.rend(); ++loop) {
     ShapeId first = loop->body.front();
     while (!shapes_.is_rule(first)) first = shapes_.body_of(first).front();
-    const auto is_short = [&](const Term& need) {
-      return path.state[need.reg].is_constant() && path.state[need.reg].constant() < need.amount;
-    };
-    if (std::ranges::any_of(shapes_.rules()[first].needs, is_short)) continue;
+    if (first > static_cast<std::size_t>(sure - rules.begin()) ||
+        lacks_constant(rules[first], path.state))
+      continue;
     std::optional<LoopCases> cases =
         leap_over(loop->body, loop->counts, path.state, path.facts, workshop_);
     if (!cases) continue;
@@ -173,7 +231,9 @@ bool Explorer::take_repeated_stretch(const Path& path) {
 
 bool Explorer::learn(const Body& body, const Counts& counts) {
   const auto is_same = [&](const KnownLoop& loop) { return loop.body == body; };
-  if (!std::ranges::all_of(counts, &RationalPolynomial::is_constant) ||
+  // A loop that is merely taken twice would be learnt round itself again and again.
+  const bool is_one_loop = body.size() == 1 && !shapes_.is_rule(body.front());
+  if (is_one_loop || !std::ranges::all_of(counts, &RationalPolynomial::is_constant) ||
       std::ranges::any_of(all_learnt_, is_same))
     return false;
   // Those are outer loops in which this one happened to make a single pass.
@@ -185,12 +245,17 @@ bool Explorer::learn(const Body& body, const Counts& counts) {
 
 void Explorer::follow(const Path& path, const Body& body, const Counts& counts,
                       std::size_t passes_seen, LoopCases cases) {
-  if (cases.endless) endings_.push_back({Ending::Kind::never_halts, std::move(*cases.endless)});
+  if (cases.endless) {
+    end({.facts = std::move(*cases.endless), .exchanges = path.exchanges},
+        Ending::Kind::never_halts);
+  }
   const bool grows = std::ranges::any_of(
       counts, [](const RationalPolynomial& count) { return count.degree_in(pass_index) > 0; });
   for (LoopCases::Exit& exit : cases.exits) {
     Path& next = open_.emplace_back(Path{std::move(exit.facts), std::move(exit.state)});
     next.moves = path.moves;
+    next.exchanges = path.exchanges;
+    next.rounds = path.rounds;
     // The proof of a loop needs inner loops whose passes are all alike.
     if (grows) continue;
     const auto kept = static_cast<std::ptrdiff_t>(path.shapes.size() - passes_seen * body.size());
@@ -202,9 +267,9 @@ void Explorer::follow(const Path& path, const Body& body, const Counts& counts,
   for (Facts& facts : cases.declined) open_.emplace_back(path).facts = std::move(facts);
 }
 
-std::string Explorer::obstacle_in(const Path& path) const {
-  constexpr std::size_t most_shown = 6;
-  std::set<std::size_t> rules;
+LoopInTheWay Explorer::loop_in(const Path& path) const {
+  const std::vector<std::size_t> looping = path.rounds.looping_rules();
+  std::set<std::size_t> rules(looping.begin(), looping.end());
   // The second half of the history is likely to lie within the loop.
   Body pending(path.shapes.begin() + std::ssize(path.shapes) / 2, path.shapes.end());
   while (!pending.empty()) {
@@ -216,19 +281,7 @@ std::string Explorer::obstacle_in(const Path& path) const {
       pending.insert(pending.end(), shapes_.body_of(shape).begin(), shapes_.body_of(shape).end());
     }
   }
-  std::set<std::size_t> lines;
-  std::vector<std::string> fractions;
-  for (const std::size_t rule : rules) {
-    const Item& item = *anatomy_.items()[rule];
-    if (item.span.source != nullptr) lines.insert(item.span.line());
-    if (fractions.size() <= most_shown)
-      fractions.push_back(fractions.size() < most_shown ? excerpt(item_text(item)) : "...");
-  }
-  if (fractions.empty()) return "a loop has no closed form";
-  std::string place;
-  if (lines.size() > 1) place = fmt::format(" (lines {} to {})", *lines.begin(), *lines.rbegin());
-  if (lines.size() == 1) place = fmt::format(" (line {})", *lines.begin());
-  return fmt::format("the loop through {}{} has no closed form", fmt::join(fractions, " "), place);
+  return {loop_name(anatomy_, rules), looping};
 }
 
 }  // namespace fractran::prover

@@ -7,6 +7,8 @@ namespace {
 
 // A fact such as x * x >= 10^60 would raise x one unit at a time, for ever.
 constexpr int most_replacements = 24;
+// Past this, a replacement would make every later question slow.
+constexpr std::size_t most_terms_in_meaning = 48;
 
 bool is_plainly_false(const Polynomial& fact) { return (-fact - 1).is_plainly_natural(); }
 
@@ -67,7 +69,11 @@ void Facts::add(const RationalPolynomial& fact) {
 bool Facts::absorb(const Polynomial& fact) {
   const std::vector<Variable> variables = variables_of(fact);
   // x >= p, where p is natural and free of x, so x is p and something more.
+  const bool has_room = std::ranges::all_of(meanings_, [](const auto& meaning) {
+    return meaning.second.terms().size() <= most_terms_in_meaning;
+  });
   for (const Variable variable : variables) {
+    if (!has_room) break;
     const Polynomial least = Polynomial::variable(variable) - fact;
     if (!least.is_plainly_natural() || RationalPolynomial(least).degree_in(variable) > 0) continue;
     replace(variable, Polynomial::variable(variable) + least);

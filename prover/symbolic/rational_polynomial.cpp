@@ -23,8 +23,10 @@ RationalPolynomial::RationalPolynomial(Polynomial numerator, Integer denominator
 }
 
 std::size_t RationalPolynomial::degree_in(Variable variable) const {
-  return numerator_.degree(
-      [&](Variable other) -> std::size_t { return other == variable ? 1 : 0; });
+  std::ptrdiff_t highest = 0;
+  for (const auto& [monomial, coefficient] : numerator_.terms())
+    highest = std::max(highest, std::ranges::count(monomial, variable));
+  return static_cast<std::size_t>(highest);
 }
 
 RationalPolynomial RationalPolynomial::with(Variable variable,

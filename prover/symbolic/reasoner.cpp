@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <random>
 
+#include "prover/symbolic/division.hpp"
+
 namespace fractran::prover {
 namespace {
 
@@ -10,6 +12,7 @@ using Kind = Solution::Kind;
 
 // A doubt about a branch only costs a needless path, but one about the claim costs the proof.
 constexpr Seconds patience_with_branch{0.25};
+constexpr Seconds patience_in_haste{0.06};
 constexpr Seconds least_patience_with_claim{3};
 constexpr double share_for_claim = 0.3;
 
@@ -73,6 +76,18 @@ bool clash_in_remainders(const std::vector<Polynomial>& residue) {
   return false;
 }
 
+// Nor does it see that a polynomial is 0 because it is a sum of multiples of those that are.
+bool clash_in_equations(const std::vector<Polynomial>& residue) {
+  std::vector<Polynomial> zeros;
+  for (const Polynomial& zero : zeros_among(residue)) {
+    if (Polynomial rest = reduced_by(zero, zeros); !rest.is_zero())
+      zeros.push_back(std::move(rest));
+  }
+  return !zeros.empty() && std::ranges::any_of(residue, [&](const Polynomial& fact) {
+    return (-reduced_by(fact, zeros) - 1).is_plainly_natural();
+  });
+}
+
 }  // namespace
 
 void Reasoner::check_deadline() const {
@@ -84,14 +99,20 @@ Solution Reasoner::solve(const Facts& facts, Seconds patience) {
   if (facts.are_contradictory()) return {Kind::impossible};
   if (std::optional<Valuation> values = guess(facts.residue()))
     return {Kind::found, std::move(*values)};
-  if (clash_in_remainders(facts.residue())) return {Kind::impossible};
+  if (clash_in_equations(facts.residue()) || clash_in_remainders(facts.residue()))
+    return {Kind::impossible};
   return solver_.solve(facts.residue(), Solver::Numbers::natural, patience);
 }
 
 bool Reasoner::are_possible(const Facts& facts) {
   if (facts.are_contradictory() || facts.residue().empty()) return !facts.are_contradictory();
   if (const auto found = known_.find(facts.residue()); found != known_.end()) return found->second;
-  return known_[facts.residue()] = solve(facts, patience_with_branch).kind != Kind::impossible;
+  if (is_hasty_ && doubted_in_haste_.contains(facts.residue())) return true;
+  const Kind kind = solve(facts, is_hasty_ ? patience_in_haste : patience_with_branch).kind;
+  if (!is_hasty_ || kind != Kind::in_doubt)
+    return known_[facts.residue()] = kind != Kind::impossible;
+  doubted_in_haste_.insert(facts.residue());
+  return true;
 }
 
 bool Reasoner::imply(const Facts& facts, const RationalPolynomial& fact) {
@@ -105,6 +126,37 @@ std::optional<bool> Reasoner::decide(const Facts& facts, const RationalPolynomia
   if (imply(facts, fact)) return true;
   if (imply(facts, negated(fact))) return false;
   return std::nullopt;
+}
+
+std::vector<std::vector<Integer>> Reasoner::some_values(const Facts& facts,
+                                                        std::span<const RationalPolynomial> amounts,
+                                                        std::size_t count, unsigned ceiling) {
+  const Solution answer = solve(facts, patience_with_branch);
+  if (answer.kind != Kind::found) return {};
+  // One large value often goes with other, small ones.
+  constexpr unsigned small_ceiling = 6;
+  std::vector<Polynomial> numerators;
+  for (const RationalPolynomial& amount : amounts)
+    numerators.push_back(facts.in_new_variables(amount.numerator()));
+  Valuation values = answer.values;
+  for (const std::vector<Polynomial>* group : {&std::as_const(numerators), &facts.residue()}) {
+    for (const Polynomial& polynomial : *group) {
+      for (const Variable variable : variables_of(polynomial)) values.try_emplace(variable, 0);
+    }
+  }
+  const auto holds = [&](const Polynomial& fact) { return !value_at(fact, values).is_negative(); };
+  std::vector<std::vector<Integer>> rows(count);
+  for (std::vector<Integer>& row : rows) {
+    // Each variable in turn gets a new value, if the facts allow it.
+    for (auto& [variable, value] : values) {
+      const unsigned limit = generator_() % 4 == 0 ? std::min(ceiling, small_ceiling) : ceiling;
+      const Integer before = std::exchange(value, generator_() % limit);
+      if (!std::ranges::all_of(facts.residue(), holds)) value = before;
+    }
+    for (std::size_t i = 0; i < amounts.size(); ++i)
+      row.push_back(value_at(numerators[i], values) / amounts[i].denominator());
+  }
+  return rows;
 }
 
 std::optional<Valuation> Reasoner::example(const Facts& facts,

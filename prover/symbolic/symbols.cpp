@@ -35,6 +35,11 @@ Variable Symbols::add_input(std::string name) {
   return static_cast<Variable>(definitions_.size() - 1);
 }
 
+RationalPolynomial Symbols::read_after(std::size_t reads) {
+  while (reads_.size() <= reads) reads_.push_back(add_unknown());
+  return reads_[reads];
+}
+
 RationalPolynomial Symbols::count_for(const RationalPolynomial& guard) {
   auto known = std::ranges::find(definitions_, std::optional(guard), &Definition::guard);
   if (known == definitions_.end()) known = definitions_.insert(known, {"k", guard});

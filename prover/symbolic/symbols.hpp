@@ -18,6 +18,9 @@ class Symbols {
   Symbols() : definitions_(pass_index + 1) {}
 
   Variable add_input(std::string name);
+  RationalPolynomial add_unknown() { return RationalPolynomial::symbol(add_input("x")); }
+  // What a run gets if it reads after so many other reads. Two runs that are compared share these.
+  RationalPolynomial read_after(std::size_t reads);
   const std::vector<Definition>& definitions() const { return definitions_; }
 
   // These add what they know of their result to the facts. Before they bring in a symbol, they try
@@ -41,6 +44,7 @@ class Symbols {
 
  private:
   std::vector<Definition> definitions_;
+  std::vector<RationalPolynomial> reads_;
 };
 
 // What the next pass adds to it.

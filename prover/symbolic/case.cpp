@@ -1,4 +1,4 @@
-#include "prover/claims/case.hpp"
+#include "prover/symbolic/case.hpp"
 
 namespace fractran::prover {
 namespace {
@@ -15,7 +15,7 @@ void Case::for_each(const Facts& facts, Reasoner& reasoner,
                     const std::function<void(Case&)>& work) {
   std::vector<Facts> open{facts};
   for (std::size_t count = 0; !open.empty(); ++count) {
-    if (count == most_cases) throw GiveUp("the claim has too many cases");
+    if (count == most_cases) throw GiveUp("there are too many cases");
     reasoner.check_deadline();
     Case current(std::move(open.back()), reasoner);
     open.pop_back();
@@ -29,8 +29,10 @@ void Case::for_each(const Facts& facts, Reasoner& reasoner,
 }
 
 bool Case::holds(const RationalPolynomial& fact) {
-  const std::optional<bool> answer = reasoner_.decide(facts_, fact);
-  if (!answer) throw OpenQuestion{fact};
+  const RationalPolynomial asked = guards_ != nullptr ? fact.at_pass(0) : fact;
+  const std::optional<bool> answer = reasoner_.decide(facts_, asked);
+  if (!answer) throw OpenQuestion{asked};
+  if (guards_ != nullptr && asked != fact) guards_->push_back(*answer ? fact : negated(fact));
   return *answer;
 }
 
