@@ -40,6 +40,9 @@ void add_proofs(std::vector<Workload>& all) {
                           "expect {} for a in 0.., b in 0..'",
                           statements, claim));
   }
+  for (const char* name : {"collatz", "fizzbuzz", "universal"})
+    add(fmt::format("source_{}", name),
+        fmt::format("examples/{}.minsky --against-source --timeout 20", name));
   for (const auto& [name, claim, where] : proved_classics) {
     add(fmt::format("classic_{}", name),
         fmt::format("examples/classic/{}.frac --claim '{}' --where '{}'", name, claim,

@@ -36,6 +36,19 @@ TEST(PublicProver, ProvesASourceAgainstAList) {
   EXPECT_THROW(prove_source("input a"), ProgramError);
 }
 
+TEST(PublicProver, GivesAnotherListItsOwnFirstValues) {
+  const std::string source = "input a; output x; x = a + 3; expect x > a for a in 0..";
+  const auto verdicts = [&](const std::string& first_value) {
+    ProofRequest request = patient;
+    request.against = FractionList::parse(
+        "# input a: 2\n# input k: 5\n# first-value k: " + first_value + "\n# output x: 3\n3/2 3/5");
+    return std::pair(prove_source(source, request).verdict,
+                     prove_against_source(source, request).verdict);
+  };
+  EXPECT_EQ(verdicts("3"), std::pair(ProofReport::Verdict::proved, ProofReport::Verdict::proved));
+  EXPECT_EQ(verdicts("4"), std::pair(ProofReport::Verdict::failed, ProofReport::Verdict::failed));
+}
+
 TEST(PublicProver, StopsOnceItIsInterrupted) {
   const std::atomic<bool> interrupt = true;
   const ProofReport report = prove_claim(FractionList::parse(multiplier), {"2^a * 3^b", "r5 >= 0"},
@@ -75,6 +88,17 @@ TEST(PublicProver, Decides) {
   const DecisionReport halting = decide(FractionList::parse("9/2 5/3"), briefly);
   EXPECT_FALSE(halting.never_halts);
   EXPECT_EQ(halting.run.steps, "3");
+}
+
+TEST_F(Cli, ProvesAgainstTheSource) {
+  expect(
+      "echo 'input a; output x; while a { a /= 2; inc x }' >p.minsky; fractran compile p.minsky -o "
+      "p.frac",
+      0, "");
+  expect("fractran prove p.minsky --against-source --json -v --timeout 300", 0,
+         "{\"file\":\"p.minsky\",\"status\":\"proved\"}\n", "list.x == x");
+  expect_refusal("fractran prove p.frac --against-source", "so it has no source");
+  expect_refusal("fractran prove p.minsky --against-source --where 'a > 1'", "about all inputs");
 }
 
 TEST_F(Cli, WithoutZ3SaysUnknownOnlyWhereItWouldHaveAsked) {

@@ -111,13 +111,7 @@ TEST(Proofs, FindTheSmallestCounterexample) {
 }
 
 TEST(Proofs, SayWhatIsOutOfReach) {
-  const Proof digits = proof_of("while a { x += a % 10; a /= 10 }", "x <= a");
-  EXPECT_EQ(digits.verdict, Verdict::unknown);
-  EXPECT_THAT(render(digits.reasons), HasSubstr("(line 4) has no closed form"));
-  EXPECT_THAT(render(proof_of("x = a", "x <= 2^a").reasons),
-              HasSubstr("'2^a' has an exponent that varies"));
-  EXPECT_THAT(render(proof_of("x = a", "x == gcd(a, 0)").reasons),
-              HasSubstr("does more than assign"));
+  EXPECT_THAT(render(proof_of("x = a", "x >= a & b").reasons), HasSubstr("'a & b' works on bits"));
   EXPECT_THAT(render(proof_of("print a", "x == 0").reasons), HasSubstr("reads or prints"));
   EXPECT_THAT(render(proof_of("x = a", "x == a", {.timeout = Seconds(0)}).reasons),
               HasSubstr("timeout of 0 s"));

@@ -101,6 +101,15 @@ TEST(SignedProofs, CountEveryWayForTheClaimToHaveNoValue) {
     EXPECT_EQ(signed_answer(fns, expectation), answer) << expectation;
 }
 
+TEST(SignedProofs, HoldAResultToWhatItsFnDeclares) {
+  const std::string fns =
+      R"(fn flag(x): bit { return x / 1000 }; fn rest(x: int): nat { return 1000 - x }
+    fn both(x): bit { return 0, x / 1000 }; fn second(x) { reg p, q = both(x); return q })";
+  EXPECT_EQ(signed_answer(fns, "flag(a) >= 0 for a in 0.."), "a=2000");
+  EXPECT_EQ(signed_answer(fns, "rest(a) + a == 1000 for a in .."), "a=1001");
+  EXPECT_EQ(signed_answer(fns, "second(a) >= 0 for a in 0.."), "a=2000");
+}
+
 TEST(SignedProofs, GiveUpOnArraysThatAFnMakes) {
   const std::string fns = R"(const T = [1, 2]; fn head(t) { return t[0] }
     fn copied(x) { reg u[2]; u = T; return 1 }; fn sized(x) { reg u[x]; return 1 })";
