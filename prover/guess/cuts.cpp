@@ -114,8 +114,8 @@ class CutFinder {
       if (++uses[sites.front().back()] <= most_with_one_rule)
         found.best_first.push_back(std::move(sites));
     }
-    found.is_convincing =
-        !rated_.empty() && rated_[0].first.conflict == 0 && rated_[0].first.unsure_nodes == 0;
+    found.is_convincing = !rated_.empty() && samples_.run_count() >= spare_rows &&
+                          rated_[0].first.conflict == 0 && rated_[0].first.unsure_nodes == 0;
     return found;
   }
 

@@ -25,9 +25,7 @@ void ChartFrame::refuse(std::string_view what) const {
 void ChartFrame::draw_body() {
   for (const bool is_signed : routine_.signed_results)
     results_.push_back(pen_.add_temporary(is_signed, std::string(routine_.name.text())));
-  const std::size_t first = pen_.next_site();
   draw(routine_.body);
-  pen_.note_expansion(routine_, first);
   pen_.place(end_);
 }
 

@@ -155,6 +155,7 @@ std::vector<Operand> ChartFrame::results_of(const ast::Call& call) {
   if (routine.cycle) return results_of_recursion(call);
   const Span statement = pen_.statement;
   ChartFrame callee(pen_, routine, top_);
+  std::vector<Slot> references;
   std::vector<std::pair<Slot, ast::VariableId>> copied_back;
   // A proc reads its registers only once the other arguments are known, as if by reference.
   std::vector<ast::VariableId> read_last;
@@ -168,7 +169,7 @@ std::vector<Operand> ChartFrame::results_of(const ast::Call& call) {
     if (passing == ast::Passing::copy_and_back)
       copied_back.emplace_back(std::get<Slot>(value(argument)), id);
     if (passing == ast::Passing::reference) {
-      callee.slots_[id] = std::get<Slot>(value(argument));
+      callee.slots_[id] = references.emplace_back(std::get<Slot>(value(argument)));
     } else if (!routine.is_function && std::holds_alternative<ast::Variable>(argument.node)) {
       read_last.push_back(id);
     } else {
@@ -179,7 +180,9 @@ std::vector<Operand> ChartFrame::results_of(const ast::Call& call) {
   for (auto id = static_cast<ast::VariableId>(call.arguments.size()); id < callee.slots_.size();
        ++id)
     callee.assign_operand(id, Integer(0));
+  const std::size_t first = pen_.next_site();
   callee.draw_body();
+  pen_.note_expansion({&routine, references}, first);
   pen_.statement = statement;
   for (const auto& [origin, id] : copied_back) pen_.store(origin, callee.own_slot(id));
   return {callee.results_.begin(), callee.results_.end()};

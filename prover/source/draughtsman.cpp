@@ -113,8 +113,8 @@ void Draughtsman::count_down(Slot counter, const std::function<void(Mark, Mark)>
   chart_.countdowns[sites_[head]] = {counter, first_of_body, sites_[exit]};
 }
 
-void Draughtsman::note_expansion(const ast::Routine& routine, std::size_t first) {
-  const auto [begin, end] = first_copies_.try_emplace(&routine, first, next_site()).first->second;
+void Draughtsman::note_expansion(const Callee& callee, std::size_t first) {
+  const auto [begin, end] = first_copies_.try_emplace(callee, first, next_site()).first->second;
   for (std::size_t i = 0; begin + i < end && first + i < next_site(); ++i)
     chart_.actions[first + i].original = chart_.actions[begin + i].original;
 }

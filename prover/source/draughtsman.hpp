@@ -9,6 +9,8 @@ class Draughtsman {
  public:
   // A place to jump to, which need not have been drawn yet.
   using Mark = std::size_t;
+  // A routine, and the slots that it is given by reference. A list has at most one body for each.
+  using Callee = std::pair<const ast::Routine*, std::vector<Slot>>;
 
   // Gives the actions that follow their span.
   Span statement;
@@ -47,8 +49,8 @@ class Draughtsman {
   void count_down(Slot counter, const std::function<void(Mark, Mark)>& body);
 
   std::size_t next_site() const { return chart_.actions.size(); }
-  // The actions from `first` on are a copy of the routine's body.
-  void note_expansion(const ast::Routine& routine, std::size_t first);
+  // The actions from `first` on are a copy of the callee's body.
+  void note_expansion(const Callee& callee, std::size_t first);
 
   Flowchart finish(std::vector<Slot> results);
 
@@ -57,7 +59,7 @@ class Draughtsman {
   // For each mark.
   std::vector<std::size_t> sites_;
   // The sites at which the first copy of each begins and ends.
-  std::map<const ast::Routine*, std::pair<std::size_t, std::size_t>> first_copies_;
+  std::map<Callee, std::pair<std::size_t, std::size_t>> first_copies_;
 };
 
 }  // namespace fractran::prover

@@ -17,7 +17,7 @@ using ::testing::HasSubstr;
 // What the manual lists as not proved.
 const std::set<std::string> unproved_examples{"ackermann", "brainfuck", "calculator", "hanoi",
                                               "life",      "pi",        "queens",     "rule110",
-                                              "sort",      "bb2x4",     "bb5"};
+                                              "sort",      "bb2x4"};
 
 std::vector<std::filesystem::path> example_sources() {
   std::vector<std::filesystem::path> files;
