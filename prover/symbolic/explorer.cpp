@@ -141,8 +141,7 @@ void Explorer::fire(Path path, std::size_t rule) {
   if (wanted && wanted != rule) return;
   if (!wanted && stops_.is_cut[rule]) return end(std::move(path), Ending::Kind::reaches_cut, rule);
   if (stops_.patience != Patience::ample &&
-      path.rounds.note({rule, control_of(path.state), path.state, path.facts.stated().size()},
-                       stops_.patience))
+      path.rounds.note({rule, control_of(path.state), path.state, path.facts}, stops_.patience))
     throw loop_in(path);
   for (const auto& [reg, amount] : shapes_.rules()[rule].change) path.state[reg] += amount;
   path.state.back() += 1;

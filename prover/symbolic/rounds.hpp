@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <memory>
 
+#include "prover/symbolic/facts.hpp"
 #include "prover/symbolic/shapes.hpp"
 
 namespace fractran::prover {
@@ -12,7 +13,7 @@ namespace fractran::prover {
 enum class Patience {
   // For long, as the facts may bound its passes.
   ample,
-  // For a few passes, or while a small constant counts them down.
+  // For a few passes, or while a register that has to be small counts them down.
   modest,
   // For fewer if each adds facts, as a cut will do as well.
   scant,
@@ -25,18 +26,19 @@ class Rounds {
     // One rule may serve many states of a list, and this tells them apart.
     std::size_t control;
     const State& state;
-    std::size_t facts;
+    const Facts& facts;
   };
 
   // Notes that a rule has fired by itself, in no leap. Returns whether to give up on the path.
   bool note(const Firing& firing, Patience patience) {
     Count& count = counts_[{firing.rule, firing.control}];
     ++count.firings;
-    if (std::exchange(count.facts, firing.facts) < firing.facts) ++count.with_new_facts;
+    const std::size_t facts = firing.facts.stated().size();
+    if (std::exchange(count.facts, facts) < facts) ++count.with_new_facts;
     if (patience == Patience::scant && count.with_new_facts == most_with_new_facts) return true;
     if (count.firings >= firings_in_loop && std::ranges::any_of(firing.state, is_long)) return true;
     if (count.firings < most_firings - 1) return false;
-    if (count.last_state && !counts_down(*count.last_state, firing.state)) return true;
+    if (count.last_state && !counts_down(*count.last_state, firing)) return true;
     count.last_state = std::make_shared<const State>(firing.state);
     return false;
   }
@@ -71,10 +73,11 @@ class Rounds {
     return value.numerator().terms().size() > most_terms;
   }
 
-  static bool counts_down(const State& before, const State& now) {
-    for (std::size_t reg = 0; reg < now.size(); ++reg) {
-      if (before[reg].is_constant() && now[reg].is_constant() &&
-          now[reg].constant() < before[reg].constant() && now[reg].constant() <= most_passes_left)
+  static bool counts_down(const State& before, const Firing& firing) {
+    for (std::size_t reg = 0; reg < before.size(); ++reg) {
+      const RationalPolynomial& now = firing.state[reg];
+      if (now != before[reg] && firing.facts.plainly_imply(before[reg] - now - 1) &&
+          firing.facts.plainly_imply(most_passes_left - now))
         return true;
     }
     return false;
