@@ -26,7 +26,7 @@ std::string sum_text(const Polynomial& sum, const Names& names) {
   }
   if (terms.empty()) return "0";
   // The constant is the first of the terms, and reads better as the last.
-  if (!sum.constant().is_zero()) std::ranges::rotate(terms, terms.begin() + 1);
+  if (!sum.constant().is_zero()) std::rotate(terms.begin(), terms.begin() + 1, terms.end());
   return fmt::format("{}", fmt::join(terms, " + "));
 }
 
