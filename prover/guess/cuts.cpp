@@ -1,13 +1,15 @@
 #include "prover/guess/cuts.hpp"
 
 #include <numeric>
-#include <set>
+
+#include "prover/guess/likeness.hpp"
 
 namespace fractran::prover {
 namespace {
 
 constexpr std::size_t most_pairs = 120;
 constexpr std::size_t most_with_one_rule = 2;
+constexpr std::size_t lopsided_ratio = 4;
 constexpr std::size_t most_rated = 400;
 // Where a site on one side is matched by two on the other.
 constexpr std::size_t most_of_one_tally = 4;
@@ -40,54 +42,6 @@ struct Rating {
 Tally sum_of(Tally a, const Tally& b) {
   std::ranges::transform(a, b, a.begin(), std::plus());
   return a;
-}
-
-// How many variables change, and do not as one of the other side does.
-std::size_t unmatched_in(const std::vector<Row>& rows, std::size_t middle) {
-  std::array<std::set<Column>, 2> changes;
-  for (Variable variable = 0; variable < rows[0].size(); ++variable) {
-    const Column change = column_of(Polynomial::variable(variable) - rows[0][variable], rows);
-    if (!is_constant(change)) changes.at(variable < middle ? 0 : 1).insert(change);
-  }
-  std::vector<Column> alone;
-  std::ranges::set_symmetric_difference(changes[0], changes[1], std::back_inserter(alone));
-  return alone.size();
-}
-
-// For each run, the numbers above 0 in the state at the first few visits of a site, in order.
-using Glimpses = std::vector<std::vector<Row>>;
-
-std::vector<Glimpses> glimpses_of(Tracer& tracer, const std::vector<std::size_t>& sites) {
-  constexpr std::size_t visits_seen = 6;
-  tracer.prepare(sites);
-  std::vector<Glimpses> all;
-  for (const std::size_t site : sites) {
-    Glimpses& glimpses = all.emplace_back(tracer.runs().size());
-    for (std::size_t run = 0; run < glimpses.size(); ++run) {
-      for (const Visit* visit : tracer.visits(run, {site})) {
-        if (glimpses[run].size() == visits_seen) break;
-        Row& numbers = glimpses[run].emplace_back();
-        std::ranges::copy_if(visit->state, std::back_inserter(numbers), &Integer::is_positive);
-        std::ranges::sort(numbers);
-      }
-    }
-  }
-  return all;
-}
-
-// The share of their numbers that two sites have in common, visit by visit.
-double likeness(const Glimpses& ours, const Glimpses& theirs) {
-  std::size_t shared = 0;
-  std::size_t all = 1;
-  for (std::size_t run = 0; run < ours.size(); ++run) {
-    if (ours[run].empty() != theirs[run].empty()) ++all;
-    for (std::size_t i = 0; i < std::min(ours[run].size(), theirs[run].size()); ++i) {
-      all += theirs[run][i].size() + ours[run][i].size();
-      for (const Integer& number : theirs[run][i])
-        shared += std::ranges::binary_search(ours[run][i], number) ? 1U : 0U;
-    }
-  }
-  return static_cast<double>(shared) / static_cast<double>(all);
 }
 
 class CutFinder {
@@ -262,7 +216,7 @@ class CutFinder {
     for (std::size_t run = 0; run < samples_.run_count(); ++run) {
       const std::size_t ours = samples_.tracer(side_).visits(run, sites[side_]).size();
       const std::size_t theirs = samples_.tracer(other_).visits(run, sites[other_]).size();
-      if (std::max(ours, theirs) > 4 * std::min(ours, theirs)) ++rating.lopsided_runs;
+      if (std::max(ours, theirs) > lopsided_ratio * std::min(ours, theirs)) ++rating.lopsided_runs;
     }
     for (const auto& [node, rows] : nodes) {
       const std::size_t end = rows[0].size();

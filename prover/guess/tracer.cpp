@@ -11,6 +11,15 @@ bool is_too_long(const Integer& value) {
   return !value.is_word() && value.bit_length() > most_bits;
 }
 
+// In the visits of all runs.
+constexpr std::size_t most_numbers_kept = 60'000'000;
+
+std::size_t numbers_kept_of(const Tracer::Run& run) {
+  std::size_t visits = 0;
+  for (const auto& [site, at_site] : run.visits) visits += at_site.size();
+  return visits * run.start.size();
+}
+
 class ListTracer final : public Tracer {
  public:
   ListTracer(const Anatomy& anatomy, const std::vector<std::size_t>& watched)
@@ -171,6 +180,7 @@ void Tracer::add_run(const std::optional<Position>& from, Row state, std::size_t
 }
 
 void Tracer::prepare(const std::vector<std::size_t>& sites) {
+  std::size_t numbers_kept = 0;
   for (std::size_t index = 0; index < runs_.size(); ++index) {
     Run& run = runs_[index];
     std::vector<std::vector<Visit>*> wanted(site_count());
@@ -188,6 +198,8 @@ void Tracer::prepare(const std::vector<std::size_t>& sites) {
       if (wanted[site] != nullptr) note_visit(site, time, moment, *wanted[site]);
       perform(site, moment);
     }
+    if ((numbers_kept += numbers_kept_of(run)) > most_numbers_kept)
+      throw GiveUp("the program has too many places at which a loop might be cut");
   }
 }
 

@@ -44,7 +44,8 @@ class Tracer {
   // From the start of the side, if there is no position.
   void add_run(const std::optional<Position>& from, Row state, std::size_t most_steps);
   void keep_runs(std::size_t count) { runs_.resize(count); }
-  // Goes through each run once, so that `visits` need not do so for each of these sites.
+  // Goes through each run once, so that `visits` need not do so for each of these sites. Throws
+  // GiveUp if that would take too much memory.
   void prepare(const std::vector<std::size_t>& sites);
   // The first ones at any of the sites, in order.
   std::vector<const Visit*> visits(std::size_t run, const std::vector<std::size_t>& sites);

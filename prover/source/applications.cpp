@@ -122,7 +122,7 @@ SymbolicValues Applications::follow_definition(const Opaque& function,
 
 // To the results, or from the head of a countdown round to it. `from` is the loop at `site`.
 SymbolicValues Applications::run(const FnDefinition& fn, std::size_t site, SymbolicValues slots,
-                                 const Opaque* from) {
+                                 const Opaque* from) try {
   const auto call = [&](const ast::Routine& callee, const SymbolicValues& arguments) {
     return results_of(callee, arguments);
   };
@@ -138,6 +138,9 @@ SymbolicValues Applications::run(const FnDefinition& fn, std::size_t site, Symbo
     if (&loop == from) return arguments;
     put_into(slots, loop.parameters, apply_with_shortcuts(loop, std::move(arguments)));
   }
+} catch (const LoopInTheWay& loop) {
+  // No cut of a list would help with it.
+  throw GiveUp(fmt::format("in the claim, {}", loop.what()));
 }
 
 SymbolicValues Applications::apply_with_shortcuts(const Opaque& function,

@@ -206,8 +206,10 @@ void Definitions::check(const Opaque& function) try {
   });
   if (!has_end(function, arguments, cases, reasoner_))
     refuse_fn(function, "may never return: no measure was found that falls as it goes round");
+  std::vector<Opaque::Shortcut> shortcuts;
   for (std::size_t i = 0; i < arguments.size(); ++i)
-    function.shortcuts.push_back(shortcut_for(i, arguments[i], function, cases));
+    shortcuts.push_back(shortcut_for(i, arguments[i], function, cases));
+  function.shortcuts = std::move(shortcuts);
   function.status = Opaque::Status::has_values;
 } catch (...) {
   function.status = Opaque::Status::unchecked;

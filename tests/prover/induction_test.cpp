@@ -107,6 +107,8 @@ TEST(Induction, NeedsEachFnOfAClaimToHaveAValue) {
            {"while n > 1 { n = 3 * n + 1 if n % 2 else n / 2 }; return 0", "may never return"},
            {"while n { assert n != 5000; n /= 2 }; return 0", "may fail"},
            {"reg p = 1; for k in 1..n { p = 2 * p / (5000 - k) }; return p", "may fail"},
+           {"while n { reg m = n; if n % 2 { while m { m /= 3 } }; n /= 2 }; return 0",
+            "in the claim, the loop"},
            {"if n == 0 { return 0 }; return g(n)", "recurses through"}}) {
     const std::string fns = fmt::format("fn f(n) {{ {} }}\nfn g(n) {{ return f(n) }}\n", body);
     EXPECT_THAT(gap_in(source_of({"", fns + "x = a; @", "f(x) == f(a)"})), HasSubstr(gap)) << body;
