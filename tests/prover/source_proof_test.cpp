@@ -15,9 +15,11 @@ using ::testing::AllOf;
 using ::testing::HasSubstr;
 
 // What the manual lists as not proved.
-const std::set<std::string> unproved_examples{"ackermann", "brainfuck", "calculator", "hanoi",
-                                              "life",      "pi",        "queens",     "rule110",
-                                              "sort",      "bb2x4"};
+const std::set<std::string> unproved_examples{"ackermann", "brainfuck", "hanoi", "life", "pi",
+                                              "queens",    "rule110",   "sort",  "bb2x4"};
+
+// They have no inputs, but may read or print for ever.
+const std::set<std::string> endless_examples{"calculator.minsky", "cat.minsky", "primes.minsky"};
 
 std::vector<std::filesystem::path> example_sources() {
   std::vector<std::filesystem::path> files;
@@ -86,8 +88,8 @@ TEST_P(ProvedExample, IsItsSourceAndNoLateMutantIs) {
   const Trial trial = trial_of(source);
   EXPECT_EQ(render(prover::prove_against_source(trial, {.timeout = Seconds(300)}).reasons), "");
   const auto is_open = [](const InterfaceRegister& reg) { return reg.is_input && !reg.is_bit; };
-  const bool has_long_runs = std::ranges::any_of(source.interface, is_open) ||
-                             GetParam() == "primes.minsky" || GetParam() == "cat.minsky";
+  const bool has_long_runs =
+      std::ranges::any_of(source.interface, is_open) || endless_examples.contains(GetParam());
   if (!has_long_runs) return;
   const auto verdict = [&](const Program& rival, Seconds timeout) {
     return proof_of_rival(source, rival, {.timeout = timeout, .may_run_cases = false}).verdict;
