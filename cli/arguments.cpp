@@ -157,16 +157,21 @@ class Options {
         .value("--show", view.shown, read_names, "A,B", "Show only these registers or variables");
   }
 
-  Options& symbols() {
+  Options& symbols(const std::string& of_timeout = "Give up after this long (default 10)") {
     return text("--start", arguments_.claim.start, "EXPR", "The first N, with symbols: '2^a * 3^b'")
         .text("--where", arguments_.claim.where, "EXPR", "Only for the inputs that meet this")
-        .timeout("Give up after this long (default 10)");
+        .timeout(of_timeout);
   }
 
   Options& against(const std::string& help) {
     add("--against", "LIST", help,
         [&against = arguments_.against](const std::string& word) { against = {word}; });
     return *this;
+  }
+
+  Options& list_output() {
+    return output("Replace this file, instead of writing to standard output")
+        .choice("--format", arguments_.format, list_format_names, "How to write the list");
   }
 
   Options& output(const std::string& help) {
@@ -210,8 +215,7 @@ void declare_commands(CLI::App& app, Line& line) {
       {"compile examples/div.minsky -o div.frac", "compile examples/mul.minsky -Os --format plain"})
       .program(Operands::one_program, one_program)
       .level()
-      .output("Replace this file, instead of writing to standard output")
-      .choice("--format", arguments.format, list_format_names, "How to write the list")
+      .list_output()
       .choice("--emit", arguments.stage, stage_names, "Write an earlier stage instead")
       .flag("--each-pass", arguments.each_pass, "With --emit ir, also write it after each pass");
   Options(app, line, "run", run_command, "Run a program and show its result",
@@ -242,6 +246,16 @@ void declare_commands(CLI::App& app, Line& line) {
             "Prove that the lists do what the source says; needs no 'expect'")
       .flag("-v,--verbose", arguments.verbose, "Show the invariants and measures of inductions")
       .flag("--json", arguments.json, "Write one JSON object a file");
+  Options(app, line, "shrink", shrink_command, "Look for a shorter list, and prove it",
+          {"shrink examples/div.minsky -o div.frac",
+           "shrink -e '5/2 5/3 5/6' --start '2^a * 3^b' --timeout 2"})
+      .program(Operands::one_program, one_program)
+      .symbols("Search for this long (default 30)")
+      .list_output()
+      .value("-j,--jobs", arguments.jobs, read_job_count, "N", "How many cores to use")
+      .value("--seed", arguments.seed, read_seed, "N", "Another one gives another search")
+      .flag("--unproved", arguments.accepts_unproved,
+            "Also accept a list that has only passed tests");
   Options(app, line, "batch", batch_command, "Run one program a line, on all cores, to JSON lines",
           {"batch programs.txt --max-steps 10^100 --timeout 1"})
       .program(Operands::one_program,

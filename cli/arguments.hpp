@@ -42,6 +42,9 @@ struct Arguments {
   bool verbose = false;
   Claim claim;
   bool formula = false;
+
+  std::uint64_t seed = 0;
+  bool accepts_unproved = false;
 };
 
 // Returns no command if it has dealt with --help or --version. Throws Error on bad usage.
@@ -51,6 +54,7 @@ Exit compile_command(const Arguments& arguments);
 Exit run_command(const Arguments& arguments);
 Exit check_command(const Arguments& arguments);
 Exit prove_command(const Arguments& arguments);
+Exit shrink_command(const Arguments& arguments);
 Exit batch_command(const Arguments& arguments);
 Exit trace_command(const Arguments& arguments);
 Exit explain_command(const Arguments& arguments);

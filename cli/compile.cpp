@@ -6,11 +6,6 @@
 namespace fractran::cli {
 namespace {
 
-ListFormat format_for(const std::string& path) {
-  if (extension_of(path) == "tex") return ListFormat::latex;
-  return extension_of(path) == "json" ? ListFormat::json : ListFormat::frac;
-}
-
 std::string ir_text(const CheckedProgram& checked, const Arguments& arguments) {
   std::string text;
   const PassObserver observer = [&](std::string_view pass, const ir::Program& program) {
@@ -43,12 +38,7 @@ Exit compile_command(const Arguments& arguments) {
   const Source source = open_program(arguments.programs.front());
   if (arguments.stage != Stage::fractions) return emit_earlier_stage(source, arguments);
   const FractionList list = load(source, arguments);
-  const Destination destination(arguments.output, LoadedProgram::of(list).program.sources);
-  const WrittenList written =
-      write_list(list, arguments.format.value_or(format_for(arguments.output.value_or(""))));
-  destination.write(written.text);
-  report(written.warnings);
-  inform(written.summary + (list.is_plus_plus() ? " (Fractran++)\n" : "\n"));
+  deliver(list, Destination(arguments.output, LoadedProgram::of(list).program.sources), arguments);
   return Exit::success;
 }
 

@@ -164,6 +164,21 @@ Destination::Destination(std::optional<std::string> path, std::span<const Shared
   if (fstat(STDIN_FILENO, &input) == 0) refuse_if_same("on standard input");
 }
 
+void Destination::check() const {
+  if (!path_) return;
+  const auto require = [&](bool is_met, int code) {
+    if (!is_met) fail_to_write(fmt::format("'{}'", *path_), code);
+  };
+  const auto require_writable = [&](const fs::path& path) {
+    const bool is_writable = access(path.c_str(), W_OK) == 0;
+    require(is_writable, errno);
+  };
+  std::error_code ignored;
+  require(!path_->empty(), ENOENT);
+  require(!fs::is_directory(*path_, ignored), EISDIR);
+  require_writable(fs::exists(*path_, ignored) ? fs::path(*path_) : directory_of(*path_) / ".");
+}
+
 void Destination::write(std::string_view content) const {
   if (!path_) {
     print(content);

@@ -14,6 +14,9 @@ class Destination {
   // the file on standard input.
   Destination(std::optional<std::string> path, std::span<const SharedText> inputs);
 
+  // Throws Error if it is plain already that `write` would fail, so that no long work is in vain.
+  void check() const;
+
   // A file is replaced in one step and keeps its mode, so a failure leaves the old one whole. Links
   // are followed. A device, a pipe or an open descriptor is written to as it is. Throws Error.
   void write(std::string_view content) const;

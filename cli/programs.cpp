@@ -58,6 +58,17 @@ Job prepare_job(const Arguments& arguments) {
   return {list, arguments.settings};
 }
 
+void deliver(const FractionList& list, const Destination& destination, const Arguments& arguments) {
+  const std::string extension = extension_of(arguments.output.value_or(""));
+  const ListFormat usual = extension == "tex"    ? ListFormat::latex
+                           : extension == "json" ? ListFormat::json
+                                                 : ListFormat::frac;
+  const WrittenList written = write_list(list, arguments.format.value_or(usual));
+  destination.write(written.text);
+  report(written.warnings);
+  inform(written.summary + (list.is_plus_plus() ? " (Fractran++)\n" : "\n"));
+}
+
 Exit for_each_program(const Arguments& arguments, const std::function<Exit(const Source&)>& work) {
   Exit worst = Exit::success;
   for (const NamedProgram& named : arguments.programs) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/arguments.hpp"
+#include "cli/destination.hpp"
 
 namespace fractran::cli {
 
@@ -13,6 +14,9 @@ FractionList load_first(const Arguments& arguments);
 // That of --against.
 FractionList load_rival(const Arguments& arguments);
 Job prepare_job(const Arguments& arguments);
+
+// Writes the list in the format that the arguments ask for, and then says how long it is.
+void deliver(const FractionList& list, const Destination& destination, const Arguments& arguments);
 
 // An error in one program is reported, and the next is taken. Returns the worst exit code.
 Exit for_each_program(const Arguments& arguments, const std::function<Exit(const Source&)>& work);

@@ -60,6 +60,12 @@ std::size_t read_job_count(const Span& word) {
   return static_cast<std::size_t>(jobs.word());
 }
 
+std::uint64_t read_seed(const Span& word) {
+  const Integer seed = parse_natural(word);
+  if (!seed.is_word()) throw Error(word, "a seed is below 2^62");
+  return static_cast<std::uint64_t>(seed.word());
+}
+
 std::vector<std::string> read_names(const Span& word) {
   std::vector<std::string> names;
   std::istringstream list{std::string(word.text())};

@@ -20,6 +20,7 @@ void read_operands(Operands kind, const GivenWords& given, Arguments& arguments)
 
 Seconds read_seconds(const Span& word);
 std::size_t read_job_count(const Span& word);
+std::uint64_t read_seed(const Span& word);
 // As in "a, b".
 std::vector<std::string> read_names(const Span& word);
 

@@ -6,6 +6,7 @@
 #include "prover/claims/source_proof.hpp"
 #include "prover/endless/decide.hpp"
 #include "prover/formulas/formulas.hpp"
+#include "prover/shrink/shrink.hpp"
 #include "runtime/api/requests.hpp"
 #include "runtime/text/json_string.hpp"
 #include "runtime/views/json.hpp"
@@ -15,23 +16,29 @@ namespace {
 
 using prover::Proof;
 
+Seconds timeout_of(double seconds) {
+  if (!(seconds >= 0))
+    throw Error(fmt::format("a timeout needs 0 seconds or more, not {}", seconds));
+  return Seconds(seconds);
+}
+
 prover::ProofOptions options_of(const ProofRequest& request) {
-  if (!(request.timeout_seconds >= 0))
-    throw Error(fmt::format("a timeout needs 0 seconds or more, not {}", request.timeout_seconds));
-  return {.timeout = Seconds(request.timeout_seconds),
+  return {.timeout = timeout_of(request.timeout_seconds),
           .interrupt = request.interrupt,
           .explains = request.explains};
 }
 
-prover::ListClaim claim_about(const FractionList& list, const Claim& claim) {
-  const LoadedProgram& loaded = LoadedProgram::of(list).for_start(claim.start.has_value());
+prover::ListClaimTexts texts_of(const Claim& claim) {
   const auto text = [](const char* name, const std::optional<std::string>& given) {
     return given ? make_text(name, *given) : nullptr;
   };
-  return {loaded.program,
-          {text("<--start>", claim.start), text("<--claim>", claim.holds),
-           text("<--where>", claim.where)},
-          loaded.options.unreduced};
+  return {text("<--start>", claim.start), text("<--claim>", claim.holds),
+          text("<--where>", claim.where)};
+}
+
+prover::ListClaim claim_about(const FractionList& list, const Claim& claim) {
+  const LoadedProgram& loaded = LoadedProgram::of(list).for_start(claim.start.has_value());
+  return {loaded.program, texts_of(claim), loaded.options.unreduced};
 }
 
 std::string_view verdict_name(Proof::Verdict verdict) {
@@ -134,6 +141,14 @@ FormulaReport find_formulas(const FractionList& list, const Claim& claim,
   return with_public_errors([&] {
     prover::ListClaim claimed = claim_about(list, {.start = claim.start, .where = claim.where});
     return prover::find_formulas(claimed, options_of(request));
+  });
+}
+
+ShrinkReport shrink(const FractionList& list, const ShrinkRequest& request) {
+  return with_public_errors([&] {
+    return prover::shrink(LoadedProgram::of(list).for_start(request.start.has_value()),
+                          texts_of({.start = request.start, .where = request.where}), request,
+                          Deadline(timeout_of(request.timeout_seconds), request.interrupt));
   });
 }
 

@@ -96,6 +96,18 @@ std::vector<const Factored*> Program::numbers() const {
   return found;
 }
 
+Program with_interface_of(const Program& model, Program program) {
+  const auto is_interface = [](const Label& label) { return label.role <= Role::output; };
+  std::erase_if(program.labels, is_interface);
+  std::ranges::copy_if(model.labels, std::inserter(program.labels, program.labels.begin()),
+                       is_interface);
+  program.hides_zeros = model.hides_zeros;
+  program.is_unproved = model.is_unproved;
+  program.tape_symbols = model.tape_symbols;
+  program.sources = model.sources;
+  return program;
+}
+
 std::optional<Factored> first_number(const Program& program, const std::vector<NamedValue>& inputs,
                                      std::optional<Factored> start) {
   if (!start) start = program.main().start;

@@ -88,6 +88,8 @@ struct Program {
   bool keeps_tests = false;
   // Results leave out the outputs that are 0.
   bool hides_zeros = false;
+  // `shrink` wrote it, and it has only passed tests. Its files say so.
+  bool is_unproved = false;
   // If there are any, the outputs that hold a tape are shown as one. See tape.hpp.
   TapeSymbols tape_symbols;
   // Only where a source was compiled to be followed line by line.
@@ -102,6 +104,9 @@ struct Program {
   // The terms of every item and the start of every list.
   std::vector<const Factored*> numbers() const;
 };
+
+// The program with the inputs and outputs of `model` in place of its own, and shown as that is.
+Program with_interface_of(const Program& model, Program program);
 
 struct NamedValue {
   std::string name;

@@ -9,6 +9,8 @@ namespace {
 
 Exit prove_command(const Arguments& /*arguments*/) { refuse(); }
 
+Exit shrink_command(const Arguments& /*arguments*/) { refuse(); }
+
 Exit explain_as_formulas(const Arguments& /*arguments*/) { refuse(); }
 
 prover::Decision run_to_end(const Arguments& arguments, const Job& job, Console& console) {

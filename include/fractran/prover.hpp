@@ -1,4 +1,4 @@
-// Proves claims for all inputs, finds formulas, and proves runs endless. Link with
+// Proves claims for all inputs, finds formulas, proves runs endless, and shrinks lists. Link with
 // fractran::prover.
 //
 // Z3 is loaded when a question first needs it, and runs in a forked child. Without it, whatever
@@ -6,6 +6,7 @@
 #pragma once
 
 #include <atomic>
+#include <functional>
 
 #include "fractran/compiler.hpp"
 
@@ -82,5 +83,42 @@ struct DecisionReport {
 
 // Runs the list, and looks for a proof that it never halts, as `run --decide` does.
 DecisionReport decide(const FractionList& list, const RunRequest& request = {});
+
+struct ShrinkGain {
+  FractionList list;
+  // If not, it has only passed the tests.
+  bool is_proved = true;
+  double seconds = 0;
+};
+
+struct ShrinkRequest {
+  // As in a Claim. The new list is then for the same start.
+  std::optional<std::string> start = {};
+  std::optional<std::string> where = {};
+  double timeout_seconds = 30;
+  // The number of threads. With 0 there is one for each core.
+  std::size_t jobs = 0;
+  std::uint64_t seed = 0;
+  // Whether a list that has only passed the tests will do. Its text says so.
+  bool accepts_unproved = false;
+  // Once this is set, the answer is the best so far.
+  const std::atomic<bool>* interrupt = nullptr;
+  // Is told of each list with fewer fractions, from any of the threads, but from one at a time.
+  std::function<void(const ShrinkGain&)> on_gain = {};
+};
+
+struct ShrinkReport {
+  // The original, if nothing shorter will do.
+  FractionList list;
+  bool is_proved = true;
+  std::size_t fractions_before = 0;
+  // Of the shortest list that passed the tests, if that is shorter than any that was proved.
+  std::optional<std::size_t> fractions_unproved = {};
+  // Whole lines, as the command `shrink` shows them.
+  std::string summary = {};
+};
+
+// Looks for a shorter list that gives the same results, wherever this one halts without failing.
+ShrinkReport shrink(const FractionList& list, const ShrinkRequest& request = {});
 
 }  // namespace fractran

@@ -23,6 +23,7 @@ class ListClaim {
   ~ListClaim() = default;
 
   Trial& trial() { return trial_; }
+  const Trial& trial() const { return trial_; }
   const ast::Expectation& expectation() const { return source_.root().expectations.front(); }
 
  private:

@@ -129,13 +129,17 @@ std::vector<SymbolicPower> SymbolicTrial::Runner::written_start(const Domain& do
   return start;
 }
 
-std::optional<SymbolicValues> SymbolicTrial::Runner::first_registers(const Domain& domain,
-                                                                     Case& in_case) const try {
-  const std::optional<std::vector<SymbolicPower>> start =
-      subject_.start ? written_start(domain, in_case) : start_from_labels(domain);
-  return start ? std::optional(explorer_.registers_of(*start)) : std::nullopt;
+std::optional<std::vector<SymbolicPower>> SymbolicTrial::Runner::first_powers(
+    const Domain& domain, Case& in_case) const try {
+  return subject_.start ? written_start(domain, in_case) : start_from_labels(domain);
 } catch (const NoValue&) {
   throw GiveUp("for some inputs, the start has no value");
+}
+
+std::optional<SymbolicValues> SymbolicTrial::Runner::first_registers(const Domain& domain,
+                                                                     Case& in_case) const {
+  const std::optional<std::vector<SymbolicPower>> start = first_powers(domain, in_case);
+  return start ? std::optional(explorer_.registers_of(*start)) : std::nullopt;
 }
 
 Exploration SymbolicTrial::Runner::explore(const Domain& domain, Patience patience) {

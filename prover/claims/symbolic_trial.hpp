@@ -44,7 +44,9 @@ class SymbolicTrial {
 
     const Subject& subject() const { return subject_; }
     const Anatomy& anatomy() const { return anatomy_; }
-    // Nothing if an input is negative, and the list has no prime for that. Throws GiveUp.
+    // Nothing if an input is negative, and the list has no prime for that. Both throw GiveUp.
+    std::optional<std::vector<SymbolicPower>> first_powers(const Domain& domain,
+                                                           Case& in_case) const;
     std::optional<SymbolicValues> first_registers(const Domain& domain, Case& in_case) const;
     // The list is plain FRACTRAN.
     Exploration explore(const Domain& domain, Patience patience = Patience::ample);

@@ -151,6 +151,8 @@ void read_line(const SourceText& source, const Line& line, Program& program) {
     program.dialect = Dialect::plus_plus;
   } else if (line.key == "zeros" && line.name.empty() && line.value == hidden_word) {
     program.hides_zeros = true;
+  } else if (line.key == unproved_key && line.name.empty()) {
+    program.is_unproved = true;
   }
   if (!line.has_name()) return;
   for (const Role role : roles) {
@@ -234,6 +236,7 @@ std::string write_header(const Program& program, std::string_view comment) {
   const auto add = [&](const std::string& key, std::string_view value) {
     text += fmt::format("{} {}: {}\n", comment, key, value);
   };
+  if (program.is_unproved) add(std::string(unproved_key), unproved_remark);
   if (program.dialect == Dialect::plus_plus) add("dialect", plus_plus_name);
   if (program.hides_zeros) add("zeros", hidden_word);
   if (const auto& start = program.main().start) add("start", start->to_compact_string());

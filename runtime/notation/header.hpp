@@ -10,6 +10,8 @@ namespace fractran::notation {
 
 inline constexpr std::string_view plus_plus_name = "fractran++";
 inline constexpr std::string_view hidden_word = "hidden";
+inline constexpr std::string_view unproved_key = "unproved";
+inline constexpr std::string_view unproved_remark = "this list has only passed tests";
 // The keys of a signed register's primes in JSON.
 inline constexpr std::string_view positive_word = "positive";
 inline constexpr std::string_view negative_word = "negative";

@@ -35,6 +35,7 @@ class JsonReader {
         throw Error(zeros->span, R"(the field "zeros" is not "hidden")");
       program_.hides_zeros = true;
     }
+    program_.is_unproved = field(std::string(unproved_key)) != nullptr;
     if (const JsonValue* start = field("start"))
       program_.main().start = parse_positive(content_of(*start), "the start value");
     for (const Role role : named_roles) read_labels(role);

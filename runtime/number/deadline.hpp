@@ -1,6 +1,7 @@
 // When work has to stop: after a time, or once a flag is set.
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <optional>
@@ -44,6 +45,13 @@ class Deadline {
   // As it was given, not what is left of it.
   const std::optional<Seconds>& timeout() const { return timeout_; }
   Seconds elapsed() const { return WorkClock::now() - began_; }
+  // There is a timeout.
+  Seconds time_left() const { return std::max(timeout_.value() - elapsed(), Seconds()); }
+  // One that passes after so long, or with this one.
+  Deadline within(Seconds time) const {
+    return Deadline(timeout_ ? std::min(time, time_left()) : time, interrupt_);
+  }
+  const std::atomic<bool>* interrupt() const { return interrupt_; }
   bool is_interrupted() const { return interrupt_ != nullptr && *interrupt_; }
   bool has_passed() const { return is_interrupted() || (timeout_ && elapsed() >= *timeout_); }
 

@@ -27,6 +27,10 @@ class Anatomy {
   const Program& program() const { return program_; }
   // It is found when it is first needed, so threads that share this must have asked for it before.
   const Basis& basis() const;
+  // The prime is that of a label.
+  RegisterId register_of(const Integer& prime) const {
+    return basis().exponents(Factored(prime)).front().reg;
+  }
   // Counted through all lists.
   const std::vector<const Item*>& items() const { return items_; }
   Rule rule(const Item& item) const;

@@ -53,7 +53,7 @@ std::string explain_list(const Anatomy& anatomy, const List& list, std::string_v
   return text + fmt::format("{:{}}  {}{}\n", "", width, continues_chain ? "else: " : "", ending);
 }
 
-void find_hidden_in(const Anatomy& anatomy, const List& list, Diagnostics& warnings) {
+void find_hidden_in(const Anatomy& anatomy, const List& list, Hiders& hiders) {
   constexpr RegisterId unconditional = UINT32_MAX;
   // An item can only hide those that need its last register too.
   std::map<RegisterId, std::vector<std::pair<const Item*, Terms>>> earlier;
@@ -68,9 +68,7 @@ void find_hidden_in(const Anatomy& anatomy, const List& list, Diagnostics& warni
     look_under(unconditional);
     for (const Term& need : needs) look_under(need.reg);
     if (hider != nullptr) {
-      warnings.emplace_back(Severity::warning, item.span,
-                            fmt::format("{} never applies: it is hidden by the earlier {}",
-                                        excerpt(item_text(item)), excerpt(item_text(*hider))));
+      hiders.emplace_back(&item, hider);
     } else if (!lets_scan_go_on(anatomy, item)) {
       const RegisterId key = needs.empty() ? unconditional : needs.back().reg;
       earlier[key].emplace_back(&item, std::move(needs));
@@ -114,9 +112,19 @@ std::string explain(const Anatomy& anatomy) {
   return text;
 }
 
+Hiders find_hiders(const Anatomy& anatomy) {
+  Hiders hiders;
+  for (const List& list : anatomy.program().lists) find_hidden_in(anatomy, list, hiders);
+  return hiders;
+}
+
 Diagnostics find_hidden_items(const Anatomy& anatomy) {
   Diagnostics warnings;
-  for (const List& list : anatomy.program().lists) find_hidden_in(anatomy, list, warnings);
+  for (const auto& [item, hider] : find_hiders(anatomy)) {
+    warnings.emplace_back(Severity::warning, item->span,
+                          fmt::format("{} never applies: it is hidden by the earlier {}",
+                                      excerpt(item_text(*item)), excerpt(item_text(*hider))));
+  }
   return warnings;
 }
 

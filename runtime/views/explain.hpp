@@ -8,7 +8,10 @@ namespace fractran {
 
 std::string explain(const Anatomy& anatomy);
 
-// A warning for each item that can never apply, because an earlier one always comes first.
+// Each item that can never apply, with the earlier one that always comes first.
+using Hiders = std::vector<std::pair<const Item*, const Item*>>;
+Hiders find_hiders(const Anatomy& anatomy);
+// A warning for each of those.
 Diagnostics find_hidden_items(const Anatomy& anatomy);
 
 // As in "7 fractions, 7 primes, start 11".

@@ -49,10 +49,8 @@ std::set<RegisterId> find_state_primes(const Anatomy& anatomy, const Factored& s
   std::set<RegisterId> states;
   std::set<RegisterId> labelled;
   for (const Label& label : anatomy.program().labels) {
-    const RegisterId reg = anatomy.basis().exponents(Factored(label.prime)).front().reg;
-    (label.role == Role::state ? states : labelled).insert(reg);
-    if (label.is_signed())
-      labelled.insert(anatomy.basis().exponents(Factored(label.negative_prime)).front().reg);
+    (label.role == Role::state ? states : labelled).insert(anatomy.register_of(label.prime));
+    if (label.is_signed()) labelled.insert(anatomy.register_of(label.negative_prime));
   }
   if (!states.empty() || anatomy.program().dialect == Dialect::plus_plus) return states;
 

@@ -1,0 +1,64 @@
+#include "prover/shrink/referee.hpp"
+
+#include "prover/guess/widening.hpp"
+#include "runtime/assert.hpp"
+
+namespace fractran::prover {
+namespace {
+
+constexpr std::size_t work_for_simulation = 1'000'000;
+constexpr std::size_t work_for_each_cone = 1000;
+constexpr double share_for_formulas = 0.3;
+// Most proofs by formulas are quick or hopeless, so only one attempt in so many gets longer.
+constexpr Seconds time_for_formulas{0.4};
+constexpr std::size_t attempts_to_long_one = 5;
+
+}  // namespace
+
+std::optional<Find> Referee::judge(const VectorList& list, const VectorList& relative,
+                                   std::size_t effort) {
+  FRACTRAN_ASSERT(!problem_.keeps_start || problem_.has_start_of_original(list),
+                  "a start that the user gave is kept");
+  const Find proved{list, list};
+  if (list == relative || simulates(list, relative, effort)) return proved;
+  const VectorList best = ledger_.best_proved();
+  // No more is spent on a list that would gain nothing.
+  if (list.size() >= best.size()) return Find{list, relative};
+  std::optional<Example> counterexample = examples_.counterexample_to(list);
+  if (!counterexample && best != relative && simulates(list, best, effort)) return proved;
+  if (!counterexample && has_time_for_formulas()) {
+    const FormulaVerdict verdict = compare_by_formulas(list, relative);
+    if (verdict.is_proved) return proved;
+    if (verdict.suspect) counterexample = examples_.counterexample_at(*verdict.suspect, list);
+  }
+  if (!counterexample) return Find{list, relative};
+  ledger_.add_counterexample(*counterexample, [&](const VectorList& other) {
+    return !examples_.passes(other, *counterexample);
+  });
+  return std::nullopt;
+}
+
+bool Referee::simulates(const VectorList& list, const VectorList& proved,
+                        std::size_t effort) const {
+  return prove_by_simulation(
+      {proved, list, problem_.goal}, problem_.starts_of(proved, list),
+      effort * (work_for_simulation + work_for_each_cone * problem_.inputs.size()));
+}
+
+bool Referee::has_time_for_formulas() const {
+  return spent_on_formulas_ <= deadline_.elapsed() * share_for_formulas;
+}
+
+FormulaVerdict Referee::compare_by_formulas(const VectorList& list, const VectorList& relative) {
+  const std::size_t attempt = ++attempts_with_formulas_;
+  const Seconds allowed =
+      time_for_formulas * (attempt % attempts_to_long_one == 0 ? attempts_to_long_one : 1);
+  const Deadline deadline = deadline_.within(allowed);
+  // The relative is shorter, but it may be the original that has a closed form.
+  FormulaVerdict verdict =
+      compare_formulas(problem_, attempt % 2 == 0 ? problem_.original : relative, list, deadline);
+  spent_on_formulas_ += deadline.elapsed();
+  return verdict;
+}
+
+}  // namespace fractran::prover

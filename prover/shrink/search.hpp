@@ -1,0 +1,18 @@
+// Sends walks from the lists of a ledger, on several threads, and has each gain judged.
+#pragma once
+
+#include "prover/shrink/referee.hpp"
+
+namespace fractran::prover {
+
+struct SearchOptions {
+  // The calling thread is the first.
+  std::size_t jobs = 1;
+  std::uint64_t seed = 0;
+};
+
+// Until the deadline passes, or nothing shorter can be.
+void search_for_shorter(const Problem& problem, const Examples& examples, Ledger& ledger,
+                        const SearchOptions& options, const Deadline& deadline);
+
+}  // namespace fractran::prover
