@@ -28,12 +28,15 @@ struct Choice {
     sink,
     do_not_inline,
     keep_apart,
+    // For the whole program. Only -Os tries it, once all else is settled.
+    share_loops,
   };
 
   bool is_in_lowering() const { return kind <= Kind::keep_character; }
   // Whether it is made only by the passes that follow a checkpoint. See passes/optimise.hpp.
   bool is_late() const {
-    return kind == Kind::rotate || kind == Kind::hoist || kind == Kind::keep_apart;
+    return kind == Kind::rotate || kind == Kind::hoist || kind == Kind::keep_apart ||
+           kind == Kind::share_loops;
   }
   auto operator<=>(const Choice&) const = default;
 
@@ -41,6 +44,8 @@ struct Choice {
   std::uint32_t place;
   std::uint32_t detail = 0;
 };
+
+inline constexpr Choice sharing_of_loops{Choice::Kind::share_loops, 0};
 
 class Plan {
  public:

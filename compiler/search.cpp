@@ -65,6 +65,12 @@ Design default_design(const CoreProgram& source) {
   return design;
 }
 
+std::vector<Choice> choices_of(const Candidate& candidate) {
+  std::vector<Choice> choices = candidate.design.plan.offered();
+  std::erase(choices, sharing_of_loops);
+  return choices;
+}
+
 class Search {
  public:
   explicit Search(const CoreProgram& source)
@@ -86,6 +92,8 @@ class Search {
     past_plans_.clear();
     choose_layout(best_);
   }
+
+  void try_sharing_loops() { adopt_if_better(best_, sharing_of_loops); }
 
   Design take_best() { return std::move(best_.design); }
 
@@ -155,7 +163,7 @@ class Search {
 
   bool try_single_flips() {
     bool improved = false;
-    std::vector<Choice> choices = best_.design.plan.offered();
+    std::vector<Choice> choices = choices_of(best_);
     std::ranges::stable_sort(choices, {}, &Choice::kind);
     for (const Choice& choice : choices) {
       if (!has_budget()) return false;
@@ -166,13 +174,13 @@ class Search {
 
   // One flip often only prepares the ground for another.
   bool try_pairs_of_flips() {
-    for (const Choice& first : std::vector(best_.design.plan.offered())) {
+    for (const Choice& first : choices_of(best_)) {
       if (!has_budget()) return false;
       // The lowest cost that is more than two fractions above the best.
       const Cost hopeless{best_.cost.fractions + 3, Coding::textbook};
       const std::optional<Candidate> halfway = flipped(best_, first, hopeless);
       if (!halfway) continue;
-      for (const Choice& second : halfway->design.plan.offered()) {
+      for (const Choice& second : choices_of(*halfway)) {
         if (second == first || (second.is_in_lowering() && second < first)) continue;
         if (!has_budget()) return false;
         if (adopt_if_better(*halfway, second)) return true;
@@ -207,6 +215,7 @@ Design search_designs(const CoreProgram& source, bool at_any_speed) {
   if (at_any_speed) {
     search.allow_all_codings();
     search.improve(further_budget);
+    search.try_sharing_loops();
   }
   return search.take_best();
 }

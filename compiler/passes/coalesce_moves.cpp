@@ -4,7 +4,7 @@
 // output. There are two ways, each with its own argument below.
 #include <span>
 
-#include "compiler/passes/passes.hpp"
+#include "compiler/passes/renaming.hpp"
 #include "compiler/strong_components.hpp"
 
 namespace fractran::passes {
@@ -76,30 +76,6 @@ bool is_port(const ir::Register& reg) { return reg.kind == ir::Register::Kind::p
 // Such a register is known outside the program, so it has to stay.
 bool is_interface(const ir::Register& reg) { return reg.is_input || reg.is_output || is_port(reg); }
 
-// Puts `first` and `second` in place of the move's two registers.
-void rename(Edges& edges, const Move& move, RegisterId first, RegisterId second) {
-  for (Edge& edge : edges) {
-    for (Terms* terms : {&edge.take, &edge.give}) {
-      const Integer of_from = terms->remove(move.from);
-      terms->add(second, terms->remove(move.to));
-      terms->add(first, of_from);
-    }
-    if (!edge.effect) continue;
-    RegisterId& operand = edge.effect->reg;
-    if (operand == move.from || operand == move.to) operand = operand == move.from ? first : second;
-  }
-}
-
-template <class Test>
-bool holds_for_every_edge(Flow& flow, const std::vector<StateId>& states, const Test& test) {
-  for (const StateId state : states) {
-    for (EdgeRef ref{state, 0}; ref.index < flow.edges(state).size(); ++ref.index) {
-      if (!test(ref)) return false;
-    }
-  }
-  return true;
-}
-
 // Whether it is a loop that uses up what no loop of its state gives.
 bool is_passing_loop(Flow& flow, EdgeRef ref, StateId state) {
   const auto is_given = [&](const Term& term) {
@@ -127,13 +103,8 @@ bool unite(Flow& flow, const Move& move, const std::vector<StateId>& mentions) {
   const ir::Register& from = flow.program().registers[move.from];
   const ir::Register& to = flow.program().registers[move.to];
   if (is_interface(from) && is_interface(to)) return false;
-  const auto could_see_both = [&](EdgeRef ref, RegisterId seen, RegisterId other) {
-    const Edge& edge = flow.edge(ref);
-    return edge.observes(seen) && (edge.mentions(other) || flow.can_reach(ref, {{other}}));
-  };
   const auto sees_one_at_most = [&](EdgeRef ref) {
-    return ref == move.ref ||
-           !(could_see_both(ref, move.from, move.to) || could_see_both(ref, move.to, move.from));
+    return ref == move.ref || !could_see_both(flow, ref, move.from, move.to);
   };
   const auto shows_the_sum = [&](StateId state) {
     return would_show(flow, state, move.from, move.to) ||
@@ -145,7 +116,7 @@ bool unite(Flow& flow, const Move& move, const std::vector<StateId>& mentions) {
   flow.erase(move.ref);
   const RegisterId kept =
       is_interface(from) || to.kind == ir::Register::Kind::temporary ? move.from : move.to;
-  for (const StateId state : mentions) rename(flow.edit(state), move, kept, kept);
+  for (const StateId state : mentions) rename(flow.edit(state), {move.from, move.to}, {kept, kept});
   return true;
 }
 
@@ -214,7 +185,8 @@ bool exchange_names(Flow& flow, const Move& move, const std::vector<StateId>& me
   if (std::ranges::any_of(flow.order(), renames_a_shown_output)) return false;
   flow.erase(move.ref);
   for (const StateId state : mentions) {
-    if (is_after[state] != renames_before) rename(flow.edit(state), move, move.to, move.from);
+    if (is_after[state] != renames_before)
+      rename(flow.edit(state), {move.from, move.to}, {move.to, move.from});
   }
   return true;
 }

@@ -28,6 +28,8 @@ class Pipeline {
 
   bool is_large() const { return program_.states.size() > large_program; }
 
+  bool chooses(const Choice& choice) { return plan_.chooses(choice); }
+
   // Returns whether it changed anything.
   bool once(Rewrite rewrite) {
     const Pass& pass = *std::ranges::find(all_passes, rewrite, &Pass::run);
@@ -91,6 +93,11 @@ void run_late_passes(Pipeline& passes) {
   join_all();
   if (!passes.is_large() && passes.once(rotate_loops)) {
     passes.once(drop_dead_edges);
+    join_all();
+  }
+  if (passes.chooses(sharing_of_loops) && passes.once(share_loops)) {
+    passes.repeat(
+        {drop_redundant_edges, merge_equal_states, drop_dead_edges, thread_jumps, inline_states});
     join_all();
   }
 }

@@ -29,6 +29,7 @@ bool sink_gifts(Flow& flow, Plan& plan);
 bool hoist_gifts(Flow& flow, Plan& plan);
 bool join_loops(Flow& flow, Plan& plan);
 bool rotate_loops(Flow& flow, Plan& plan);
+bool share_loops(Flow& flow, Plan& plan);
 
 using Rewrite = bool (*)(Flow&, Plan&);
 
@@ -52,7 +53,8 @@ inline constexpr std::array all_passes{Pass{"thread-jumps", thread_jumps, true},
                                        Pass{"sink-gifts", sink_gifts},
                                        Pass{"hoist-gifts", hoist_gifts},
                                        Pass{"join-loops", join_loops},
-                                       Pass{"rotate-loops", rotate_loops, true}};
+                                       Pass{"rotate-loops", rotate_loops, true},
+                                       Pass{"share-loops", share_loops}};
 
 // A pass does not build a state with more edges than this, as each is tried in turn.
 inline constexpr std::size_t most_edges = 32;
