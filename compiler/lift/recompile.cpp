@@ -16,7 +16,8 @@ constexpr std::size_t budget_for_flips = 4'000'000;
 
 class Lifter {
  public:
-  Lifter(const Anatomy& list, const std::set<RegisterId>& control) : list_(list), control_(control) {}
+  Lifter(const Anatomy& list, const std::set<RegisterId>& control)
+      : list_(list), control_(control) {}
 
   std::optional<ir::Program> lift() {
     if (!is_scanned_from_top(list_.program()) || list_.items().size() > most_lifted_items)
@@ -56,7 +57,8 @@ class Lifter {
         if (prime.is_zero() || label.role == Role::state) continue;
         const RegisterId id = list_.register_of(prime);
         ir::Register& reg = program_.registers[id];
-        if (label.role == Role::fault) reg = {.name = label.name, .kind = Kind::fault, .span = label.span};
+        if (label.role == Role::fault)
+          reg = {.name = label.name, .kind = Kind::fault, .span = label.span};
         if (label.role > Role::output) continue;
         reg.name = label.name;
         reg.kind = Kind::named;

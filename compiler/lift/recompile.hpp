@@ -11,7 +11,8 @@ namespace fractran {
 // inputs, and that halts clean. Those keep their labels. Each set of values that the `control`
 // registers can have becomes a state, and none of them is an input or an output.
 //
-// Nothing if there are too many states, or if an item does more than one edge can. Throws Abandoned.
+// Nothing if there are too many states, or if an item does more than one edge can. Throws
+// Abandoned.
 std::optional<Program> recompile(const Anatomy& list, const std::set<RegisterId>& control);
 
 }  // namespace fractran

@@ -17,7 +17,7 @@ class CaseRunner {
              const Deadline& deadline)
       : trial_(trial), expectation_(expectation), options_(options), deadline_(deadline) {}
 
-  Seconds time_left() const { return options_.timeout - deadline_.elapsed(); }
+  Seconds time_left() const { return deadline_.time_left(); }
   // Whether the ranges are closed, and running so many cases would be a proof.
   bool are_at_most(std::size_t cases) const;
 

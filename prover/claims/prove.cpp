@@ -3,6 +3,7 @@
 #include <boost/range/adaptor/reversed.hpp>
 
 #include "prover/claims/by_induction.hpp"
+#include "prover/claims/by_simulation.hpp"
 #include "prover/claims/case_runner.hpp"
 #include "prover/induction/assertions.hpp"
 
@@ -130,7 +131,8 @@ class ExpectationProof {
     try {
       Induction induction(symbolic_, options_.explains ? &proof_.explanation : nullptr);
       if (options_.must_halt) induction.prove_claim(runner, domain);
-      if (rival != nullptr) induction.prove_in_step(runner, *rival, domain);
+      if (rival != nullptr && !prove_by_simulation(runner, *rival, domain))
+        induction.prove_in_step(runner, *rival, domain);
       proof_.may_be_endless = !options_.must_halt;
       missing_.reset();
     } catch (const GiveUp& reason) {
@@ -145,9 +147,17 @@ class ExpectationProof {
     return !missing_;
   }
 
+  // A list that has to halt is proved to already, so then one way is enough.
+  bool prove_by_simulation(const Runner& runner, const Runner& rival, const Domain& domain) {
+    if (!go_alike(symbolic_, runner, rival, domain, /*both_ways=*/!options_.must_halt))
+      return false;
+    if (options_.explains)
+      proof_.explanation += "by a simulation, against " + rival.subject().name + '\n';
+    return true;
+  }
+
   Seconds time_for_induction() const {
-    const Seconds left = reasoning_deadline_.timeout().value() - reasoning_deadline_.elapsed();
-    return std::min(left * share_for_induction, time_to_run_all_);
+    return std::min(reasoning_deadline_.time_left() * share_for_induction, time_to_run_all_);
   }
 
   void follow_every_path(Runner& runner, Runner* rival, const Domain& domain, Patience patience) {

@@ -129,8 +129,9 @@ std::vector<SymbolicPower> SymbolicTrial::Runner::written_start(const Domain& do
   return start;
 }
 
-std::optional<std::vector<SymbolicPower>> SymbolicTrial::Runner::first_powers(
-    const Domain& domain, Case& in_case) const try {
+std::optional<std::vector<SymbolicPower>> SymbolicTrial::Runner::first_powers(const Domain& domain,
+                                                                              Case& in_case) const
+    try {
   return subject_.start ? written_start(domain, in_case) : start_from_labels(domain);
 } catch (const NoValue&) {
   throw GiveUp("for some inputs, the start has no value");

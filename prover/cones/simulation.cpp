@@ -29,24 +29,23 @@ bool HaltGoal::holds_in(const Cone& halts, std::size_t first_width) const {
   return agrees(halts.base) && std::ranges::all_of(halts.periods, agrees);
 }
 
-std::optional<bool> agree_from(const Comparison& comparison, const Vector& state,
-                               std::size_t work) {
+std::optional<bool> agree_from(const Pairing& pairing, const Vector& state, std::size_t work) {
   // The second list may be the slower one.
   constexpr std::size_t leeway = 8;
-  const std::size_t width = comparison.first.width();
-  Arrival first = run_to_end(comparison.first, slice(state, 0, width), work);
+  const std::size_t width = pairing.first.width();
+  Arrival first = run_to_end(pairing.first, slice(state, 0, width), work);
   if (!first.stop.is_over()) return std::nullopt;
-  if (first.stop.goes_wrong()) return comparison.may_go_wrong;
+  if (first.stop.goes_wrong()) return pairing.may_go_wrong;
   const Arrival second =
-      run_to_end(comparison.second, slice(state, width, state.size() - width), leeway * work);
+      run_to_end(pairing.second, slice(state, width, state.size() - width), leeway * work);
   if (!second.stop.is_over()) return std::nullopt;
   first.cone.append(second.cone, 0, second.cone.width());
-  return !second.stop.goes_wrong() && comparison.goal.holds_in(first.cone, width);
+  return !second.stop.goes_wrong() && pairing.goal.holds_in(first.cone, width);
 }
 
-Simulation::Simulation(const Comparison& comparison, const std::vector<Link>& links,
-                       std::size_t depth, Budget& budget, OnOpenWay on_open_way)
-    : comparison_(comparison),
+Simulation::Simulation(const Pairing& pairing, const std::vector<Link>& links, std::size_t depth,
+                       Budget& budget, OnOpenWay on_open_way)
+    : pairing_(pairing),
       links_(links),
       depth_(depth),
       budget_(budget),
@@ -55,9 +54,10 @@ Simulation::Simulation(const Comparison& comparison, const std::vector<Link>& li
 bool Simulation::closes(const std::vector<Cone>& cones, const Places& places) {
   // The places are only hints, so both lists count as running, whatever they say.
   const Snapshot first{{Stop::Kind::pauses, places.first.place}, 0};
-  const Snapshot second{{Stop::Kind::pauses, places.second.place}, comparison_.first.width()};
-  return std::ranges::all_of(cones,
-                             [&](const Cone& cone) { return follow({cone, {first}, {second}}); });
+  const Snapshot second{{Stop::Kind::pauses, places.second.place}, pairing_.first.width()};
+  return std::ranges::all_of(cones, [&](const Cone& cone) {
+    return follow({cone, {first}, {second}});
+  });
 }
 
 bool Simulation::is_proof(const std::vector<Cone>& starts) {
@@ -68,7 +68,7 @@ bool Simulation::is_proof(const std::vector<Cone>& starts) {
 
 bool Simulation::follow(const Way& way) {
   const Stop& first = way.first.back().stop;
-  if (first.goes_wrong()) return comparison_.may_go_wrong;
+  if (first.goes_wrong()) return pairing_.may_go_wrong;
   if (first.is_over()) return finish(way);
   for (std::size_t i = 1; i < way.first.size(); ++i) {
     for (const Snapshot& second : way.second) {
@@ -81,14 +81,14 @@ bool Simulation::follow(const Way& way) {
   Cone from = meeting_of(way, way.first.front(), way.second.front()).cone;
   from.tidy();
   if (from.periods.empty()) {
-    if (const std::optional<bool> agree = agree_from(comparison_, from.base, work_for_one_state))
+    if (const std::optional<bool> agree = agree_from(pairing_, from.base, work_for_one_state))
       return *agree;
   }
   return on_open_way_ && on_open_way_(meetings_on(way));
 }
 
 bool Simulation::advance(const Way& way, bool is_first) {
-  const VectorList& list = is_first ? comparison_.first : comparison_.second;
+  const VectorList& list = is_first ? pairing_.first : pairing_.second;
   const std::size_t offset = way.cone.width();
   Cone cone = way.cone;
   cone.append(cone, (is_first ? way.first : way.second).back().offset, list.width());
@@ -105,8 +105,8 @@ bool Simulation::finish(const Way& way) {
   if (!second.stop.is_over())
     return way.second.size() < depth_ + most_phases_alone && advance(way, false);
   return !second.stop.goes_wrong() &&
-         comparison_.goal.holds_in(meeting_of(way, way.first.back(), second).cone,
-                                       comparison_.first.width());
+         pairing_.goal.holds_in(meeting_of(way, way.first.back(), second).cone,
+                                pairing_.first.width());
 }
 
 bool Simulation::is_held(const Way& way, const Snapshot& first, const Snapshot& second) const {
@@ -122,8 +122,8 @@ bool Simulation::is_held(const Way& way, const Snapshot& first, const Snapshot& 
 
 Meeting Simulation::meeting_of(const Way& way, const Snapshot& first,
                                const Snapshot& second) const {
-  Cone cone = way.cone.part(first.offset, comparison_.first.width());
-  cone.append(way.cone, second.offset, comparison_.second.width());
+  Cone cone = way.cone.part(first.offset, pairing_.first.width());
+  cone.append(way.cone, second.offset, pairing_.second.width());
   return {{first.stop, second.stop}, std::move(cone)};
 }
 

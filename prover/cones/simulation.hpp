@@ -32,7 +32,7 @@ struct HaltGoal {
   Rest rest = Rest::is_free;
 };
 
-struct Comparison {
+struct Pairing {
   const VectorList& first;
   const VectorList& second;
   HaltGoal goal;
@@ -61,8 +61,8 @@ class Simulation {
 
   // All arguments outlive this, and the links may change meanwhile. Each list makes at most
   // `depth` phases before they have to meet.
-  Simulation(const Comparison& comparison, const std::vector<Link>& links,
-             std::size_t depth, Budget& budget, OnOpenWay on_open_way = {});
+  Simulation(const Pairing& pairing, const std::vector<Link>& links, std::size_t depth,
+             Budget& budget, OnOpenWay on_open_way = {});
 
   // Whether every way from the cones ends in agreement or in a link. Throws as Budget::spend
   // does.
@@ -89,7 +89,7 @@ class Simulation {
   Meeting meeting_of(const Way& way, const Snapshot& first, const Snapshot& second) const;
   std::vector<Meeting> meetings_on(const Way& way) const;
 
-  const Comparison& comparison_;
+  const Pairing& pairing_;
   const std::vector<Link>& links_;
   std::size_t depth_;
   Budget& budget_;
@@ -97,6 +97,6 @@ class Simulation {
 };
 
 // Whether the claim holds from one joint state. Nothing if a run takes more than `work`.
-std::optional<bool> agree_from(const Comparison& comparison, const Vector& state, std::size_t work);
+std::optional<bool> agree_from(const Pairing& pairing, const Vector& state, std::size_t work);
 
 }  // namespace fractran::prover

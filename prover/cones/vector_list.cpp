@@ -12,6 +12,11 @@ VectorRule VectorRule::in_lowest_terms(Vector change) {
   return {std::move(needs), std::move(change)};
 }
 
+VectorList without_failures(VectorList list) {
+  std::erase_if(list.rules, [](const VectorRule& rule) { return rule.fails; });
+  return list;
+}
+
 Cone first_states(const VectorList& list, const Cone& inputs) {
   Cone states{list.start, inputs.periods};
   add_multiple(states.base, inputs.base, 1);
@@ -76,9 +81,9 @@ VectorList vector_list_of(const Anatomy& anatomy, const Factored& start) {
   return list;
 }
 
-RegisterOrder registers_of(const Anatomy& anatomy, Role role) {
+RegisterOrder registers_of(const Anatomy& anatomy, const std::vector<const Label*>& labels) {
   RegisterOrder registers;
-  for (const Label* label : anatomy.program().labels_of(role)) {
+  for (const Label* label : labels) {
     registers.push_back(anatomy.register_of(label->prime));
     if (label->is_signed()) registers.push_back(anatomy.register_of(label->negative_prime));
   }

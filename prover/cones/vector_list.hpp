@@ -29,6 +29,9 @@ struct VectorList {
   std::vector<VectorRule> rules = {};
 };
 
+// A run that does not fail is the same in both.
+VectorList without_failures(VectorList list);
+
 // The list's start, with each of the inputs added to its first registers.
 Cone first_states(const VectorList& list, const Cone& inputs);
 
@@ -50,8 +53,11 @@ std::int64_t entry_for(const Integer& number);
 
 // In the order of the basis, which covers the start. Throws GiveUp if it is too large.
 VectorList vector_list_of(const Anatomy& anatomy, const Factored& start);
-// Those of the labels of that role, in order, with both of a signed one.
-RegisterOrder registers_of(const Anatomy& anatomy, Role role);
+// In order, with both of a signed label.
+RegisterOrder registers_of(const Anatomy& anatomy, const std::vector<const Label*>& labels);
+inline RegisterOrder registers_of(const Anatomy& anatomy, Role role) {
+  return registers_of(anatomy, anatomy.program().labels_of(role));
+}
 
 Factored number_of(const Vector& exponents, std::span<const Integer> bases);
 // The bases are pairwise coprime, one for each register. Rules that fail give the next prime, which

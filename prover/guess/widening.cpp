@@ -12,15 +12,18 @@ namespace {
 constexpr std::size_t most_links = 80;
 constexpr std::size_t work_for_cones = 2000;
 constexpr std::size_t work_for_test = 3000;
-constexpr std::size_t tests_of_region = 14;
+// A region is tested until so many runs have ended. If too few do, it is taken to be wrong.
+constexpr std::size_t ample_tests = 12;
+constexpr std::size_t fewest_tests = 4;
+constexpr std::size_t most_tries = 24;
 
 class Widening {
  public:
-  Widening(const Comparison& comparison, std::size_t depth, Budget& budget)
-      : comparison_(comparison), depth_(depth), budget_(budget) {}
+  Widening(const Pairing& pairing, std::size_t depth, Budget& budget)
+      : pairing_(pairing), depth_(depth), budget_(budget) {}
 
   std::optional<std::vector<Link>> search(const std::vector<Cone>& starts) {
-    Simulation simulation(comparison_, links_, depth_, budget_,
+    Simulation simulation(pairing_, links_, depth_, budget_,
                           [&](const std::vector<Meeting>& meetings) {
                             return widen_for(meetings) || add_for(meetings);
                           });
@@ -72,20 +75,25 @@ class Widening {
       cones.clear();
     }
     budget_.spend(work_for_cones - for_cones.left() + 20);
-    for (std::size_t test = 0; test < tests_of_region && !cones.empty(); ++test) {
+    std::size_t passed = 0;
+    for (std::size_t tries = 0; tries < most_tries && passed < ample_tests && !cones.empty();
+         ++tries) {
       // The first cones are the widest.
-      const Cone& cone = cones[generator_() % std::min(cones.size(), test + 1)];
+      const Cone& cone = cones[generator_() % std::min(cones.size(), tries + 1)];
       Vector point = cone.base;
-      for (const Vector& period : cone.periods)
-        add_multiple(point, period, static_cast<std::int64_t>(generator_() % (3 + test)));
-      const std::optional<bool> agree = agree_from(comparison_, point, work_for_test);
+      for (const Vector& period : cone.periods) {
+        const std::size_t ceiling = 2 + generator_() % (1 + 2 * passed);
+        add_multiple(point, period, static_cast<std::int64_t>(generator_() % ceiling));
+      }
+      const std::optional<bool> agree = agree_from(pairing_, point, work_for_test);
       budget_.spend(agree ? work_for_test / 10 : work_for_test);
       if (agree == false) return false;
+      if (agree) ++passed;
     }
-    return !cones.empty();
+    return passed >= fewest_tests;
   }
 
-  const Comparison& comparison_;
+  const Pairing& pairing_;
   std::size_t depth_;
   Budget& budget_;
   std::vector<Link> links_;
@@ -96,15 +104,14 @@ class Widening {
 
 }  // namespace
 
-bool prove_by_simulation(const Comparison& comparison, const std::vector<Cone>& starts,
+bool prove_by_simulation(const Pairing& pairing, const std::vector<Cone>& starts,
                          std::size_t work) {
   for (const std::size_t depth : {3U, 6U}) {
     try {
       Budget budget(work / 2);
-      const auto links = Widening(comparison, depth, budget).search(starts);
+      const auto links = Widening(pairing, depth, budget).search(starts);
       Budget afresh(work);
-      if (links && Simulation(comparison, *links, depth, afresh).is_proof(starts))
-        return true;
+      if (links && Simulation(pairing, *links, depth, afresh).is_proof(starts)) return true;
     } catch (const GiveUp&) {
       continue;
     }

@@ -11,7 +11,6 @@ namespace fractran::prover {
 
 // Whether a simulation from these joint states was found within so much work, and then held when it
 // was checked afresh. Throws Abandoned.
-bool prove_by_simulation(const Comparison& comparison, const std::vector<Cone>& starts,
-                         std::size_t work);
+bool prove_by_simulation(const Pairing& pairing, const std::vector<Cone>& starts, std::size_t work);
 
 }  // namespace fractran::prover

@@ -1,7 +1,7 @@
 #include "prover/shrink/closed_forms.hpp"
 
+#include "prover/guess/search.hpp"
 #include "prover/induction/assertions.hpp"
-#include "prover/symbolic/explorer.hpp"
 #include "runtime/assert.hpp"
 
 namespace fractran::prover {
@@ -26,11 +26,18 @@ class ExploredList {
                     "each prime is a register");
   }
 
-  // A state has just the list's registers. Throws GiveUp.
-  std::vector<Ending> endings(SymbolicValues input, const Facts& facts) {
+  const Anatomy& anatomy() const { return anatomy_; }
+
+  SymbolicValues first_state(SymbolicValues input) const {
     input.resize(anatomy_.basis().size());
     for (std::size_t reg = 0; reg < list_.width(); ++reg) input[reg] += Integer(list_.start[reg]);
-    Exploration exploration = explorer_.explore_from(std::move(input), facts, std::nullopt);
+    return input;
+  }
+
+  // A state has just the list's registers. Throws LoopInTheWay and GiveUp.
+  std::vector<Ending> endings(const SymbolicValues& input, const Facts& facts) {
+    Exploration exploration = explorer_.explore_from(first_state(input), facts, std::nullopt);
+    if (exploration.loop) throw LoopInTheWay(*exploration.loop);
     if (exploration.obstacle) throw GiveUp(*exploration.obstacle);
     for (Ending& ending : exploration.endings) ending.state.resize(list_.width());
     return std::move(exploration.endings);
@@ -44,22 +51,20 @@ class ExploredList {
   Explorer explorer_;
 };
 
-// Between them they hold all cases of the first list's halt in which the goal is missed.
-std::vector<Facts> cases_against(const HaltGoal& goal, const Ending& first, const Ending& second) {
-  if (second.kind != Ending::Kind::halts) return {first.facts};
+// Between them they hold all cases of the facts in which these two halts miss the goal.
+std::vector<Facts> cases_that_miss(const HaltGoal& goal, const SymbolicValues& first,
+                                   const SymbolicValues& second, const Facts& facts) {
   std::vector<Facts> cases;
-  for (std::size_t reg = 0; reg < goal.results; ++reg) {
-    std::ranges::move(cases_apart(first.state[reg], second.state[reg], first.facts),
-                      std::back_inserter(cases));
-  }
-  const auto rest_of = [&](const Ending& halt) {
-    return std::accumulate(halt.state.begin() + static_cast<std::ptrdiff_t>(goal.results),
-                           halt.state.end(), RationalPolynomial());
+  for (std::size_t reg = 0; reg < goal.results; ++reg)
+    std::ranges::move(cases_apart(first[reg], second[reg], facts), std::back_inserter(cases));
+  const auto rest_of = [&](const SymbolicValues& state) {
+    return std::accumulate(state.begin() + static_cast<std::ptrdiff_t>(goal.results), state.end(),
+                           RationalPolynomial());
   };
   if (goal.rest == HaltGoal::Rest::is_clean)
-    cases.push_back(first.facts.with(rest_of(first) + rest_of(second) - 1));
+    cases.push_back(facts.with(rest_of(first) + rest_of(second) - 1));
   if (goal.rest == HaltGoal::Rest::stays_clean)
-    cases.push_back(first.facts.with(-rest_of(first)).with(rest_of(second) - 1));
+    cases.push_back(facts.with(-rest_of(first)).with(rest_of(second) - 1));
   return cases;
 }
 
@@ -81,24 +86,51 @@ class FormulaComparison {
       const auto use = RationalPolynomial::symbol(uses.emplace_back(symbols_.add_input("x")));
       for (std::size_t reg = 0; reg < input.size(); ++reg) input[reg] += use * Integer(period[reg]);
     }
-    // The second list comes first, as it is the likelier to have no closed form.
+    std::optional<Valuation> example;
+    try {
+      example = difference_in_formulas(input, uses);
+    } catch (const LoopInTheWay&) {
+      prove_in_step(input);
+    }
+    if (!example) return std::nullopt;
+    Vector suspect = inputs.base;
+    for (std::size_t i = 0; i < uses.size(); ++i)
+      add_multiple(suspect, inputs.periods[i], entry_for(example->at(uses[i])));
+    return suspect;
+  }
+
+ private:
+  // The second list comes first, as it is the likelier to have no closed form.
+  std::optional<Valuation> difference_in_formulas(const SymbolicValues& input,
+                                                  const std::vector<Variable>& uses) {
     for (const Ending& second : second_.endings(input, {})) {
       for (const Ending& first : first_.endings(input, second.facts)) {
         if (first.kind != Ending::Kind::halts) continue;
-        for (const Facts& facts : cases_against(goal_, first, second)) {
-          const std::optional<Valuation> example = reasoner_.example(facts, uses);
-          if (!example) continue;
-          Vector suspect = inputs.base;
-          for (std::size_t i = 0; i < uses.size(); ++i)
-            add_multiple(suspect, inputs.periods[i], entry_for(example->at(uses[i])));
-          return suspect;
+        const std::vector<Facts> cases =
+            second.kind == Ending::Kind::halts
+                ? cases_that_miss(goal_, first.state, second.state, first.facts)
+                : std::vector{first.facts};
+        for (const Facts& facts : cases) {
+          if (std::optional<Valuation> example = reasoner_.example(facts, uses)) return example;
         }
       }
     }
     return std::nullopt;
   }
 
- private:
+  // Throws GiveUp unless it is proved.
+  void prove_in_step(const SymbolicValues& input) {
+    Task task{.sides = {&first_.anatomy(), &second_.anatomy()},
+              .start = {{}, {first_.first_state(input), second_.first_state(input)}}};
+    task.goal.wrong_cases = [&](const std::vector<SymbolicValues>& states, Case& in_case,
+                                Applications& /*unused*/) {
+      return cases_that_miss(goal_, states[0], states[1], in_case.facts());
+    };
+    Definitions definitions(reasoner_, symbols_);
+    if (!is_proof(find_argument(task, {}, reasoner_, definitions), task, reasoner_, definitions))
+      throw GiveUp("the argument did not hold");
+  }
+
   HaltGoal goal_;
   Reasoner reasoner_;
   Symbols symbols_;

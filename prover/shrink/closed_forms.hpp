@@ -1,5 +1,6 @@
-// Compares two lists by the formulas of their results. That does not need them to work alike, as a
-// simulation does, but all their loops must have closed forms.
+// Compares two lists on polynomials: by the formulas of their results, or else by induction over
+// the loops that have none. That is far slower than a simulation, but the registers of the two need
+// not stand in linear relations.
 #pragma once
 
 #include "prover/shrink/problem.hpp"

@@ -63,7 +63,9 @@ Program labelled_for(const Problem& problem, Program program, const Interface& i
   program.main() = {interface.constant(), std::move(items)};
   std::erase_if(program.labels, [](const Label& label) { return label.role != Role::state; });
   for (std::size_t reg = 0; reg < problem.kept(); ++reg) {
-    const auto sets_it = [&](const Cone& cone) { return cone.base[reg] > 0 || !cone.is_fixed(reg); };
+    const auto sets_it = [&](const Cone& cone) {
+      return cone.base[reg] > 0 || !cone.is_fixed(reg);
+    };
     const auto add = [&](Role role) {
       program.labels.insert(program.labels.begin(), {role, "kept", problem.primes[reg]});
     };
@@ -147,9 +149,9 @@ std::optional<Program> recompiled_in_step(const LoadedProgram& loaded, const Pro
   if (!shorter || shorter->item_count() >= program.item_count()) return std::nullopt;
   ListClaim claim(program, {}, unreduced);
   add_rival(claim.trial(), *shorter);
-  const Proof proof = prove(claim.trial(), {.timeout = deadline.time_left(),
-                                            .interrupt = deadline.interrupt(),
-                                            .must_halt = false});
+  const Proof proof = prove(
+      claim.trial(),
+      {.timeout = deadline.time_left(), .interrupt = deadline.interrupt(), .must_halt = false});
   return proof.verdict == Proof::Verdict::proved ? shorter : std::nullopt;
 } catch (const Abandoned&) {
   return std::nullopt;
@@ -160,8 +162,7 @@ std::optional<Program> recompiled_in_step(const LoadedProgram& loaded, const Pro
 
 std::vector<VectorList> first_candidates(const Problem& problem, const Program& program,
                                          const Interface& interface, const Example& example) {
-  std::vector<VectorList> lists{problem.original};
-  std::erase_if(lists.front().rules, [](const VectorRule& rule) { return rule.fails; });
+  std::vector<VectorList> lists{without_failures(problem.original)};
   if (std::optional<VectorList> list = recompiled_for(problem, program, interface, example.input))
     lists.push_back(std::move(*list));
   VectorList empty{example.results};

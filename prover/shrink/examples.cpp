@@ -23,7 +23,8 @@ VectorList with_clock(const VectorList& list) {
 
 std::optional<Vector> halt_of(const VectorList& list, const Vector& input, std::size_t work) {
   Arrival end = run_to_end(list, first_states(list, {input}).base, work);
-  return end.stop.kind == Stop::Kind::halts ? std::optional(std::move(end.cone.base)) : std::nullopt;
+  return end.stop.kind == Stop::Kind::halts ? std::optional(std::move(end.cone.base))
+                                            : std::nullopt;
 }
 
 }  // namespace

@@ -62,9 +62,9 @@ bool Ledger::has_origins() const {
 std::optional<Find> Ledger::pick_origin(std::mt19937_64& generator) const {
   const std::scoped_lock lock(mutex_);
   if (origins_.empty()) return std::nullopt;
-  const std::uint64_t choice = generator() % 4;
-  if (choice == 0) return origins_[generator() % origins_.size()];
-  if (choice == 1 && unproved_ && is_walkable(unproved_->list)) return unproved_;
+  const std::uint64_t choice = generator() % 5;
+  if (choice < 2) return origins_[generator() % origins_.size()];
+  if (choice == 2 && unproved_ && is_walkable(unproved_->list)) return unproved_;
   return *std::ranges::min_element(origins_, is_better, &Find::list);
 }
 

@@ -23,7 +23,9 @@ class Ledger {
   using OnGain = std::function<void(const Find&)>;
 
   Ledger(const VectorList& original, std::span<const Example> examples, OnGain on_gain)
-      : on_gain_(std::move(on_gain)), proved_(original), examples_(examples.begin(), examples.end()) {}
+      : on_gain_(std::move(on_gain)),
+        proved_(original),
+        examples_(examples.begin(), examples.end()) {}
 
   // Keeps it if it is the best of its kind.
   void enter(const Find& find);
@@ -39,7 +41,7 @@ class Ledger {
   std::size_t gains() const { return gains_; }
   std::vector<Example> examples() const;
   bool has_origins() const;
-  // Mostly one of the best. Nothing if no find is walkable.
+  // Often one of the best. Nothing if no find is walkable.
   std::optional<Find> pick_origin(std::mt19937_64& generator) const;
 
  private:

@@ -55,7 +55,7 @@ Problem::Problem(const Program& program, const Interface& interface, const Deadl
     primes.push_back(anatomy.basis().value(static_cast<RegisterId>(reg)));
   for (Cone& cone : inputs) cone = reordered(cone, order);
   for (Vector& input : sample) input = reordered(input, order);
-  original = reordered(original, with_the_others(order, original.width()));
+  original = tidied(reordered(original, with_the_others(order, original.width())));
 }
 
 bool Problem::has_start_of_original(const VectorList& list) const {
@@ -69,7 +69,8 @@ bool Problem::has_start_of_original(const VectorList& list) const {
 std::vector<Cone> Problem::starts_of(const VectorList& first, const VectorList& second) const {
   std::vector<Cone> starts;
   for (const Cone& cone : inputs)
-    starts.emplace_back(first_states(first, cone)).append(first_states(second, cone), 0, second.width());
+    starts.emplace_back(first_states(first, cone))
+        .append(first_states(second, cone), 0, second.width());
   return starts;
 }
 
@@ -78,7 +79,8 @@ VectorList Problem::tidied(VectorList list) const {
   Vector uses(list.width());
   for (std::size_t reg = kept(); reg < list.width(); ++reg) {
     std::vector<std::int64_t*> entries{&list.start[reg]};
-    for (VectorRule& rule : list.rules) entries.insert(entries.end(), {&rule.needs[reg], &rule.change[reg]});
+    for (VectorRule& rule : list.rules)
+      entries.insert(entries.end(), {&rule.needs[reg], &rule.change[reg]});
     std::int64_t unit = 0;
     for (const std::int64_t* entry : entries) unit = std::gcd(unit, *entry);
     if (unit == 0) continue;

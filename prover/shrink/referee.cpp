@@ -8,7 +8,9 @@ namespace {
 
 constexpr std::size_t work_for_simulation = 1'000'000;
 constexpr std::size_t work_for_each_cone = 1000;
+// Of the time so far, for a list with fewer fractions, and for one that only has smaller terms.
 constexpr double share_for_formulas = 0.3;
+constexpr double share_for_polish = 0.05;
 // Most proofs by formulas are quick or hopeless, so only one attempt in so many gets longer.
 constexpr Seconds time_for_formulas{0.4};
 constexpr std::size_t attempts_to_long_one = 5;
@@ -20,13 +22,14 @@ std::optional<Find> Referee::judge(const VectorList& list, const VectorList& rel
   FRACTRAN_ASSERT(!problem_.keeps_start || problem_.has_start_of_original(list),
                   "a start that the user gave is kept");
   const Find proved{list, list};
-  if (list == relative || simulates(list, relative, effort)) return proved;
+  if (list == problem_.tidied(without_failures(relative)) || simulates(list, relative, effort))
+    return proved;
   const VectorList best = ledger_.best_proved();
   // No more is spent on a list that would gain nothing.
-  if (list.size() >= best.size()) return Find{list, relative};
+  if (!is_better(list, best)) return Find{list, relative};
   std::optional<Example> counterexample = examples_.counterexample_to(list);
   if (!counterexample && best != relative && simulates(list, best, effort)) return proved;
-  if (!counterexample && has_time_for_formulas()) {
+  if (!counterexample && has_time_for_formulas(list.size() < best.size())) {
     const FormulaVerdict verdict = compare_by_formulas(list, relative);
     if (verdict.is_proved) return proved;
     if (verdict.suspect) counterexample = examples_.counterexample_at(*verdict.suspect, list);
@@ -45,8 +48,9 @@ bool Referee::simulates(const VectorList& list, const VectorList& proved,
       effort * (work_for_simulation + work_for_each_cone * problem_.inputs.size()));
 }
 
-bool Referee::has_time_for_formulas() const {
-  return spent_on_formulas_ <= deadline_.elapsed() * share_for_formulas;
+bool Referee::has_time_for_formulas(bool is_shorter) const {
+  return spent_on_formulas_ <=
+         deadline_.elapsed() * (is_shorter ? share_for_formulas : share_for_polish);
 }
 
 FormulaVerdict Referee::compare_by_formulas(const VectorList& list, const VectorList& relative) {

@@ -14,7 +14,8 @@ namespace fractran::prover {
 class Referee {
  public:
   // All of these outlive it.
-  Referee(const Problem& problem, const Examples& examples, Ledger& ledger, const Deadline& deadline)
+  Referee(const Problem& problem, const Examples& examples, Ledger& ledger,
+          const Deadline& deadline)
       : problem_(problem), examples_(examples), ledger_(ledger), deadline_(deadline) {}
 
   // Nothing if the list is refuted, and then the ledger has the counterexample. `relative` is
@@ -24,7 +25,7 @@ class Referee {
 
  private:
   bool simulates(const VectorList& list, const VectorList& proved, std::size_t effort) const;
-  bool has_time_for_formulas() const;
+  bool has_time_for_formulas(bool is_shorter) const;
   FormulaVerdict compare_by_formulas(const VectorList& list, const VectorList& relative);
 
   const Problem& problem_;

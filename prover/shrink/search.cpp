@@ -13,8 +13,8 @@ constexpr Seconds time_of_slice{1e-3};
 constexpr std::size_t most_slices_in_stint = 64;
 constexpr std::size_t slices_of_shortest_walk = 48;
 constexpr std::size_t slices_to_cool = 6;
-constexpr std::array temperatures{0.9, 1.1, 1.3, 1.6, 1.9, 2.2};
-constexpr std::array cooling_temperatures{0.8, 0.5, 0.3};
+constexpr std::array temperatures{0.5, 0.6, 0.7, 0.8, 0.9, 1.1, 1.4, 1.8};
+constexpr std::array cooling_temperatures{0.5, 0.35, 0.2};
 constexpr std::int64_t usual_largest_exponent = 4;
 constexpr std::size_t most_refutations_in_descent = 8;
 
@@ -65,14 +65,16 @@ class Searcher {
   // Returns the best list that it has met.
   VectorList walk_from(const VectorList& list, std::size_t slices) {
     const std::size_t width = std::min(list.width() + 1 + below(2), most_walk_registers);
-    const std::unique_ptr<Walk> walk = Walk::from(
-        reordered(list, with_the_others({}, width)), ledger_.examples(),
-        {.largest_exponent = std::max(largest_exponent_in(list), usual_largest_exponent),
-         .keeps_start = problem_.keeps_start,
-         .seed = generator_()});
+    const std::unique_ptr<Walk> walk =
+        Walk::from(reordered(list, with_the_others({}, width)), ledger_.examples(),
+                   {.largest_exponent = std::max(largest_exponent_in(list), usual_largest_exponent),
+                    .keeps_start = problem_.keeps_start,
+                    .seed = generator_()});
     // If another thread gains, it is better to go on from there.
     const std::size_t gains = ledger_.gains();
-    const auto goes_on = [&] { return walk->best_size() == list.size() && ledger_.gains() == gains; };
+    const auto goes_on = [&] {
+      return walk->best_size() == list.size() && ledger_.gains() == gains;
+    };
     for (std::size_t left = slices; left > 0 && goes_on(); walk->go_back()) {
       walk->set_temperature(temperatures[below(temperatures.size())]);
       for (std::size_t stint = 1 + below(most_slices_in_stint); stint > 0 && left > 0 && goes_on();

@@ -11,7 +11,7 @@ namespace fractran::prover {
 namespace {
 
 // The first candidates are few, and may be far from the original.
-constexpr std::size_t effort_for_first_candidates = 8;
+constexpr std::size_t effort_for_first_candidates = 4;
 
 class Shrinker {
  public:
@@ -27,8 +27,9 @@ class Shrinker {
   ShrinkReport run() {
     adopt(without_dead_items(original_, interface_));
     if (original_.dialect == Dialect::plus_plus || !interface_.has_inputs()) {
-      note_no_search(original_.dialect == Dialect::plus_plus ? "it is Fractran++, which may read or print"
-                                                             : "it has no inputs");
+      note_no_search(original_.dialect == Dialect::plus_plus
+                         ? "it is Fractran++, which may read or print"
+                         : "it has no inputs");
       if (!interface_.has_given_start()) adopt(recompiled_in_step(loaded_, best_, deadline_));
       return report();
     }
@@ -46,7 +47,7 @@ class Shrinker {
  private:
   void adopt(std::optional<Program> program) {
     if (!program || program->item_count() >= best_.item_count()) return;
-    best_ = std::move(*program);
+    best_ = with_given_start(std::move(*program));
     announce(best_);
   }
 
@@ -68,15 +69,18 @@ class Shrinker {
       notes_ += "note: the part of --where that is not linear was not made use of\n";
     if (examples.for_walks().empty()) throw GiveUp("it halted soon on none of the inputs tried");
     const Example& sample = examples.for_walks().back();
-    Ledger ledger(problem.original, examples.for_walks(),
-                  [&](const Find& find) { announce(program_for(problem, find.list, find.is_proved())); });
+    Ledger ledger(problem.original, examples.for_walks(), [&](const Find& find) {
+      announce(program_for(problem, find.list, find.is_proved()));
+    });
     try {
       Referee referee(problem, examples, ledger, deadline_);
       for (const VectorList& list : first_candidates(problem, best_, interface_, sample)) {
-        if (const auto find = referee.judge(list, ledger.best_proved(), effort_for_first_candidates))
+        if (const auto find =
+                referee.judge(list, ledger.best_proved(), effort_for_first_candidates))
           ledger.enter_origin(*find);
       }
-      if (!ledger.has_origins() && ledger.best_proved().size() > 1) note_no_search(limits_of_walk());
+      if (!ledger.has_origins() && ledger.best_proved().size() > 1)
+        note_no_search(limits_of_walk());
       search_for_shorter(problem, examples, ledger, {jobs(), request_.seed}, deadline_);
     } catch (const Abandoned&) {
       // The ledger has the best so far.
@@ -108,19 +112,32 @@ class Shrinker {
     const Factored input = number_of(sample.input, problem.primes);
     const Program named = program_for(problem, {Vector(problem.kept())}, true);
     const std::string shown = Anatomy(named, input).describe(input);
-    steps_ = fmt::format("steps {}: {} before, {} after\n",
-                         shown.empty() ? "with all inputs at 0" : "for " + shown, sample.steps, *steps);
+    steps_ =
+        fmt::format("steps {}: {} before, {} after\n",
+                    shown.empty() ? "with all inputs at 0" : "for " + shown, sample.steps, *steps);
+  }
+
+  // The new list is only for that start, so its header gives that or none.
+  Program with_given_start(Program program) const {
+    if (!interface_.has_given_start()) return program;
+    const std::vector<Label> inputs = interface_.labels().value_or(std::vector<Label>());
+    std::erase_if(program.labels, [&](const Label& label) {
+      const auto clashes = [&](const Label& input) {
+        return (input.prime == label.prime || input.prime == label.negative_prime ||
+                input.name == label.name) &&
+               label.role != Role::output;
+      };
+      return label.role == Role::input || std::ranges::any_of(inputs, clashes);
+    });
+    program.labels.insert(program.labels.begin(), inputs.begin(), inputs.end());
+    program.main().start =
+        interface_.labels() ? std::optional(interface_.constant()) : std::nullopt;
+    return program;
   }
 
   Program program_for(const Problem& problem, const VectorList& list, bool is_proved) const {
-    Program program =
-        with_interface_of(original_, program_of(list, with_new_primes(problem.primes, list.width())));
-    if (interface_.has_given_start()) {
-      std::erase_if(program.labels, [](const Label& label) { return label.role == Role::input; });
-      const std::vector<Label> inputs = interface_.labels().value_or(std::vector<Label>());
-      program.labels.insert(program.labels.begin(), inputs.begin(), inputs.end());
-      if (!interface_.labels()) program.main().start.reset();
-    }
+    const std::vector<Integer> primes = with_new_primes(problem.primes, list.width());
+    Program program = with_given_start(with_interface_of(original_, program_of(list, primes)));
     program.is_unproved = program.is_unproved || !is_proved;
     return program;
   }
@@ -133,9 +150,9 @@ class Shrinker {
     const std::size_t before = original_.item_count();
     const std::size_t proved = fractions_proved_.value_or(best_.item_count());
     const std::string unproved =
-        fractions_unproved_ ? fmt::format("a list of {} passed the tests, but is not proved",
-                                          *fractions_unproved_)
-                            : "nothing shorter passed the tests";
+        fractions_unproved_
+            ? fmt::format("a list of {} passed the tests, but is not proved", *fractions_unproved_)
+            : "nothing shorter passed the tests";
     if (best_.item_count() == before) {
       return fmt::format("nothing shorter than {} was proved, so this is the original{}\n",
                          counted(before, "fraction"), fractions_proved_ ? "; " + unproved : "");
@@ -147,8 +164,9 @@ class Shrinker {
                          change, proved);
     }
     return fmt::format(
-        "{}: proved to give the same results wherever the original halts without failing\n{}",
-        change, fractions_unproved_ ? unproved + "; --unproved accepts such a list\n" : "");
+        "{}: proved to give the same results wherever {}the original halts without failing\n{}",
+        change, request_.where ? "--where holds and " : "",
+        fractions_unproved_ ? unproved + "; --unproved accepts such a list\n" : "");
   }
 
   ShrinkReport report() const {

@@ -89,8 +89,8 @@ Survey survey(const VectorList& list, const std::vector<Cone>& inputs) {
 std::vector<Vector> sample_of(const std::vector<Cone>& inputs) {
   constexpr double points_in_grids = 80;
   constexpr std::size_t most_cones = 1024;
-  constexpr std::size_t larger_points = 200;
-  constexpr unsigned most_bits = 8;
+  constexpr std::size_t larger_points = 300;
+  constexpr unsigned most_bits = 14;
   std::minstd_rand generator;
   std::vector<const Cone*> cones;
   for (const Cone& cone : inputs) {
@@ -109,10 +109,11 @@ std::vector<Vector> sample_of(const std::vector<Cone>& inputs) {
   }
   for (std::size_t i = 0; i < larger_points; ++i) {
     const Cone& cone = inputs[generator() % inputs.size()];
-    const std::size_t bits = 1 + i % most_bits;
     Vector& point = points.emplace_back(cone.base);
-    for (const Vector& period : cone.periods)
+    for (const Vector& period : cone.periods) {
+      const std::size_t bits = 1 + generator() % (i % 2 == 0 ? most_bits : most_bits / 2);
       add_multiple(point, period, static_cast<std::int64_t>(generator() % (1U << bits)));
+    }
   }
   sort_and_deduplicate(points);
   return points;

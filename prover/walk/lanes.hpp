@@ -1,8 +1,8 @@
 // A list whose start and fractions are each one vector, with a lane of 16 bits for each register.
 //
-// These are the portable vector types of GCC and Clang, so the code is for whatever instructions the
-// function has that it is inlined into. Rows are passed only by reference, as the way to pass one by
-// value depends on those instructions too.
+// These are the portable vector types of GCC and Clang, so the code is for whatever instructions
+// the function has that it is inlined into. Rows are passed only by reference, as the way to pass
+// one by value depends on those instructions too.
 #pragma once
 
 #include <array>
@@ -130,7 +130,8 @@ struct alignas(row_alignment) LaneList {
     const Row start_units = dearest_exponent + (excess & Row(SignedRow(excess) >> 15));
     const int sum = sum_of_lanes(units * cost_of_unit + factors * cost_of_factor +
                                  start_units * cost_of_unit_in_start);
-    return has_negative(faults) || !all_take ? too_costly : sum + cost_of_fraction * static_cast<int>(size);
+    return has_negative(faults) || !all_take ? too_costly
+                                             : sum + cost_of_fraction * static_cast<int>(size);
   }
 
   // Returns the number of steps, which is past the limit unless `state` is now that of the halt.

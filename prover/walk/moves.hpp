@@ -117,12 +117,13 @@ class alignas(row_alignment) Mover {
         return;
       case Move::add_fraction:
         if (list.size == most_walk_fractions) return;
-        list.rows[++list.size] = list.rows[other_place] * coin(choice) - units_[reg] +
-                                 units_[other_reg] * coin(choice);
+        list.rows[++list.size] =
+            list.rows[other_place] * coin(choice) - units_[reg] + units_[other_reg] * coin(choice);
         return carry(list, list.size, place);
       case Move::swap_registers_here_and_there:
         for (Row& each : rows_of(list))
-          each += transfer * static_cast<std::uint16_t>((each[reg] - each[other_reg]) * coin(choice));
+          each +=
+              transfer * static_cast<std::uint16_t>((each[reg] - each[other_reg]) * coin(choice));
         return;
       case Move::inline_step:
         return inline_step(list, row, reg);

@@ -15,6 +15,8 @@ constexpr std::size_t further_steps = 30;
 // Most wrong candidates never halt, so a guard soon gives up on one that is slower than the present
 // list: at one and a half times its steps, and these.
 constexpr std::size_t further_steps_at_guard = 3;
+// More would mostly be fractions that never apply, on which moves are wasted.
+constexpr std::size_t most_spare_fractions = 2;
 // So many candidates in a row get the same kinds of moves, which the processor then predicts.
 constexpr std::size_t candidates_in_burst = 24;
 // Making and weighing a candidate takes about as long as so many steps.
@@ -117,6 +119,7 @@ class LaneWalk final : public Walk {
     work_ += work_of_candidate;
     next_.assign(now_);
     for (std::size_t i = 0; i < moves.count; ++i) mover_.move(next_, moves.kinds[i], dice_.next());
+    if (next_.size > best_.size + most_spare_fractions) return;
     const int cost = next_.cost(largest());
     if (cost > now_cost_ + slacks_[dice_.next().below(slacks_.size())]) return;
     if (cost == now_cost_ && next_.equals(now_)) return;
@@ -192,7 +195,8 @@ class LaneWalk final : public Walk {
     review_guards(false);
   }
 
-  // Those that catch most for their steps go first. The last goes off duty if it has caught nothing.
+  // Those that catch most for their steps go first. The last goes off duty if it has caught
+  // nothing.
   [[gnu::noinline]] void review_guards(bool has_passed) {
     const std::span guards = std::span(order_).first(guards_);
     std::ranges::stable_sort(guards, {}, [&](std::size_t test) {
@@ -261,7 +265,8 @@ std::int64_t largest_exponent_in(const VectorList& list) {
 
 bool is_walkable(const VectorList& list) {
   return list.size() > 0 && list.size() <= most_walk_fractions &&
-         list.width() <= most_walk_registers && largest_exponent_in(list) <= largest_walk_exponent &&
+         list.width() <= most_walk_registers &&
+         largest_exponent_in(list) <= largest_walk_exponent &&
          std::ranges::all_of(list.rules, [](const VectorRule& rule) {
            return rule == VectorRule::in_lowest_terms(rule.change);
          });

@@ -1,9 +1,10 @@
-// A random walk among lists that give the right results on some examples, with a bias to short ones.
+// A random walk among lists that give the right results on some examples, with a bias to short
+// ones.
 //
 // Each candidate is the present list after one to three moves (moves.hpp). It takes that list's
-// place if it does not cost too much more, and passes the few examples that have lately caught wrong
-// ones. All the others are run now and then, in an audit, and a failed audit takes the walk back.
-// lanes.hpp keeps the registers in one vector of the processor. Nothing here is trusted.
+// place if it does not cost too much more, and passes the few examples that have lately caught
+// wrong ones. All the others are run now and then, in an audit, and a failed audit takes the walk
+// back. lanes.hpp keeps the registers in one vector of the processor. Nothing here is trusted.
 #pragma once
 
 #include <memory>
