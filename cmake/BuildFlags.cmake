@@ -68,7 +68,7 @@ function(fractran_group_sources target)
       set(group grammars)
     endif()
     # The two large parsers are slow enough to be worth a core of their own.
-    if(NOT source MATCHES "/(parser|arguments|baseline)\\.cpp$")
+    if(NOT source MATCHES "/(parser|arguments|baseline|walks)\\.cpp$")
       set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${group})
     endif()
   endforeach()

@@ -27,7 +27,7 @@ if(FRACTRAN_BENCH)
   add_executable(fractran_bench ${bench_sources})
   fractran_group_sources(fractran_bench)
   target_link_libraries(fractran_bench PRIVATE fractran_test_support benchmark::benchmark)
-  set_source_files_properties(bench/baseline.cpp PROPERTIES COMPILE_OPTIONS -O2)
+  set_source_files_properties(bench/baseline.cpp bench/walks.cpp PROPERTIES COMPILE_OPTIONS -O2)
   add_dependencies(fractran_bench fractran)
 endif()
 

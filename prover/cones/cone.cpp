@@ -31,6 +31,12 @@ void Budget::spend(std::size_t work) {
   left_ -= work;
 }
 
+void Budget::spend_on_copy(const Cone& cone, std::size_t more_words) {
+  constexpr std::size_t words_in_unit = 16;
+  const std::size_t vectors = cone.periods.size() + 1;
+  spend(vectors + (vectors * cone.width() + more_words) / words_in_unit);
+}
+
 bool Cone::is_fixed(std::size_t coordinate) const {
   return std::ranges::all_of(periods,
                              [&](const Vector& period) { return period[coordinate] == 0; });
@@ -89,14 +95,15 @@ std::vector<Cone> where_at_least(std::vector<Cone> cones, std::size_t coordinate
   const auto entry_of = [&](const Vector& period) { return period[coordinate]; };
   std::vector<Cone> kept;
   while (!cones.empty()) {
-    budget.spend();
     Cone& cone = cones.back();
+    budget.spend();
     const auto extremes = std::ranges::minmax_element(cone.periods, {}, entry_of);
     const auto lowest = static_cast<std::size_t>(extremes.min - cone.periods.begin());
     const auto highest = static_cast<std::size_t>(extremes.max - cone.periods.begin());
     const bool falls = !cone.periods.empty() && entry_of(*extremes.min) < 0;
     const bool rises = !cone.periods.empty() && entry_of(*extremes.max) > 0;
     const bool holds_at_base = cone.base[coordinate] >= least;
+    if (holds_at_base ? falls : rises) budget.spend_on_copy(cone);
     if (falls && rises) {
       cones.push_back(cone.cut_off_wedge(lowest, highest));
     } else if (holds_at_base ? falls : rises) {

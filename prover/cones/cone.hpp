@@ -21,13 +21,17 @@ void add_multiple(Vector& sum, const Vector& addend, std::int64_t times, std::si
 Vector slice(const Vector& vector, std::size_t offset, std::size_t width);
 bool is_all_zero(const Vector& vector);
 
-// Work that is left, in steps of a list or cuts of a cone.
+struct Cone;
+
+// Work that is left, in steps of a short list. It bounds memory as well as time.
 class Budget {
  public:
   explicit Budget(std::size_t work) : left_(work) {}
 
   // Throws GiveUp once it is used up, and Abandoned once this thread's deadline has passed.
   void spend(std::size_t work = 1);
+  // Of a cone, and of so many words that go with it.
+  void spend_on_copy(const Cone& cone, std::size_t more_words = 0);
   std::size_t left() const { return left_; }
 
  private:

@@ -54,7 +54,7 @@ class PhaseRun {
  private:
   Stop follow(Strand& strand) {
     for (std::vector<std::size_t>& fired = strand.fired;;) {
-      budget_.spend();
+      budget_.spend(work_of_step_);
       const std::size_t rule = first_rule(strand);
       if (rule == list_.size()) return {Stop::Kind::halts};
       if (list_.rules[rule].fails) return {Stop::Kind::fails};
@@ -66,13 +66,15 @@ class PhaseRun {
         return {Stop::Kind::pauses, place};
       }
       add_multiple(strand.cone.base, list_.rules[rule].change, 1, offset_);
+      if (strand.loop > 0)
+        fired.erase(fired.begin(), fired.end() - std::ptrdiff_t(strand.loop - 1));
       fired.push_back(rule);
       if (strand.loop == 0 && !leap_if_looping(strand)) return {Stop::Kind::never_halts};
     }
   }
 
   void set_aside(const Strand& strand, Cone part) {
-    budget_.spend(part.periods.size() + 4);
+    budget_.spend_on_copy(part, strand.fired.size() + strand.matches.size());
     open_.push_back({std::move(part), strand.fired, strand.matches, strand.loop});
   }
 
@@ -124,7 +126,7 @@ class PhaseRun {
 
   // Goes through the pass again, at the base, to see how much room each test had.
   Pass last_pass(const Strand& strand, std::size_t length) {
-    budget_.spend(length);
+    budget_.spend(length * work_of_step_);
     const std::span body = std::span(strand.fired).last(length);
     Pass pass{Vector(list_.width())};
     for (const std::size_t rule : body) add_multiple(pass.change, list_.rules[rule].change, 1);
@@ -179,7 +181,7 @@ class PhaseRun {
   // Returns whether a falling register is now fixed. If not, it cuts off parts that stand in the
   // way of that.
   bool drain_once(Cone& cone, const Vector& change, std::vector<Cone>& parts) {
-    budget_.spend(cone.periods.size() + 4);
+    budget_.spend_on_copy(cone);
     std::vector<std::size_t> falling;
     for (std::size_t reg = 0; reg < change.size(); ++reg) {
       if (change[reg] < 0) falling.push_back(reg);
@@ -197,7 +199,7 @@ class PhaseRun {
         const std::int64_t modulus =
             -change[reg] / std::gcd(cone.periods[period][offset_ + reg], change[reg]);
         if (modulus == 1) continue;
-        budget_.spend(8 * static_cast<std::size_t>(modulus));
+        for (std::int64_t copy = 1; copy < modulus; ++copy) budget_.spend_on_copy(cone);
         parts = cone.cut_off_residues(period, modulus);
         return false;
       }
@@ -218,6 +220,7 @@ class PhaseRun {
   const VectorList& list_;
   std::size_t offset_;
   Budget& budget_;
+  std::size_t work_of_step_ = 1 + list_.size() * list_.width() / 400;
   std::vector<Strand> open_;
   std::vector<Arrival> arrivals_;
 };

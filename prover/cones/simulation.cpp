@@ -90,6 +90,7 @@ bool Simulation::follow(const Way& way) {
 bool Simulation::advance(const Way& way, bool is_first) {
   const VectorList& list = is_first ? pairing_.first : pairing_.second;
   const std::size_t offset = way.cone.width();
+  budget_.spend_on_copy(way.cone);
   Cone cone = way.cone;
   cone.append(cone, (is_first ? way.first : way.second).back().offset, list.width());
   for (Arrival& arrival : run_phase(list, offset, std::move(cone), budget_)) {

@@ -10,7 +10,7 @@ namespace fractran::prover {
 namespace {
 
 constexpr std::size_t most_links = 80;
-constexpr std::size_t work_for_cones = 2000;
+constexpr std::size_t work_for_cones = 5000;
 constexpr std::size_t work_for_test = 3000;
 // A region is tested until so many runs have ended. If too few do, it is taken to be wrong.
 constexpr std::size_t ample_tests = 12;

@@ -3,12 +3,14 @@
 //   x_baseline      steps a second, over those of the plain stepper
 //   x_reference     time, over that of the row's reference command
 //   baseline_steps  time, as the steps that the plain stepper would take in it
+// walks.hpp adds rows of its own.
 #include <benchmark/benchmark.h>
 #include <nlohmann/json.hpp>
 
 #include <fstream>
 
 #include "tests/bench/baseline.hpp"
+#include "tests/bench/walks.hpp"
 #include "tests/bench/workloads.hpp"
 #include "tests/support/claims.hpp"
 #include "tests/support/process.hpp"
@@ -193,6 +195,7 @@ int main(int count, char** values) try {
         ->UseManualTime()
         ->Unit(benchmark::kMillisecond);
   }
+  register_walks();
   benchmark::RunSpecifiedBenchmarks();
   benchmark::Shutdown();
 } catch (const std::exception& error) {

@@ -20,6 +20,7 @@ class IrGenerator {
     for (std::size_t place = 0; place + 1 < chain_.size(); ++place) fill_state(place);
     fill_exit();
     if (random_.chance(10)) add_tested_loop(random_.pick(chain_));
+    if (random_.chance(15)) add_alike_loops(random_.pick(chain_));
     return std::move(program_);
   }
 
@@ -33,6 +34,26 @@ class IrGenerator {
       reg.kind = ir::Register::Kind::temporary;
     const RegisterId id = program_.add_register(reg);
     if (reg.is_output) program_.outputs.push_back(id);
+  }
+
+  // One in this state and one in the next, on two temporaries, which some edges then give.
+  void add_alike_loops(ir::StateId state) {
+    if (state == program_.exit) return;
+    const ir::StateId next = program_.states[state].back().target;
+    if (next == ir::fault) return;
+    const Terms gift = terms(0, 2);
+    for (const ir::StateId home : {state, next}) {
+      const RegisterId reg = program_.add_register({"tmp", ir::Register::Kind::temporary});
+      for (int gifts = random_.between(1, 2); gifts > 0; --gifts) {
+        ir::Edges& edges = program_.states[random_.pick(chain_)];
+        if (edges.empty()) continue;
+        ir::Edge& edge = random_.chance(50) ? edges.front() : edges.back();
+        if (!edge.take.has(reg)) edge.give.add(reg, random_.between(1, 2));
+      }
+      program_.states[home].insert(program_.states[home].begin(), {{{reg}}, gift, home});
+      if (home != program_.exit)
+        program_.states[program_.exit].push_back({{{reg}}, {}, program_.exit});
+    }
   }
 
   RegisterId any_register() { return static_cast<RegisterId>(random_.between(0, registers_ - 1)); }
