@@ -176,7 +176,13 @@ void Destination::check() const {
   std::error_code ignored;
   require(!path_->empty(), ENOENT);
   require(!fs::is_directory(*path_, ignored), EISDIR);
-  require_writable(fs::exists(*path_, ignored) ? fs::path(*path_) : directory_of(*path_) / ".");
+  if (fs::exists(*path_, ignored)) return require_writable(*path_);
+  fs::path path = *path_;
+  for (int links = 0; fs::is_symlink(path, ignored); ++links) {
+    require(links < most_links, ELOOP);
+    path = directory_of(path) / fs::read_symlink(path, ignored);
+  }
+  require_writable(directory_of(path) / ".");
 }
 
 void Destination::write(std::string_view content) const {

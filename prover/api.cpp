@@ -7,6 +7,7 @@
 #include "prover/endless/decide.hpp"
 #include "prover/formulas/formulas.hpp"
 #include "prover/shrink/shrink.hpp"
+#include "prover/symbolic/items.hpp"
 #include "runtime/api/requests.hpp"
 #include "runtime/text/json_string.hpp"
 #include "runtime/views/json.hpp"
@@ -89,7 +90,8 @@ ProofReport report_proof(Trial& trial, const Claim* claim, const ProofRequest& r
   prover::ProofOptions options = options_of(request);
   options.must_halt = claim == nullptr || claim->holds || !trial.rival;
   const bool compares_printing =
-      !options.must_halt && trial.subjects.front().program.dialect == Dialect::plus_plus;
+      !options.must_halt && (prover::prints(trial.subjects.front().program) ||
+                             prover::prints(trial.rival.value().program));
   if (trial.rival && trial.source.outputs.empty() && !compares_printing)
     throw Error("there are no outputs to compare", "name some in --claim, or in a header");
   return report_of(prove(trial, options), request, name, std::move(success));

@@ -102,7 +102,7 @@ Program with_interface_of(const Program& model, Program program) {
   std::ranges::copy_if(model.labels, std::inserter(program.labels, program.labels.begin()),
                        is_interface);
   program.hides_zeros = model.hides_zeros;
-  program.is_unproved = model.is_unproved;
+  program.remarks = model.remarks;
   program.tape_symbols = model.tape_symbols;
   program.sources = model.sources;
   return program;

@@ -1,6 +1,8 @@
 // A fraction list, with the labels that let it be run and shown by name.
 #pragma once
 
+#include <array>
+#include <map>
 #include <optional>
 #include <string>
 #include <variant>
@@ -79,6 +81,12 @@ Integer label_value(const Factored& number, const Label& label);
 // Throws Error at `place` unless the input can hold the value.
 void check_input_value(const Label& input, const Integer& value, const Span& place);
 
+// That a list has only passed tests, and the --start and --where for which alone it was made.
+inline constexpr std::string_view unproved_key = "unproved";
+inline constexpr std::string_view only_start_key = "only-from";
+inline constexpr std::string_view only_where_key = "only-where";
+inline constexpr std::array remark_keys{unproved_key, only_start_key, only_where_key};
+
 struct Program {
   Dialect dialect = Dialect::fractran;
   // Plain FRACTRAN has only the first.
@@ -88,8 +96,8 @@ struct Program {
   bool keeps_tests = false;
   // Results leave out the outputs that are 0.
   bool hides_zeros = false;
-  // `shrink` wrote it, and it has only passed tests. Its files say so.
-  bool is_unproved = false;
+  // What `shrink` has said of it, under the keys above. Its files repeat that, and no run heeds it.
+  std::map<std::string_view, std::string> remarks;
   // If there are any, the outputs that hold a tape are shown as one. See tape.hpp.
   TapeSymbols tape_symbols;
   // Only where a source was compiled to be followed line by line.

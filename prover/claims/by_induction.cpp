@@ -87,12 +87,16 @@ void Induction::prove_claim(const Runner& list, const Domain& domain) {
   prove_from_each_start(std::move(job), {&list}, domain);
 }
 
-void Induction::prove_in_step(const Runner& list, const Runner& rival, const Domain& domain) {
+void Induction::prove_in_step(const Runner& list, const Runner& rival, const Domain& domain,
+                              bool sees_to_clean_halts) {
   Job job{{.sides = {&list.anatomy(), &rival.anatomy()}}};
   job.task.goal.wrong_cases = [&](const States& states, Case& in_case, Applications& /*unused*/) {
     std::vector<Facts> cases;
     add_cases_apart(list.outputs(states[0]), rival.outputs_named(list.output_names(), states[1]),
                     in_case.facts(), cases);
+    if (!sees_to_clean_halts) return cases;
+    std::ranges::move(list.unclean_cases(states[0], in_case.facts()), std::back_inserter(cases));
+    std::ranges::move(rival.unclean_cases(states[1], in_case.facts()), std::back_inserter(cases));
     return cases;
   };
   prove_from_each_start(std::move(job), {&list, &rival}, domain);

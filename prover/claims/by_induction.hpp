@@ -19,7 +19,8 @@ class Induction {
   // That the list halts, clean if it has to, and meets the claim.
   void prove_claim(const Runner& list, const Domain& domain);
   // That neither fails, and both give the same outputs or neither halts.
-  void prove_in_step(const Runner& list, const Runner& rival, const Domain& domain);
+  void prove_in_step(const Runner& list, const Runner& rival, const Domain& domain,
+                     bool sees_to_clean_halts);
   // That both exchange the same, and then give the same outputs or failure, or neither halts.
   void prove_against_source(const Runner& list, const Flowchart& source, const Domain& domain);
 

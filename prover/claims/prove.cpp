@@ -132,7 +132,8 @@ class ExpectationProof {
       Induction induction(symbolic_, options_.explains ? &proof_.explanation : nullptr);
       if (options_.must_halt) induction.prove_claim(runner, domain);
       if (rival != nullptr && !prove_by_simulation(runner, *rival, domain))
-        induction.prove_in_step(runner, *rival, domain);
+        induction.prove_in_step(runner, *rival, domain,
+                                /*sees_to_clean_halts=*/!options_.must_halt);
       proof_.may_be_endless = !options_.must_halt;
       missing_.reset();
     } catch (const GiveUp& reason) {

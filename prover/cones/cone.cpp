@@ -106,6 +106,11 @@ std::vector<Cone> where_at_least(std::vector<Cone> cones, std::size_t coordinate
     if (holds_at_base ? falls : rises) budget.spend_on_copy(cone);
     if (falls && rises) {
       cones.push_back(cone.cut_off_wedge(lowest, highest));
+    } else if (!holds_at_base && rises &&
+               std::ranges::count(cone.periods, 0, entry_of) + 1 == std::ssize(cone.periods)) {
+      // No other period helps, so all the faces up to the bound would be dropped.
+      const std::int64_t lack = least - cone.base[coordinate];
+      add_multiple(cone.base, *extremes.max, (lack - 1) / entry_of(*extremes.max) + 1);
     } else if (holds_at_base ? falls : rises) {
       cones.push_back(cone.cut_off_face(falls ? lowest : highest));
     } else {

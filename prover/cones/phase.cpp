@@ -18,6 +18,8 @@ constexpr std::size_t longest_lead_in = 4 * longest_pass;
 constexpr std::int64_t fewest_fixed_passes = 12;
 constexpr std::int64_t unlimited = INT64_MAX;
 
+std::size_t work_of_step(const VectorList& list) { return 1 + list.size() * list.width() / 400; }
+
 struct Strand {
   Cone cone;
   std::vector<std::size_t> fired = {};
@@ -220,7 +222,7 @@ class PhaseRun {
   const VectorList& list_;
   std::size_t offset_;
   Budget& budget_;
-  std::size_t work_of_step_ = 1 + list_.size() * list_.width() / 400;
+  std::size_t work_of_step_ = work_of_step(list_);
   std::vector<Strand> open_;
   std::vector<Arrival> arrivals_;
 };
@@ -233,7 +235,7 @@ std::vector<Arrival> run_phase(const VectorList& list, std::size_t offset, Cone 
 }
 
 Arrival run_to_end(const VectorList& list, Vector state, std::size_t work) try {
-  Budget budget(work);
+  Budget budget(work * work_of_step(list));
   Arrival arrival{{std::move(state)}, {}};
   while (!arrival.stop.is_over())
     arrival = std::move(run_phase(list, 0, std::move(arrival.cone), budget).front());

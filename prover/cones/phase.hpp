@@ -34,7 +34,8 @@ struct Arrival {
 std::vector<Arrival> run_phase(const VectorList& list, std::size_t offset, Cone cone,
                                Budget& budget);
 
-// Where the run from one state ends. It pauses if that takes more than `work`. Throws Abandoned.
+// Where the run from one state ends. It pauses if that takes more than `work`, which here counts
+// the steps of this list that are not leapt over. Throws Abandoned.
 Arrival run_to_end(const VectorList& list, Vector state, std::size_t work);
 
 }  // namespace fractran::prover

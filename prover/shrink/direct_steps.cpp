@@ -1,11 +1,11 @@
 #include "prover/shrink/direct_steps.hpp"
 
+#include "compiler/lift/control.hpp"
 #include "compiler/lift/recompile.hpp"
 #include "prover/claims/prove.hpp"
 #include "prover/symbolic/items.hpp"
 #include "runtime/engine/rules.hpp"
 #include "runtime/views/explain.hpp"
-#include "runtime/views/state_primes.hpp"
 
 namespace fractran::prover {
 namespace {
@@ -40,16 +40,6 @@ std::set<const Item*> starved_items(const Anatomy& anatomy, const Factored& base
     for (const Order& order : orders[rule]) set(order.reg);
   }
   return starved;
-}
-
-// The original's labels say which are states. If they do not, a run has to show it.
-std::set<RegisterId> control_of(const Anatomy& anatomy, const Factored& start, bool unreduced) {
-  std::set<RegisterId> control = find_state_primes(anatomy, start, unreduced);
-  for (const Role role : {Role::input, Role::output}) {
-    for (const std::size_t reg : registers_of(anatomy, role))
-      control.erase(static_cast<RegisterId>(reg));
-  }
-  return control;
 }
 
 // Without its failures, and with a label for each result and each register that an input sets.
@@ -106,7 +96,7 @@ std::optional<VectorList> recompiled_for(const Problem& problem, const Program& 
   const Anatomy anatomy(program, {}, interface.is_unreduced());
   const Factored start = interface.constant() * number_of(input, problem.primes);
   const std::optional<Program> recompiled =
-      recompile(anatomy, control_of(anatomy, start, interface.is_unreduced()));
+      recompile(anatomy, find_control(anatomy, start, interface.is_unreduced()));
   if (!recompiled) return std::nullopt;
   const VectorList list = in_registers_of(problem, *recompiled);
   return problem.keeps_start ? from_given_start(problem, list) : list;
@@ -140,15 +130,17 @@ std::optional<Program> recompiled_in_step(const LoadedProgram& loaded, const Pro
                                           const Deadline& deadline) try {
   const DeadlineScope scope(deadline);
   const bool unreduced = loaded.options.unreduced;
-  const bool has_results =
-      program.dialect == Dialect::plus_plus || !program.labels_of(Role::output).empty();
-  if (!has_results || !program.main().start) return std::nullopt;
+  const bool has_outputs = !program.labels_of(Role::output).empty();
+  if (!(has_outputs || prints(program)) || !program.main().start) return std::nullopt;
   const Anatomy anatomy(program, {}, unreduced);
   std::optional<Program> shorter =
-      recompile(anatomy, control_of(anatomy, *program.main().start, unreduced));
+      recompile(anatomy, find_control(anatomy, *program.main().start, unreduced));
   if (!shorter || shorter->item_count() >= program.item_count()) return std::nullopt;
-  ListClaim claim(program, {}, unreduced);
-  add_rival(claim.trial(), *shorter);
+  ListClaim claim(*shorter, {}, unreduced);
+  add_rival(claim.trial(), program);
+  claim.trial().subjects.front().must_halt_clean = true;
+  // Without outputs the last N is a result, so then the original has to leave 1 too.
+  claim.trial().rival.value().must_halt_clean = !has_outputs;
   const Proof proof = prove(
       claim.trial(),
       {.timeout = deadline.time_left(), .interrupt = deadline.interrupt(), .must_halt = false});

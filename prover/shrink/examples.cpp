@@ -43,6 +43,14 @@ Examples::Examples(const Problem& problem)
   }
 }
 
+const Example& Examples::typical() const {
+  return *std::ranges::max_element(for_walks(), {}, [](const Example& example) {
+    const auto unset =
+        std::ranges::count_if(example.input, [](std::int64_t entry) { return entry < 2; });
+    return std::pair(-unset, example.steps);
+  });
+}
+
 std::optional<Example> Examples::example_for(const Vector& input) const {
   const std::optional<Vector> last = halt_of(clocked_original_, input, work_for_original);
   if (!last) return std::nullopt;

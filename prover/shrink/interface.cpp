@@ -25,7 +25,8 @@ Program only_inputs_of(const Program& program, const ListClaimTexts& texts) {
   return inputs;
 }
 
-std::optional<std::vector<Label>> labels_for(const std::vector<StartPower>& start) {
+std::optional<std::vector<Label>> labels_for(const std::vector<StartPower>& start,
+                                             const std::vector<const Label*>& outputs) {
   std::vector<Label> labels;
   for (const auto& [base, exponent] : start) {
     if (exponent == nullptr || exponent->constant() != nullptr) continue;
@@ -36,7 +37,11 @@ std::optional<std::vector<Label>> labels_for(const std::vector<StartPower>& star
     const auto clashes = [&](const Label& other) {
       return other.name == label.name || other.prime == label.prime;
     };
-    if (std::ranges::any_of(labels, clashes)) return std::nullopt;
+    const auto is_namesake = [&](const Label* output) {
+      return output->name == label.name && (output->prime != label.prime || output->is_signed());
+    };
+    if (std::ranges::any_of(labels, clashes) || std::ranges::any_of(outputs, is_namesake))
+      return std::nullopt;
     labels.push_back(label);
   }
   return labels;
@@ -45,7 +50,9 @@ std::optional<std::vector<Label>> labels_for(const std::vector<StartPower>& star
 }  // namespace
 
 Interface::Interface(const Program& program, const ListClaimTexts& texts, bool unreduced)
-    : claim_(only_inputs_of(program, texts), texts, unreduced) {
+    : claim_(only_inputs_of(program, texts), texts, unreduced),
+      without_where_(only_inputs_of(program, {}), {texts.start}, unreduced),
+      given_start_(texts.start) {
   if (const auto& start = claim_.trial().subjects.front().start) {
     for (const auto& [base, exponent] : *start) {
       bases_ *= base;
@@ -56,21 +63,47 @@ Interface::Interface(const Program& program, const ListClaimTexts& texts, bool u
         constant_ *= base.raised_to(*exponent->constant());
       }
     }
-    labels_ = labels_for(*start);
+    labels_ = labels_for(*start, program.labels_of(Role::output));
     return;
   }
   bases_ = constant_ = program.main().start.value_or(Factored());
-  labels_.emplace();
   for (const Label* input : program.labels_of(Role::input)) {
-    labels_->push_back(*input);
     bases_.multiply(input->prime, 1);
     if (input->is_signed()) bases_.multiply(input->negative_prime, 1);
   }
 }
 
-Interface::Starts Interface::starts(const Basis& basis, const Deadline& deadline) const {
-  SymbolicTrial trial(claim_.trial(), claim_.expectation(), deadline);
-  const SymbolicTrial::Runner runner(trial, claim_.trial().subjects.front());
+Program Interface::with_given_start(Program program) const {
+  if (!has_given_start()) return program;
+  const std::vector<Label> inputs = labels_.value_or(std::vector<Label>());
+  std::erase_if(program.labels, [&](const Label& label) {
+    const auto clashes = [&](const Label& input) {
+      return input.prime == label.prime || input.name == label.name;
+    };
+    const bool only_names = label.role == Role::scratch || label.role == Role::state;
+    return label.role == Role::input || (only_names && std::ranges::any_of(inputs, clashes));
+  });
+  program.labels.insert(program.labels.begin(), inputs.begin(), inputs.end());
+  program.main().start = labels_ ? std::optional(constant_) : std::nullopt;
+  if (!labels_) program.remarks[only_start_key] = given_start_->text();
+  return program;
+}
+
+Interface::Starts Interface::starts(const Basis& basis, const Deadline& deadline) const try {
+  try {
+    return starts_of(claim_, basis, deadline);
+  } catch (const GiveUp&) {
+    if (!claim_.expectation().filter) throw;
+    return {starts_of(without_where_, basis, deadline).cones, false};
+  }
+} catch (const GiveUp&) {
+  throw GiveUp("its start is too large, has too many cases, or is not linear in the inputs");
+}
+
+Interface::Starts Interface::starts_of(const ListClaim& claim, const Basis& basis,
+                                       const Deadline& deadline) {
+  SymbolicTrial trial(claim.trial(), claim.expectation(), deadline);
+  const SymbolicTrial::Runner runner(trial, claim.trial().subjects.front());
   Starts starts;
   Budget budget(work_for_starts);
   for (const Domain& domain : trial.domains()) {

@@ -20,9 +20,8 @@ class Interface {
   const Factored& constant() const { return constant_; }
   // It has every prime that a start can have.
   const Factored& bases() const { return bases_; }
-  // Those of the header, or one for each name of the given start. Nothing if some name there is not
-  // just the exponent of a prime of its own.
-  const std::optional<std::vector<Label>>& labels() const { return labels_; }
+  // A new list is only for a start that was given, so its header says which that is.
+  Program with_given_start(Program program) const;
 
   struct Starts {
     std::vector<Cone> cones;
@@ -33,9 +32,15 @@ class Interface {
   Starts starts(const Basis& basis, const Deadline& deadline) const;
 
  private:
+  static Starts starts_of(const ListClaim& claim, const Basis& basis, const Deadline& deadline);
+
   ListClaim claim_;
+  ListClaim without_where_;
   Factored constant_;
   Factored bases_;
+  SharedText given_start_;
+  // One for each name of that. Nothing if some name is not just the exponent of a prime of its own,
+  // or is that of an output with another prime.
   std::optional<std::vector<Label>> labels_;
 };
 

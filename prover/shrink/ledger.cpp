@@ -19,6 +19,9 @@ void Ledger::enter(const Find& find) {
   if (is_walkable(find.list)) origins_.push_back(find);
   proved_ = find.list;
   if (unproved_ && unproved_->list.size() >= size) unproved_.reset();
+  // A walk from so far back would seldom catch up.
+  if (is_walkable(find.list))
+    std::erase_if(origins_, [&](const Find& origin) { return origin.list.size() > 2 * size + 2; });
   if (!is_gain) return;
   ++gains_;
   on_gain_(find);

@@ -30,7 +30,7 @@ struct Problem {
   // What is added to the start, in the kept registers. Some on which the original plainly goes
   // wrong are left out, so that nothing is asked of one later list there because another halts.
   std::vector<Cone> inputs;
-  // If not, a part of the `where` is not linear, and has been left out.
+  // If not, some or all of the `where` is left out, as it is not linear.
   bool has_exact_inputs = true;
   // Some of those inputs.
   std::vector<Vector> sample;

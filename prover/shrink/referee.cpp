@@ -29,8 +29,8 @@ std::optional<Find> Referee::judge(const VectorList& list, const VectorList& rel
   if (!is_better(list, best)) return Find{list, relative};
   std::optional<Example> counterexample = examples_.counterexample_to(list);
   if (!counterexample && best != relative && simulates(list, best, effort)) return proved;
-  if (!counterexample && has_time_for_formulas(list.size() < best.size())) {
-    const FormulaVerdict verdict = compare_by_formulas(list, relative);
+  if (!counterexample && (effort > 1 || has_time_for_formulas(list.size() < best.size()))) {
+    const FormulaVerdict verdict = compare_by_formulas(list, relative, effort);
     if (verdict.is_proved) return proved;
     if (verdict.suspect) counterexample = examples_.counterexample_at(*verdict.suspect, list);
   }
@@ -53,10 +53,11 @@ bool Referee::has_time_for_formulas(bool is_shorter) const {
          deadline_.elapsed() * (is_shorter ? share_for_formulas : share_for_polish);
 }
 
-FormulaVerdict Referee::compare_by_formulas(const VectorList& list, const VectorList& relative) {
+FormulaVerdict Referee::compare_by_formulas(const VectorList& list, const VectorList& relative,
+                                            std::size_t effort) {
   const std::size_t attempt = ++attempts_with_formulas_;
   const Seconds allowed =
-      time_for_formulas * (attempt % attempts_to_long_one == 0 ? attempts_to_long_one : 1);
+      time_for_formulas * (attempt % attempts_to_long_one == 0 ? attempts_to_long_one : effort);
   const Deadline deadline = deadline_.within(allowed);
   // The relative is shorter, but it may be the original that has a closed form.
   FormulaVerdict verdict =

@@ -19,14 +19,15 @@ class Referee {
       : problem_(problem), examples_(examples), ledger_(ledger), deadline_(deadline) {}
 
   // Nothing if the list is refuted, and then the ledger has the counterexample. `relative` is
-  // proved. The effort multiplies the work that a simulation gets. Throws Abandoned.
+  // proved. The effort multiplies the work that a proof gets. Throws Abandoned.
   std::optional<Find> judge(const VectorList& list, const VectorList& relative,
                             std::size_t effort = 1);
 
  private:
   bool simulates(const VectorList& list, const VectorList& proved, std::size_t effort) const;
   bool has_time_for_formulas(bool is_shorter) const;
-  FormulaVerdict compare_by_formulas(const VectorList& list, const VectorList& relative);
+  FormulaVerdict compare_by_formulas(const VectorList& list, const VectorList& relative,
+                                     std::size_t effort);
 
   const Problem& problem_;
   const Examples& examples_;

@@ -38,8 +38,7 @@ class Shrinker {
     } catch (const GiveUp& reason) {
       note_no_search(reason.what());
     } catch (const Abandoned&) {
-      note_no_search(deadline_.is_interrupted() ? "it was interrupted before one could begin"
-                                                : "the timeout passed before one could begin");
+      note_early_stop();
     }
     return report();
   }
@@ -47,17 +46,22 @@ class Shrinker {
  private:
   void adopt(std::optional<Program> program) {
     if (!program || program->item_count() >= best_.item_count()) return;
-    best_ = with_given_start(std::move(*program));
-    announce(best_);
+    best_ = interface_.with_given_start(std::move(*program));
+    announce(best_, true);
   }
 
-  void announce(const Program& program) const {
+  void announce(const Program& program, bool is_proved) const {
     if (request_.on_gain)
-      request_.on_gain({wrapped(program), !program.is_unproved, deadline_.elapsed().count()});
+      request_.on_gain({wrapped(program), is_proved, deadline_.elapsed().count()});
   }
 
   void note_no_search(std::string_view reason) {
     notes_ += fmt::format("note: there was no search, as {}\n", reason);
+  }
+
+  void note_early_stop() {
+    note_no_search(deadline_.is_interrupted() ? "it was interrupted before one could begin"
+                                              : "the timeout passed before one could begin");
   }
 
   // Throws GiveUp and Abandoned, but only before any gain.
@@ -66,11 +70,11 @@ class Shrinker {
     const Problem problem(best_, interface_, deadline_);
     const Examples examples(problem);
     if (!problem.has_exact_inputs)
-      notes_ += "note: the part of --where that is not linear was not made use of\n";
+      notes_ += "note: some or all of --where was not made use of, as it is not linear\n";
     if (examples.for_walks().empty()) throw GiveUp("it halted soon on none of the inputs tried");
-    const Example& sample = examples.for_walks().back();
+    const Example& sample = examples.typical();
     Ledger ledger(problem.original, examples.for_walks(), [&](const Find& find) {
-      announce(program_for(problem, find.list, find.is_proved()));
+      announce(program_for(problem, find.list, find.is_proved()), find.is_proved());
     });
     try {
       Referee referee(problem, examples, ledger, deadline_);
@@ -83,7 +87,7 @@ class Shrinker {
         note_no_search(limits_of_walk());
       search_for_shorter(problem, examples, ledger, {jobs(), request_.seed}, deadline_);
     } catch (const Abandoned&) {
-      // The ledger has the best so far.
+      note_early_stop();
     }
     const Deadline never;
     const DeadlineScope unhurried(never);
@@ -117,29 +121,16 @@ class Shrinker {
                     shown.empty() ? "with all inputs at 0" : "for " + shown, sample.steps, *steps);
   }
 
-  // The new list is only for that start, so its header gives that or none.
-  Program with_given_start(Program program) const {
-    if (!interface_.has_given_start()) return program;
-    const std::vector<Label> inputs = interface_.labels().value_or(std::vector<Label>());
-    std::erase_if(program.labels, [&](const Label& label) {
-      const auto clashes = [&](const Label& input) {
-        return (input.prime == label.prime || input.prime == label.negative_prime ||
-                input.name == label.name) &&
-               label.role != Role::output;
-      };
-      return label.role == Role::input || std::ranges::any_of(inputs, clashes);
-    });
-    program.labels.insert(program.labels.begin(), inputs.begin(), inputs.end());
-    program.main().start =
-        interface_.labels() ? std::optional(interface_.constant()) : std::nullopt;
-    return program;
-  }
-
   Program program_for(const Problem& problem, const VectorList& list, bool is_proved) const {
     const std::vector<Integer> primes = with_new_primes(problem.primes, list.width());
-    Program program = with_given_start(with_interface_of(original_, program_of(list, primes)));
-    program.is_unproved = program.is_unproved || !is_proved;
-    return program;
+    Program program = with_interface_of(original_, program_of(list, primes));
+    if (!is_proved) program.remarks[unproved_key] = "this list has only passed tests";
+    if (request_.where) {
+      std::string& where = program.remarks[only_where_key];
+      where =
+          where.empty() ? *request_.where : fmt::format("({}) and ({})", where, *request_.where);
+    }
+    return interface_.with_given_start(std::move(program));
   }
 
   FractionList wrapped(const Program& program) const {

@@ -29,6 +29,18 @@ std::vector<std::vector<Order>> orders_in(const Anatomy& anatomy) {
   return orders;
 }
 
+bool prints(const Program& program) {
+  if (program.dialect != Dialect::plus_plus) return false;
+  const Anatomy anatomy(program);
+  const auto writes = [](const Order& order) {
+    return order.command == Command::write_integer || order.command == Command::write_character;
+  };
+  return std::ranges::any_of(anatomy.items(), [&](const Item* item) {
+    return std::holds_alternative<Write>(item->action) ||
+           std::ranges::any_of(orders_of(anatomy.basis(), *item), writes);
+  });
+}
+
 std::string loop_name(const Anatomy& anatomy, const std::set<std::size_t>& rules) {
   constexpr std::size_t most_shown = 6;
   std::set<std::size_t> lines;

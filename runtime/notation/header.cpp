@@ -151,8 +151,9 @@ void read_line(const SourceText& source, const Line& line, Program& program) {
     program.dialect = Dialect::plus_plus;
   } else if (line.key == "zeros" && line.name.empty() && line.value == hidden_word) {
     program.hides_zeros = true;
-  } else if (line.key == unproved_key && line.name.empty()) {
-    program.is_unproved = true;
+  }
+  for (const std::string_view key : remark_keys) {
+    if (line.key == key && line.name.empty()) program.remarks[key] = line.value;
   }
   if (!line.has_name()) return;
   for (const Role role : roles) {
@@ -229,6 +230,12 @@ std::string primes_text(const Label& label) {
                            : label.prime.to_string();
 }
 
+std::string write_remark(std::string_view key, std::string text, std::string_view comment) {
+  std::ranges::replace_if(
+      text, [](unsigned char byte) { return byte < ' '; }, ' ');
+  return fmt::format("{} {}: {}\n", comment, key, text);
+}
+
 std::string write_header(const Program& program, std::string_view comment) {
   const bool has_signed = std::ranges::any_of(program.labels, &Label::is_signed);
   std::string text =
@@ -236,7 +243,7 @@ std::string write_header(const Program& program, std::string_view comment) {
   const auto add = [&](const std::string& key, std::string_view value) {
     text += fmt::format("{} {}: {}\n", comment, key, value);
   };
-  if (program.is_unproved) add(std::string(unproved_key), unproved_remark);
+  for (const auto& [key, remark] : program.remarks) text += write_remark(key, remark, comment);
   if (program.dialect == Dialect::plus_plus) add("dialect", plus_plus_name);
   if (program.hides_zeros) add("zeros", hidden_word);
   if (const auto& start = program.main().start) add("start", start->to_compact_string());

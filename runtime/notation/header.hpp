@@ -10,8 +10,6 @@ namespace fractran::notation {
 
 inline constexpr std::string_view plus_plus_name = "fractran++";
 inline constexpr std::string_view hidden_word = "hidden";
-inline constexpr std::string_view unproved_key = "unproved";
-inline constexpr std::string_view unproved_remark = "this list has only passed tests";
 // The keys of a signed register's primes in JSON.
 inline constexpr std::string_view positive_word = "positive";
 inline constexpr std::string_view negative_word = "negative";
@@ -28,6 +26,8 @@ bool read_header(const Span& text, Program& program);
 
 // Each line begins with `comment`.
 std::string write_header(const Program& program, std::string_view comment);
+// One line, whatever the text.
+std::string write_remark(std::string_view key, std::string text, std::string_view comment);
 
 // As in `2`, or `+2 -3` for a signed register.
 std::string primes_text(const Label& label);

@@ -35,7 +35,6 @@ class JsonReader {
         throw Error(zeros->span, R"(the field "zeros" is not "hidden")");
       program_.hides_zeros = true;
     }
-    program_.is_unproved = field(std::string(unproved_key)) != nullptr;
     if (const JsonValue* start = field("start"))
       program_.main().start = parse_positive(content_of(*start), "the start value");
     for (const Role role : named_roles) read_labels(role);
@@ -44,6 +43,9 @@ class JsonReader {
     read_faults();
     if (const JsonValue* symbols = field("tape-symbols"))
       set_tape_symbols(program_, symbols->text, symbols->span);
+    for (const std::string_view key : remark_keys) {
+      if (const JsonValue* remark = field(std::string(key))) program_.remarks[key] = remark->text;
+    }
     if (fractions == nullptr) throw Error(document.span, R"(the field "fractions" is missing)");
     warn_of_unknown_fields();
     check_labels(program_);

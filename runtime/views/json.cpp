@@ -102,7 +102,7 @@ std::string write_json(const Program& program, const std::vector<std::string>& i
     if (label.role == Role::fault)
       append_field(document["faults"], label.prime.to_string(), notation::fault_text(label));
   }
-  if (program.is_unproved) document[notation::unproved_key] = notation::unproved_remark;
+  for (const auto& [key, remark] : program.remarks) document[std::string(key)] = remark;
   if (program.hides_zeros) document["zeros"] = notation::hidden_word;
   if (!program.tape_symbols.empty()) document["tape-symbols"] = notation::symbols_text(program);
   if (program.dialect == Dialect::plus_plus) document["dialect"] = notation::plus_plus_name;

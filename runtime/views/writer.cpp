@@ -125,9 +125,9 @@ std::string write_in(const Anatomy& anatomy, ListFormat format) {
     case ListFormat::factored:
       return write_annotated(anatomy, format == ListFormat::factored);
     case ListFormat::plain:
-      if (!program.is_unproved) return write_plain(program);
-      return fmt::format("# {}: {}\n{}", notation::unproved_key, notation::unproved_remark,
-                         write_plain(program));
+      if (!program.remarks.contains(unproved_key)) return write_plain(program);
+      return notation::write_remark(unproved_key, program.remarks.at(unproved_key), "#") +
+             write_plain(program);
     case ListFormat::latex:
       return fmt::format("{}\\left( {} \\right)\n", notation::write_header(program, "%"),
                          fmt::join(write_entries(program, latex_term, with_frac).texts, ", "));

@@ -21,6 +21,7 @@ TEST_F(Cli, ShrinkRefusesBadInputBeforeItSearches) {
   expect_refusal("fractran shrink p.frac -o p.frac", "would overwrite the source");
   expect_refusal(command + "-o missing/s.frac", "cannot write 'missing/s.frac'");
   expect_refusal(command + "-o p.frac/s.frac", "cannot write 'p.frac/s.frac'");
+  expect_refusal("ln -s missing/s.frac link; " + command + "-o link", "cannot write 'link'");
   expect_refusal(command + "-o .", "cannot write '.'");
   expect_refusal(command + "--where 'c > 0'", "<--where>:1:1: error");
   expect_refusal(command + "--seed 10^30", "<--seed>:1:1: error");

@@ -1,9 +1,9 @@
 // `shrink` through the public API, with the engine as the judge of what it writes.
 #include <gmock/gmock.h>
 
+#include "compiler/lift/control.hpp"
 #include "compiler/lift/recompile.hpp"
 #include "fractran/prover.hpp"
-#include "runtime/views/state_primes.hpp"
 #include "tests/support/programs.hpp"
 #include "tests/support/random_list.hpp"
 #include "tests/support/random_source.hpp"
@@ -117,6 +117,33 @@ TEST(Shrinking, GivesOnlyTheDirectStepsToAProgramThatPrintsOrHasNoInputs) {
   EXPECT_EQ(endless.list.to_text(ListFormat::plain), "9/2 2/3\n");
 }
 
+TEST(Shrinking, KeepsTheLastNOfFractranPlusPlusThatHasNoOutputs) {
+  // The second prints 0, and then goes the same way.
+  for (const char* text : {"8 3/2 5/3 7/5", "104 121/1573 3/2 5/3 7/5"}) {
+    const ShrinkReport report = shrunk_to(0, FractionList::parse(text, "k.fpp"), {});
+    EXPECT_EQ(run(written(report)).state(), "7^3") << text;
+  }
+  EXPECT_THROW(prove_claim(FractionList::parse("2 3/2", "k.fpp"), {},
+                           {.against = FractionList::parse("1 1/11", "l.fpp")}),
+               ProgramError);
+}
+
+TEST(Shrinking, SaysInTheHeaderWhatTheListIsFor) {
+  const auto header_for = [](const std::string& text, const ShrinkRequest& request) {
+    const std::string file =
+        shrunk_to(1, FractionList::parse(text), request).list.to_text(ListFormat::json);
+    return FractionList::parse(file).to_text(ListFormat::frac);
+  };
+  EXPECT_THAT(header_for("3/2 5/3", {.start = "2^a", .where = "a >\n10^4"}),
+              HasSubstr("# only-where: a > 10^4\n# start: 1\n# input a: 2\n5/2"));
+  EXPECT_THAT(header_for("3/2 5/3", {.start = "2^a", .where = "2^a > 100"}), HasSubstr("\n5/2"));
+  EXPECT_THAT(header_for("3/2 5/3", {.start = "2^(a + 1)"}),
+              HasSubstr("# only-from: 2^(a + 1)\n5/2"));
+  // An input of that name would clash with the output.
+  EXPECT_THAT(header_for("# output q: +5 -7\n3/2 5/3", {.start = "2^q"}),
+              HasSubstr("# only-from: 2^q\n# output q: +5 -7\n5/2"));
+}
+
 TEST(Shrinking, WritesTheOriginalUnlessSomethingShorterIsProved) {
   const FractionList adder = FractionList::parse("5/2 5/3");
   const ShrinkReport report = shrunk_to(0, adder, {.start = "2^a * 3^b", .timeout_seconds = 0.1});
@@ -195,7 +222,7 @@ TEST(RandomShrinking, ARecompiledSourceRunsAsBefore) {
       continue;
     const Anatomy anatomy(textbook);
     const std::optional<Program> again =
-        recompile(anatomy, find_state_primes(anatomy, textbook.main().start.value(), false));
+        recompile(anatomy, find_control(anatomy, textbook.main().start.value(), false));
     for (int i = 0; again && i < 3; ++i) {
       const std::string given = fmt::format("a={} b={} c={}", random.between(0, 6),
                                             random.between(0, 4), random.between(0, 1));
