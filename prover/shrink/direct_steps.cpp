@@ -65,20 +65,6 @@ Program labelled_for(const Problem& problem, Program program, const Interface& i
   return program;
 }
 
-// The labelled registers of the program are kept ones of the problem. Throws GiveUp.
-VectorList in_registers_of(const Problem& problem, const Program& program) {
-  const Anatomy anatomy(program);
-  RegisterOrder order;
-  for (const Integer& prime : problem.primes) {
-    const bool is_there = std::ranges::any_of(program.labels, [&](const Label& label) {
-      return label.role <= Role::output && label.prime == prime;
-    });
-    order.push_back(is_there ? anatomy.register_of(prime) : SIZE_MAX - order.size());
-  }
-  return reordered(vector_list_of(anatomy, program.main().start.value_or(Factored())),
-                   with_the_others(order, anatomy.basis().size()));
-}
-
 // One more fraction turns the given start into the list's own. That is right if the given one has
 // a prime that the list makes no use of.
 VectorList from_given_start(const Problem& problem, VectorList list) {
@@ -98,7 +84,7 @@ std::optional<VectorList> recompiled_for(const Problem& problem, const Program& 
   const std::optional<Program> recompiled =
       recompile(anatomy, find_control(anatomy, start, interface.is_unreduced()));
   if (!recompiled) return std::nullopt;
-  const VectorList list = in_registers_of(problem, *recompiled);
+  const VectorList list = problem.in_own_registers(*recompiled);
   return problem.keeps_start ? from_given_start(problem, list) : list;
 } catch (const GiveUp&) {
   return std::nullopt;

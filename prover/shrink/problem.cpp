@@ -74,6 +74,19 @@ std::vector<Cone> Problem::starts_of(const VectorList& first, const VectorList& 
   return starts;
 }
 
+VectorList Problem::in_own_registers(const Program& program) const {
+  const Anatomy anatomy(program);
+  RegisterOrder order;
+  for (const Integer& prime : primes) {
+    const bool is_there = std::ranges::any_of(program.labels, [&](const Label& label) {
+      return label.role <= Role::output && (label.prime == prime || label.negative_prime == prime);
+    });
+    order.push_back(is_there ? anatomy.register_of(prime) : SIZE_MAX - order.size());
+  }
+  return reordered(vector_list_of(anatomy, program.main().start.value_or(Factored())),
+                   with_the_others(order, anatomy.basis().size()));
+}
+
 VectorList Problem::tidied(VectorList list) const {
   RegisterOrder order = with_the_others({}, kept());
   Vector uses(list.width());

@@ -18,6 +18,8 @@ struct Problem {
   bool has_start_of_original(const VectorList& list) const;
   // The joint states from which two lists are compared.
   std::vector<Cone> starts_of(const VectorList& first, const VectorList& second) const;
+  // Its inputs and outputs are kept registers, and all else is scratch. Throws GiveUp.
+  VectorList in_own_registers(const Program& program) const;
   // The same list, with as few scratch registers as it needs, and as small exponents in them. The
   // most used come first, so that they get the least primes.
   VectorList tidied(VectorList list) const;

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "compiler/check/expectations.hpp"
+#include "prover/shrink/referee.hpp"
 #include "tests/support/process.hpp"
 #include "tests/support/programs.hpp"
 
@@ -26,6 +27,26 @@ const std::set<std::string> longer_than_by_hand{"primes", "multiplexer4", "subtr
 // These lists take other inputs or give other outputs than our sources, and have their own tests.
 const std::set<std::string> unlike_by_hand{"primes", "universal"};
 
+// Its size, or nothing if there is none. It has to beat the list by hand, and be proved.
+std::string shrunk_size(const std::string& name, const CheckedProgram& source,
+                        const Program& original, std::size_t by_hand) {
+  const std::string path = "examples/shortest/" + name + ".frac";
+  if (!std::filesystem::exists(project_path(path))) return "";
+  const Program shrunk = list_file(path);
+  EXPECT_LT(shrunk.item_count(), std::min(by_hand, original.item_count()));
+  EXPECT_EQ(render(check_program(source, {.against = &shrunk, .timeout = Seconds(120)}).failures),
+            "");
+  const Deadline deadline(Seconds(600));
+  const prover::Problem problem(original, prover::Interface(original, {}, false), deadline);
+  const prover::Examples examples(problem);
+  prover::Ledger ledger(problem.original, {}, {});
+  const std::optional<prover::Find> find =
+      prover::Referee(problem, examples, ledger, deadline)
+          .judge(problem.in_own_registers(shrunk), problem.original, 20);
+  EXPECT_TRUE(find && find->is_proved());
+  return fmt::format("{} ", shrunk.item_count());
+}
+
 std::string size_row(const std::string& folder, const SizeTarget& target) {
   SCOPED_TRACE(target.source);
   const WorkClock clock;
@@ -40,16 +61,19 @@ std::string size_row(const std::string& folder, const SizeTarget& target) {
     EXPECT_EQ(render(report.failures), "");
   }
   const Program balanced = compile(source, Optimisation::balanced).program;
-  const std::size_t shortest = compile(source, Optimisation::size).program.item_count();
+  const Program smallest = compile(source, Optimisation::size).program;
+  const std::size_t shortest = smallest.item_count();
   EXPECT_LE(balanced.item_count(), target.balanced);
   EXPECT_LE(shortest, target.shortest);
   EXPECT_EQ(shortest > by_hand.item_count(), longer_than_by_hand.contains(target.source));
 
   const bool is_ours =
       by_hand.sources.front()->text().find("Written for this project") != std::string_view::npos;
-  std::string row = fmt::format(
-      "| {} | {}{} | {} | {} | {} |", target.source, by_hand.item_count(), is_ours ? " (ours)" : "",
-      compile(source, Optimisation::none).program.item_count(), balanced.item_count(), shortest);
+  std::string row =
+      fmt::format("| {} | {}{} | {} | {} | {} | {}|", target.source, by_hand.item_count(),
+                  is_ours ? " (ours)" : "",
+                  compile(source, Optimisation::none).program.item_count(), balanced.item_count(),
+                  shortest, shrunk_size(target.source, source, smallest, by_hand.item_count()));
   if (target.inputs.empty()) return row;
   const Integer steps = run(balanced, target.inputs).steps;
   const Integer steps_by_hand = run(by_hand, target.inputs).steps;
@@ -71,8 +95,9 @@ void check_table(const std::string& heading, const std::string& folder,
 
 TEST(Sizes, OfArithmeticAgainstListsByHand) {
   check_table(
-      "| Example | By hand | `-O0` | `-O1` | `-Os` | Inputs | Steps by hand | Steps at `-O1` |\n"
-      "|---|--:|--:|--:|--:|---|--:|--:|\n",
+      "| Example | By hand | `-O0` | `-O1` | `-Os` | Shrunk | Inputs | Steps by hand | Steps at "
+      "`-O1` |\n"
+      "|---|--:|--:|--:|--:|--:|---|--:|--:|\n",
       "examples/",
       {{"add", "adder", 1, 1, "a=20 b=30"},
        {"sum", "adder_third", 2, 2, "a=20 b=30"},
@@ -88,7 +113,8 @@ TEST(Sizes, OfArithmeticAgainstListsByHand) {
 }
 
 TEST(Sizes, OfOtherExamplesAgainstListsByHand) {
-  check_table("| Example | By hand | `-O0` | `-O1` | `-Os` |\n|---|--:|--:|--:|--:|\n", "examples/",
+  check_table("| Example | By hand | `-O0` | `-O1` | `-Os` | Shrunk |\n|---|--:|--:|--:|--:|--:|\n",
+              "examples/",
               {{"and", "and", 3, 3},
                {"or", "or", 3, 3},
                {"xor", "xor", 3, 3},
@@ -108,7 +134,7 @@ TEST(Sizes, OfOtherExamplesAgainstListsByHand) {
 }
 
 TEST(Sizes, OfCircuitsAgainstListsByHand) {
-  check_table("| Circuit | By hand | `-O0` | `-O1` | `-Os` |\n|---|--:|--:|--:|--:|\n",
+  check_table("| Circuit | By hand | `-O0` | `-O1` | `-Os` | Shrunk |\n|---|--:|--:|--:|--:|--:|\n",
               "tests/by_hand/",
               {{"majority3", "", 6, 4},
                {"majority5", "", 6, 6},
@@ -120,6 +146,15 @@ TEST(Sizes, OfCircuitsAgainstListsByHand) {
                {"greater4", "", 9, 9},
                {"equal4", "", 10, 10},
                {"gray4", "", 7, 7}});
+}
+
+// The rows prove them.
+TEST(Sizes, EachShortestListHasARow) {
+  const std::string page = read_bytes(project_path("docs/compiler.md"));
+  const std::vector<std::filesystem::path> files = project_files("examples/shortest", ".frac");
+  EXPECT_FALSE(files.empty());
+  for (const std::filesystem::path& file : files)
+    EXPECT_THAT(page, ::testing::HasSubstr("\n| " + file.stem().string() + " | "));
 }
 
 TEST(Sizes, KilminstersListMarksThePrimesThatOursPrints) {

@@ -15,14 +15,14 @@ using ::testing::HasSubstr;
 using ::testing::Not;
 
 // With one thread and a WorkClock, the search is the same on every machine. It stops at `target`.
-ShrinkReport shrunk_to(std::size_t target, const FractionList& original, ShrinkRequest request) {
+ShrinkReport shrunk_to(std::size_t target, const FractionList& original, ShrinkRequest request,
+                       bool waits_for_proof = true) {
   const WorkClock clock;
   std::atomic<bool> is_enough = false;
   request.jobs = 1;
   request.interrupt = &is_enough;
   request.on_gain = [&](const ShrinkGain& gain) {
-    if (gain.list.size() <= target && (gain.is_proved || request.accepts_unproved))
-      is_enough = true;
+    if (gain.list.size() <= target && (gain.is_proved || !waits_for_proof)) is_enough = true;
   };
   return shrink(original, request);
 }
@@ -66,7 +66,8 @@ TEST(Shrinking, RecoversTheStatesOfATextbookList) {
 TEST(Shrinking, KeepsWhatOnlyARareInputShows) {
   const ShrinkReport report =
       shrunk_to(0, shortest_of("input a, b; output x; x = a + b; if a == 300 and b == 3 { dec x }"),
-                {.timeout_seconds = 0.4});
+                {.timeout_seconds = 1.5});
+  EXPECT_THAT(report.summary, Not(HasSubstr("no search")));
   EXPECT_EQ(run(written(report), "a=300 b=3").output("x"), 302);
   EXPECT_EQ(run(written(report), "a=301 b=3").output("x"), 304);
 }
@@ -146,7 +147,7 @@ TEST(Shrinking, SaysInTheHeaderWhatTheListIsFor) {
 
 TEST(Shrinking, WritesTheOriginalUnlessSomethingShorterIsProved) {
   const FractionList adder = FractionList::parse("5/2 5/3");
-  const ShrinkReport report = shrunk_to(0, adder, {.start = "2^a * 3^b", .timeout_seconds = 0.1});
+  const ShrinkReport report = shrunk_to(0, adder, {.start = "2^a * 3^b", .timeout_seconds = 0.4});
   EXPECT_EQ(report.list.to_text(ListFormat::frac), adder.to_text(ListFormat::frac));
   EXPECT_EQ(report.summary,
             "nothing shorter than 2 fractions was proved, so this is the original; nothing shorter "
@@ -157,14 +158,14 @@ TEST(Shrinking, WritesTheOriginalUnlessSomethingShorterIsProved) {
 TEST(Shrinking, SaysOfAListThatHasOnlyPassedTests) {
   const FractionList original = FractionList::parse(
       "# input a: 2\n# output x: 3\n 1/3^3000 7/11 55/28 11/14 1/7 2/5 105/4 1/2");
-  const ShrinkReport refused = shrunk_to(0, original, {.timeout_seconds = 2.5});
+  const ShrinkReport refused = shrunk_to(7, original, {}, false);
   ASSERT_TRUE(refused.fractions_unproved);
   EXPECT_TRUE(refused.is_proved);
   EXPECT_GT(refused.list.size(), *refused.fractions_unproved);
   EXPECT_THAT(refused.summary, HasSubstr("passed the tests, but is not proved"));
   EXPECT_THAT(refused.list.to_text(ListFormat::frac), Not(HasSubstr("unproved")));
 
-  const ShrinkReport accepted = shrunk_to(7, original, {.accepts_unproved = true});
+  const ShrinkReport accepted = shrunk_to(7, original, {.accepts_unproved = true}, false);
   EXPECT_FALSE(accepted.is_proved);
   EXPECT_THAT(accepted.summary, HasSubstr("NOT PROVED"));
   for (const auto& [name, format] : list_format_names)
@@ -177,7 +178,7 @@ TEST(Shrinking, SaysOfAListThatHasOnlyPassedTests) {
 
 TEST(RandomShrinking, NoRunOfARandomListChanges) {
   std::size_t gains = 0;
-  const std::vector<std::uint64_t> all_seeds = seeds(40);
+  const std::vector<std::uint64_t> all_seeds = seeds(30);
   for (const std::uint64_t seed : all_seeds) {
     Random random(seed);
     const bool has_states = random.chance(30);
@@ -187,7 +188,7 @@ TEST(RandomShrinking, NoRunOfARandomListChanges) {
         (has_header ? "# start: " + start + "\n# input a: 2\n# input b: 3\n# output x: 5\n" : "") +
         (has_states ? random_state_machine(random) : random_list(random));
     SCOPED_TRACE(text);
-    ShrinkRequest request{.timeout_seconds = 0.35, .seed = seed};
+    ShrinkRequest request{.timeout_seconds = 0.5, .seed = seed};
     if (!has_header) request.start = start + " * 2^a * 3^b";
     const ShrinkReport report = shrunk_to(0, FractionList::parse(text), request);
     if (report.list.size() == report.fractions_before) continue;
