@@ -2,8 +2,8 @@
 //
 // syntax/ parses, sema/ checks, and lower/ makes the IR of ir/. passes/ shorten that, and backend/
 // makes it fractions. A design is an IR program with its layout; search.hpp tries several, one for
-// each plan (plan.hpp), and synthesis/ may replace the best. loading.hpp is the way in for any
-// language.
+// each plan (plan.hpp), and synthesis/ may replace the best. lift/ brings a list back to the IR.
+// loading.hpp is the way in for any language.
 #pragma once
 
 #include "compiler/passes/optimise.hpp"

@@ -4,7 +4,8 @@
 // writes out what a list computes. For loops with no closed form, guess/ suggests an argument and
 // induction/ checks it, against a claim or against the source/ itself, run on symbols. endless/
 // looks for certificates that one run never halts. They put their questions to solver.hpp, which
-// passes them on to z3/. api.cpp is <fractran/prover.hpp>.
+// passes them on to z3/. cones/ compares two lists without it, and shrink/ uses that on what a
+// walk/ finds. api.cpp is <fractran/prover.hpp>.
 #pragma once
 
 #include "compiler/sema/analyse.hpp"

@@ -25,10 +25,10 @@ ShrinkRequest shrink_request(const Arguments& arguments) {
 
 }  // namespace
 
-Exit shrink_command(const Arguments& given) {
-  Arguments arguments = given;
-  arguments.loading.level = Optimisation::size;
-  const FractionList original = load_first(arguments);
+Exit shrink_command(const Arguments& arguments) {
+  Arguments for_size = arguments;
+  for_size.loading.level = Optimisation::size;
+  const FractionList original = load_first(for_size);
   const Destination destination(arguments.output, LoadedProgram::of(original).program.sources);
   destination.check();
   catch_interrupts();

@@ -18,7 +18,8 @@ class Induction {
 
   // That the list halts, clean if it has to, and meets the claim.
   void prove_claim(const Runner& list, const Domain& domain);
-  // That neither fails, and both give the same outputs or neither halts.
+  // That neither fails, and both give the same outputs or neither halts. It can also see to
+  // the clean halts of those that must halt clean, where no claim does.
   void prove_in_step(const Runner& list, const Runner& rival, const Domain& domain,
                      bool sees_to_clean_halts);
   // That both exchange the same, and then give the same outputs or failure, or neither halts.

@@ -52,6 +52,7 @@ Simulation::Simulation(const Pairing& pairing, const std::vector<Link>& links, s
       on_open_way_(std::move(on_open_way)) {}
 
 bool Simulation::closes(const std::vector<Cone>& cones, const Places& places) {
+  open_from_.reset();
   // The places are only hints, so both lists count as running, whatever they say.
   const Snapshot first{{Stop::Kind::pauses, places.first.place}, 0};
   const Snapshot second{{Stop::Kind::pauses, places.second.place}, pairing_.first.width()};
@@ -96,7 +97,9 @@ bool Simulation::advance(const Way& way, bool is_first) {
   for (Arrival& arrival : run_phase(list, offset, std::move(cone), budget_)) {
     Way longer{std::move(arrival.cone), way.first, way.second};
     (is_first ? longer.first : longer.second).push_back({arrival.stop, offset});
-    if (!follow(longer)) return false;
+    if (follow(longer)) continue;
+    if (!open_from_) open_from_ = meeting_of(longer, way.first.front(), way.second.front()).cone;
+    return false;
   }
   return true;
 }

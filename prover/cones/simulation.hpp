@@ -67,7 +67,9 @@ class Simulation {
   // Whether every way from the cones ends in agreement or in a link. Throws as Budget::spend
   // does.
   bool closes(const std::vector<Cone>& cones, const Places& places = {});
-  // Whether that is so of the starts and of every link.
+  // After it has said no: the states from which it did not close.
+  const std::optional<Cone>& open_from() const { return open_from_; }
+  // Whether it closes from the starts and from every link.
   bool is_proof(const std::vector<Cone>& starts);
 
  private:
@@ -94,6 +96,7 @@ class Simulation {
   std::size_t depth_;
   Budget& budget_;
   OnOpenWay on_open_way_;
+  std::optional<Cone> open_from_;
 };
 
 // Whether the claim holds from one joint state. Nothing if a run takes more than `work`.

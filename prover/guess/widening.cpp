@@ -9,7 +9,7 @@
 namespace fractran::prover {
 namespace {
 
-constexpr std::size_t most_links = 80;
+constexpr std::size_t most_links = 400;
 constexpr std::size_t work_for_cones = 5000;
 constexpr std::size_t work_for_test = 3000;
 // A region is tested until so many runs have ended. If too few do, it is taken to be wrong.
@@ -27,15 +27,36 @@ class Widening {
                           [&](const std::vector<Meeting>& meetings) {
                             return widen_for(meetings) || add_for(meetings);
                           });
-    if (!simulation.closes(starts)) return std::nullopt;
-    while (!changed_.empty()) {
-      const Link link = links_[changed_.extract(changed_.begin()).value()];
-      if (!simulation.closes(link.region.cones(budget_), link.places)) return std::nullopt;
+    while (simulation.closes(starts)) {
+      if (close_links(simulation)) return std::move(links_);
+      if (!learn_from(simulation.open_from().value())) break;
+      links_.clear();
+      changed_.clear();
     }
-    return std::move(links_);
+    return std::nullopt;
   }
 
  private:
+  bool close_links(Simulation& simulation) {
+    while (!changed_.empty()) {
+      const Link link = links_[changed_.extract(changed_.begin()).value()];
+      if (!simulation.closes(link.region.cones(budget_), link.places)) return false;
+    }
+    return true;
+  }
+
+  // Returns whether the lists differ from one of these states, so that a link had grown too wide.
+  bool learn_from(const Cone& open) {
+    Vector point = open.base;
+    for (std::size_t next = 0;; add_multiple(point, open.periods[next++], 1)) {
+      budget_.spend(work_for_test);
+      if (agree_from(pairing_, point, work_for_test) == false) break;
+      if (next == open.periods.size()) return false;
+    }
+    wrong_states_.push_back({std::move(point)});
+    return true;
+  }
+
   bool widen_for(const std::vector<Meeting>& meetings) {
     for (const auto& [places, cone] : meetings) {
       for (std::size_t i = 0; i < links_.size(); ++i) {
@@ -61,6 +82,8 @@ class Widening {
   }
 
   bool seems_right(const Region& region) {
+    if (std::ranges::any_of(wrong_states_, [&](const Cone& state) { return region.holds(state); }))
+      return false;
     const auto [known, is_new] = verdicts_.try_emplace(region);
     if (is_new) known->second = passes_tests(region);
     return known->second;
@@ -99,6 +122,7 @@ class Widening {
   std::vector<Link> links_;
   std::set<std::size_t> changed_;
   std::map<Region, bool> verdicts_;
+  std::vector<Cone> wrong_states_;
   std::minstd_rand generator_;
 };
 

@@ -68,7 +68,9 @@ std::optional<Find> Ledger::pick_origin(std::mt19937_64& generator) const {
   const std::uint64_t choice = generator() % 5;
   if (choice < 2) return origins_[generator() % origins_.size()];
   if (choice == 2 && unproved_ && is_walkable(unproved_->list)) return unproved_;
-  return *std::ranges::min_element(origins_, is_better, &Find::list);
+  return *std::ranges::min_element(origins_, [](const Find& a, const Find& b) {
+    return a.is_proved() != b.is_proved() ? a.is_proved() : is_better(a.list, b.list);
+  });
 }
 
 }  // namespace fractran::prover

@@ -1,6 +1,7 @@
 #include "prover/shrink/referee.hpp"
 
 #include "prover/guess/widening.hpp"
+#include "prover/solver.hpp"
 #include "runtime/assert.hpp"
 
 namespace fractran::prover {
@@ -14,6 +15,8 @@ constexpr double share_for_polish = 0.05;
 // Most proofs by formulas are quick or hopeless, so only one attempt in so many gets longer.
 constexpr Seconds time_for_formulas{0.4};
 constexpr std::size_t attempts_to_long_one = 5;
+// Of the whole timeout.
+constexpr double share_for_great_effort = 0.2;
 
 }  // namespace
 
@@ -56,8 +59,9 @@ bool Referee::has_time_for_formulas(bool is_shorter) const {
 FormulaVerdict Referee::compare_by_formulas(const VectorList& list, const VectorList& relative,
                                             std::size_t effort) {
   const std::size_t attempt = ++attempts_with_formulas_;
-  const Seconds allowed =
-      time_for_formulas * (attempt % attempts_to_long_one == 0 ? attempts_to_long_one : effort);
+  Seconds allowed = time_for_formulas;
+  if (attempt % attempts_to_long_one == 0) allowed *= attempts_to_long_one;
+  if (effort > 1) allowed = patience_within(deadline_, allowed, share_for_great_effort);
   const Deadline deadline = deadline_.within(allowed);
   // The relative is shorter, but it may be the original that has a closed form.
   FormulaVerdict verdict =

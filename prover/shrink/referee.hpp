@@ -19,7 +19,8 @@ class Referee {
       : problem_(problem), examples_(examples), ledger_(ledger), deadline_(deadline) {}
 
   // Nothing if the list is refuted, and then the ledger has the counterexample. `relative` is
-  // proved. The effort multiplies the work that a proof gets. Throws Abandoned.
+  // proved. The effort multiplies the work that a simulation gets, and above 1 the slower proofs
+  // get far more time. Throws Abandoned.
   std::optional<Find> judge(const VectorList& list, const VectorList& relative,
                             std::size_t effort = 1);
 

@@ -88,6 +88,8 @@ class Shrinker {
       search_for_shorter(problem, examples, ledger, {jobs(), request_.seed}, deadline_);
     } catch (const Abandoned&) {
       note_early_stop();
+    } catch (const GiveUp& reason) {
+      notes_ += fmt::format("note: the search ended early, as {}\n", reason.what());
     }
     const Deadline never;
     const DeadlineScope unhurried(never);

@@ -31,8 +31,8 @@ struct LaneTypes {
   typedef std::int16_t SignedRow __attribute__((vector_size(2 * lanes)));
 };
 
-// Enough for the widest instructions, whatever the compiler assumes without them.
-inline constexpr std::size_t row_alignment = 64;
+// That of the widest row, whatever the compiler assumes without wide instructions.
+inline constexpr std::size_t row_alignment = 2 * most_walk_registers;
 
 template <class Row>
 bool has_negative(const Row& row) {
