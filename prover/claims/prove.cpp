@@ -19,6 +19,8 @@ constexpr double share_for_reasoning = 1.0 / 3;
 
 // Of what is left for reasoning.
 constexpr double share_for_induction = 0.75;
+// Of that. A simulation that works is mostly found at once.
+constexpr double share_for_quick_simulation = 0.05;
 
 std::string with_list_name(const std::string& reason, const std::string& name) {
   return name.empty() ? reason : fmt::format("{} ({})", reason, name);
@@ -131,9 +133,7 @@ class ExpectationProof {
     try {
       Induction induction(symbolic_, options_.explains ? &proof_.explanation : nullptr);
       if (options_.must_halt) induction.prove_claim(runner, domain);
-      if (rival != nullptr && !prove_by_simulation(runner, *rival, domain))
-        induction.prove_in_step(runner, *rival, domain,
-                                /*sees_to_clean_halts=*/!options_.must_halt);
+      if (rival != nullptr) compare_loops(induction, runner, *rival, domain);
       proof_.may_be_endless = !options_.must_halt;
       missing_.reset();
     } catch (const GiveUp& reason) {
@@ -148,13 +148,29 @@ class ExpectationProof {
     return !missing_;
   }
 
-  // A list that has to halt is proved to already, so then one way is enough.
-  bool prove_by_simulation(const Runner& runner, const Runner& rival, const Domain& domain) {
+  void compare_loops(Induction& induction, const Runner& runner, const Runner& rival,
+                     const Domain& domain) {
+    if (prove_by_simulation(runner, rival, domain, share_for_quick_simulation)) return;
+    try {
+      induction.prove_in_step(runner, rival, domain, /*sees_to_clean_halts=*/!options_.must_halt);
+    } catch (const GiveUp&) {
+      if (!prove_by_simulation(runner, rival, domain, 1)) throw;
+    }
+  }
+
+  // It gets that share of the time that is left.
+  bool prove_by_simulation(const Runner& runner, const Runner& rival, const Domain& domain,
+                           double share) try {
+    const Deadline deadline = reasoning_deadline_.within(reasoning_deadline_.time_left() * share);
+    const DeadlineScope scope(deadline);
+    // A list that has to halt is proved to already, so then one way is enough.
     if (!go_alike(symbolic_, runner, rival, domain, /*both_ways=*/!options_.must_halt))
       return false;
     if (options_.explains)
       proof_.explanation += "by a simulation, against " + rival.subject().name + '\n';
     return true;
+  } catch (const Abandoned&) {
+    return false;
   }
 
   Seconds time_for_induction() const {

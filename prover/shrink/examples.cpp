@@ -43,11 +43,11 @@ Examples::Examples(const Problem& problem)
   }
 }
 
-const Example& Examples::typical() const {
-  return *std::ranges::max_element(for_walks(), {}, [](const Example& example) {
+const Example& Examples::typical(std::int64_t most_steps) const {
+  return *std::ranges::max_element(for_walks(), {}, [&](const Example& example) {
     const auto unset =
         std::ranges::count_if(example.input, [](std::int64_t entry) { return entry < 2; });
-    return std::pair(-unset, example.steps);
+    return std::tuple(std::min<std::int64_t>(most_steps - example.steps, 0), -unset, example.steps);
   });
 }
 

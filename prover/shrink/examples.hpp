@@ -16,8 +16,9 @@ class Examples {
   // As many of those as a walk can afford to run.
   std::span<const Example> for_walks() const { return std::span(all_).first(quick_); }
 
-  // One of those, with as many inputs set as any. There has to be one.
-  const Example& typical() const;
+  // One of those, if possible of at most so many steps, and with all inputs set. There has to be
+  // one.
+  const Example& typical(std::int64_t most_steps) const;
 
   bool passes(const VectorList& list, const Example& example) const;
   // One that the list fails, among all of these and the corners of its own tests.

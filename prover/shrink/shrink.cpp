@@ -12,6 +12,7 @@ namespace {
 
 // The first candidates are few, and may be far from the original.
 constexpr std::size_t effort_for_first_candidates = 4;
+constexpr std::int64_t steps_to_show_states = 100;
 
 class Shrinker {
  public:
@@ -72,12 +73,12 @@ class Shrinker {
     if (!problem.has_exact_inputs)
       notes_ += "note: some or all of --where was not made use of, as it is not linear\n";
     if (examples.for_walks().empty()) throw GiveUp("it halted soon on none of the inputs tried");
-    const Example& sample = examples.typical();
     Ledger ledger(problem.original, examples.for_walks(), [&](const Find& find) {
       announce(program_for(problem, find.list, find.is_proved()), find.is_proved());
     });
     try {
       Referee referee(problem, examples, ledger, deadline_);
+      const Example& sample = examples.typical(steps_to_show_states);
       for (const VectorList& list : first_candidates(problem, best_, interface_, sample)) {
         if (const auto find =
                 referee.judge(list, ledger.best_proved(), effort_for_first_candidates))
@@ -93,7 +94,7 @@ class Shrinker {
     }
     const Deadline never;
     const DeadlineScope unhurried(never);
-    conclude(problem, ledger, sample);
+    conclude(problem, ledger, examples.typical(INT64_MAX));
   }
 
   static std::string limits_of_walk() {
