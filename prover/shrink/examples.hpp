@@ -11,9 +11,8 @@ class Examples {
  public:
   explicit Examples(const Problem& problem);
 
-  // The quickest first. There are none if the original halted on no input of the sample.
-  const std::vector<Example>& all() const { return all_; }
-  // As many of those as a walk can afford to run.
+  // As many as a walk can afford to run, the quickest first. There are none if the original halted
+  // soon on no input of the sample.
   std::span<const Example> for_walks() const { return std::span(all_).first(quick_); }
 
   // One of those, if possible of at most so many steps, and with all inputs set. There has to be

@@ -25,11 +25,12 @@ std::optional<Find> Referee::judge(const VectorList& list, const VectorList& rel
   FRACTRAN_ASSERT(!problem_.keeps_start || problem_.has_start_of_original(list),
                   "a start that the user gave is kept");
   const Find proved{list, list};
-  if (list == problem_.tidied(without_failures(relative)) || simulates(list, relative, effort))
-    return proved;
+  if (is_plainly_the_same(list, relative) || simulates(list, relative, effort)) return proved;
   const VectorList best = ledger_.best_proved();
-  // No more is spent on a list that would gain nothing.
-  if (!is_better(list, best)) return Find{list, relative};
+  // No more is spent on a list that would gain nothing, once it has passed the walk's examples.
+  const auto passes = [&](const Example& example) { return examples_.passes(list, example); };
+  if (!is_better(list, best) && std::ranges::all_of(examples_.for_walks(), passes))
+    return Find{list, relative};
   std::optional<Example> counterexample = examples_.counterexample_to(list);
   if (!counterexample && best != relative && simulates(list, best, effort)) return proved;
   if (!counterexample && (effort > 1 || has_time_for_formulas(list.size() < best.size()))) {
@@ -42,6 +43,13 @@ std::optional<Find> Referee::judge(const VectorList& list, const VectorList& rel
     return !examples_.passes(other, *counterexample);
   });
   return std::nullopt;
+}
+
+// Where the whole of N counts, a list still has to be shown to leave nothing in its scratch, as
+// that gets other primes.
+bool Referee::is_plainly_the_same(const VectorList& list, const VectorList& proved) const {
+  return list == proved || (problem_.goal.rest != HaltGoal::Rest::is_clean &&
+                            list == problem_.tidied(without_failures(proved)));
 }
 
 bool Referee::simulates(const VectorList& list, const VectorList& proved,

@@ -25,6 +25,7 @@ class Referee {
                             std::size_t effort = 1);
 
  private:
+  bool is_plainly_the_same(const VectorList& list, const VectorList& proved) const;
   bool simulates(const VectorList& list, const VectorList& proved, std::size_t effort) const;
   bool has_time_for_formulas(bool is_shorter) const;
   FormulaVerdict compare_by_formulas(const VectorList& list, const VectorList& relative,

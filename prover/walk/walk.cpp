@@ -174,9 +174,11 @@ class LaneWalk final : public Walk {
     const bool has_passed = failed == order_.size();
     if (has_passed) {
       audited_.assign(now_);
-      const bool was_due = before >= next_audit_;
-      if (was_due) review_guards(true);
-      if (was_due) interval_ = std::min(2 * interval_, (work_ - before) * most_work_between_audits);
+      if (before >= next_audit_) {
+        review_guards();
+        halve_records();
+        interval_ = std::min(2 * interval_, (work_ - before) * most_work_between_audits);
+      }
     } else {
       if (failed >= guards_) appoint_guard(failed);
       take(audited_);
@@ -192,12 +194,12 @@ class LaneWalk final : public Walk {
     test.steps_spent = test.limit;
     std::rotate(&order_[guards_], &order_[place], &order_[place] + 1);
     ++guards_;
-    review_guards(false);
+    review_guards();
   }
 
   // Those that catch most for their steps go first. The last goes off duty if it has caught
   // nothing.
-  [[gnu::noinline]] void review_guards(bool has_passed) {
+  [[gnu::noinline]] void review_guards() {
     const std::span guards = std::span(order_).first(guards_);
     std::ranges::stable_sort(guards, {}, [&](std::size_t test) {
       return tests_[test].catches == 0 ? SIZE_MAX : tests_[test].steps_spent / tests_[test].catches;
@@ -205,9 +207,12 @@ class LaneWalk final : public Walk {
     if (!guards.empty() && tests_[guards.back()].catches == 0) --guards_;
     std::ranges::stable_sort(std::span(order_).subspan(guards_), {},
                              [&](std::size_t test) { return tests_[test].limit; });
-    for (const std::size_t test : guards) {
-      if (has_passed) tests_[test].catches /= 2;
-      if (has_passed) tests_[test].steps_spent /= 2;
+  }
+
+  void halve_records() {
+    for (const std::size_t test : std::span(order_).first(guards_)) {
+      tests_[test].catches /= 2;
+      tests_[test].steps_spent /= 2;
     }
   }
 
@@ -268,7 +273,7 @@ bool is_walkable(const VectorList& list) {
          list.width() <= most_walk_registers &&
          largest_exponent_in(list) <= largest_walk_exponent &&
          std::ranges::all_of(list.rules, [](const VectorRule& rule) {
-           return rule == VectorRule::in_lowest_terms(rule.change);
+           return rule == VectorRule::in_lowest_terms(rule.change) && !is_all_zero(rule.needs);
          });
 }
 

@@ -42,7 +42,7 @@ inline constexpr std::size_t most_walk_fractions = 80;
 inline constexpr std::size_t most_walk_registers = 64;
 inline constexpr std::int64_t largest_walk_exponent = 4000;
 
-// Whether it is within those limits, in lowest terms, and has no rule that fails.
+// Whether it is within those limits, in lowest terms, and has no rule that fails or always applies.
 bool is_walkable(const VectorList& list);
 
 std::int64_t largest_exponent_in(const VectorList& list);

@@ -129,6 +129,14 @@ TEST(Shrinking, KeepsTheLastNOfFractranPlusPlusThatHasNoOutputs) {
                ProgramError);
 }
 
+// Only from a = 2^40 on is anything left in 19, so no test shows that to be a part of the result.
+TEST(Shrinking, KeepsThePrimeOfWhatOnlyAHugeInputLeavesInN) {
+  const FractionList original = FractionList::parse(
+      "# input a: 2\n# fault 23: too large\n 23/3^90 7/11 55/28 11/14 1/7 2/5 105/4 1/2 19/3^40");
+  const ShrinkReport report = shrunk_to(8, original, {.timeout_seconds = 3});
+  EXPECT_EQ(run(written(report), "a=2^41").state(), "3 * 19");
+}
+
 TEST(Shrinking, SaysInTheHeaderWhatTheListIsFor) {
   const auto header_for = [](const std::string& text, const ShrinkRequest& request) {
     const std::string file =
