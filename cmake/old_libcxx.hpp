@@ -118,6 +118,7 @@ bool equal(First&& a, Second&& b, Same same = {}) {
     std::name(std::begin(range), std::end(range), rest...); \
   }
 FRACTRAN_HANDED_ON(copy)
+FRACTRAN_HANDED_ON(copy_if)
 FRACTRAN_HANDED_ON(move)
 FRACTRAN_HANDED_ON(fill)
 FRACTRAN_HANDED_ON(replace_if)
