@@ -122,27 +122,57 @@ int replace_file(const fs::path& path, const struct stat* old, std::string_view 
   return code;
 }
 
-int write_to(fs::path path, std::string_view content) {
-  struct stat old {};
-  const bool exists = stat(path.c_str(), &old) == 0;
-  // Links are followed one by one, as the last may lead to a file that does not exist yet.
+// Links are followed one by one, as the last may lead to a file that does not exist yet. Nothing if
+// there are too many.
+std::optional<fs::path> behind_links(fs::path path) {
   for (int links = 0; links <= most_links; ++links) {
-    if (const std::optional<int> descriptor = own_descriptor(path)) {
-      const int file = dup(*descriptor);
-      return file < 0 ? errno : write_and_close(file, content);
-    }
     std::error_code not_a_link;
     const fs::path target = fs::read_symlink(path, not_a_link);
-    if (!not_a_link) {
-      path = directory_of(path) / target;
-    } else if (exists && !S_ISREG(old.st_mode)) {
-      const int file = open(path.c_str(), O_WRONLY | O_CLOEXEC | O_NOCTTY);
-      return file < 0 ? errno : write_and_close(file, content);
-    } else {
-      return replace_file(path, exists ? &old : nullptr, content);
-    }
+    if (not_a_link || own_descriptor(path)) return path;
+    path = directory_of(path) / target;
   }
-  return ELOOP;
+  return std::nullopt;
+}
+
+int write_to(const fs::path& given, std::string_view content) {
+  const std::optional<fs::path> path = behind_links(given);
+  if (!path) return ELOOP;
+  const std::optional<int> descriptor = own_descriptor(*path);
+  struct stat old {};
+  const bool exists = stat(given.c_str(), &old) == 0;
+  if (!descriptor && (!exists || S_ISREG(old.st_mode)))
+    return replace_file(*path, exists ? &old : nullptr, content);
+  const int file =
+      descriptor ? dup(*descriptor) : open(path->c_str(), O_WRONLY | O_CLOEXEC | O_NOCTTY);
+  return file < 0 ? errno : write_and_close(file, content);
+}
+
+// What `write_to` would meet, as far as that shows without writing.
+int obstacle_to_writing(const fs::path& given) {
+  if (given.empty()) return ENOENT;
+  const std::optional<fs::path> path = behind_links(given);
+  if (!path) return ELOOP;
+  if (const std::optional<int> descriptor = own_descriptor(*path)) {
+    const int flags = fcntl(*descriptor, F_GETFL);
+    return flags < 0 || (flags & O_ACCMODE) == O_RDONLY ? EBADF : 0;
+  }
+  struct stat old {};
+  const bool exists = stat(given.c_str(), &old) == 0;
+  if (!exists && errno != ENOENT) return errno;
+  if (exists && S_ISDIR(old.st_mode)) return EISDIR;
+  if (exists && access(path->c_str(), W_OK) != 0) return errno;
+  if (exists && !S_ISREG(old.st_mode)) return 0;
+  const fs::path directory = directory_of(*path);
+  if (access(directory.c_str(), W_OK | X_OK) != 0) {
+    if (errno == EACCES || errno == EPERM) refuse_directory(*path, exists, errno);
+    return errno;
+  }
+  struct stat folder {};
+  const uid_t user = geteuid();
+  if (exists && stat(directory.c_str(), &folder) == 0 && (folder.st_mode & S_ISVTX) != 0 &&
+      user != 0 && user != old.st_uid && user != folder.st_uid)
+    refuse_directory(*path, true, EPERM);
+  return 0;
 }
 
 }  // namespace
@@ -166,23 +196,8 @@ Destination::Destination(std::optional<std::string> path, std::span<const Shared
 
 void Destination::check() const {
   if (!path_) return;
-  const auto require = [&](bool is_met, int code) {
-    if (!is_met) fail_to_write(fmt::format("'{}'", *path_), code);
-  };
-  const auto require_writable = [&](const fs::path& path) {
-    const bool is_writable = access(path.c_str(), W_OK) == 0;
-    require(is_writable, errno);
-  };
-  std::error_code ignored;
-  require(!path_->empty(), ENOENT);
-  require(!fs::is_directory(*path_, ignored), EISDIR);
-  if (fs::exists(*path_, ignored)) return require_writable(*path_);
-  fs::path path = *path_;
-  for (int links = 0; fs::is_symlink(path, ignored); ++links) {
-    require(links < most_links, ELOOP);
-    path = directory_of(path) / fs::read_symlink(path, ignored);
-  }
-  require_writable(directory_of(path) / ".");
+  if (const int code = obstacle_to_writing(*path_); code != 0)
+    fail_to_write(fmt::format("'{}'", *path_), code);
 }
 
 void Destination::write(std::string_view content) const {

@@ -54,10 +54,28 @@ TEST_F(Cli, WritesThroughDescriptorsPipesAndLinks) {
 }
 
 // Root may write anywhere, so there the command runs as another user, who is also in group 4242.
-std::string compile_without_privileges(const Sandbox& sandbox) {
-  if (geteuid() != 0) return "fractran compile -e 3/2 --format plain -o ";
+std::string without_privileges(const Sandbox& sandbox) {
+  if (geteuid() != 0) return "fractran";
   sandbox.run("chmod 755 .; cp \"$(command -v fractran)\" own");
-  return "setpriv --reuid 4241 --regid 4241 --groups 4242 ./own compile -e 3/2 --format plain -o ";
+  return "setpriv --reuid 4241 --regid 4241 --groups 4242 ./own";
+}
+
+std::string compile_without_privileges(const Sandbox& sandbox) {
+  return without_privileges(sandbox) + " compile -e 3/2 --format plain -o ";
+}
+
+// Each would otherwise search for an hour.
+TEST_F(Cli, ShrinkFindsOutFirstThatItCannotWrite) {
+  const std::string write =
+      without_privileges(sandbox) + " shrink -e '5/2 5/3' --start '2^a * 3^b' --timeout 3600 -o ";
+  sandbox.run("mkdir d; echo old >d/f; chmod 666 d/f; chmod 555 d; ln -s d/f link; ln -s o o");
+  for (const char* name : {"d/f", "d/new", "link"})
+    expect_refusal(write + name, "d' does not allow it");
+  expect_refusal(write + "o", "Too many levels of symbolic links");
+  expect_refusal(write + "/dev/fd/7 7</dev/null", "Bad file descriptor");
+  expect_refusal(write + std::string(300, 'n'), "File name too long");
+  expect_refusal("chmod 1777 d; chmod 444 d/f; " + write + "d/f", "'d/f': Permission denied");
+  if (geteuid() == 0) expect_refusal("chmod 666 d/f; " + write + "d/f", "'d' does not allow it");
 }
 
 TEST_F(Cli, SaysWhenItIsTheDirectoryThatCannotBeWritten) {
