@@ -5,6 +5,7 @@
 #include "cli/output.hpp"
 #include "cli/programs.hpp"
 #include "cli/proofs/proofs.hpp"
+#include "runtime/cores.hpp"
 #include "runtime/notation/named_rules.hpp"
 #include "runtime/views/json.hpp"
 
@@ -87,7 +88,7 @@ Exit batch_command(const Arguments& arguments) {
     return worst != Exit::interrupted;
   };
   run_in_order(
-      lines.size(), arguments.jobs.value_or(std::max(1U, std::thread::hardware_concurrency())),
+      lines.size(), arguments.jobs.value_or(core_count()),
       [&](std::size_t index) { return run_line(lines[index], file, arguments); }, consume,
       flush_output);
   return worst;

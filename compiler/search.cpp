@@ -88,7 +88,7 @@ class Search {
   }
 
   void allow_all_codings() {
-    codings_ = {Coding::primes, Coding::powers, Coding::ladder};
+    codings_.assign(backend::short_codings.begin(), backend::short_codings.end());
     past_plans_.clear();
     choose_layout(best_);
   }

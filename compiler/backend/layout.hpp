@@ -21,6 +21,8 @@ enum class Coding {
   // States are p^i r^(n-i), so that one fraction r/p also serves every fall to the next.
   ladder,
 };
+// Those among which -Os chooses.
+inline constexpr std::array short_codings{Coding::primes, Coding::powers, Coding::ladder};
 
 // States that share their primes. Within it, each falls to the next, if its fall is shared.
 struct Group {

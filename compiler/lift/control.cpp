@@ -73,10 +73,8 @@ class TokenChase {
 std::set<RegisterId> find_control(const Anatomy& list, const Factored& sample, bool unreduced) {
   const Program& program = list.program();
   std::set<RegisterId> interface;
-  for (const Label& label : program.labels) {
-    if (label.role > Role::output) continue;
-    interface.insert(list.register_of(label.prime));
-    if (label.is_signed()) interface.insert(list.register_of(label.negative_prime));
+  for (const Role role : {Role::input, Role::output}) {
+    for (const RegisterId reg : list.registers_of(program.labels_of(role))) interface.insert(reg);
   }
   const auto from_labels_or_run = [&] {
     std::set<RegisterId> states = find_state_primes(list, sample, unreduced);

@@ -132,11 +132,10 @@ class Lifter {
 
 // With the coding of states that gives the fewest fractions. Adds to `work`.
 backend::Listing listing_by(ir::Program program, Plan& plan, std::size_t& work) {
-  using backend::Coding;
   DeadlineScope::check();
   work += optimise(program, plan, {});
   std::optional<backend::Listing> best;
-  for (const Coding coding : {Coding::primes, Coding::powers, Coding::ladder}) {
+  for (const backend::Coding coding : backend::short_codings) {
     ir::Program laid_out = program;
     const backend::Layout layout = lay_out(laid_out, coding);
     share_temporaries(laid_out, layout);

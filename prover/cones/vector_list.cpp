@@ -82,12 +82,8 @@ VectorList vector_list_of(const Anatomy& anatomy, const Factored& start) {
 }
 
 RegisterOrder registers_of(const Anatomy& anatomy, const std::vector<const Label*>& labels) {
-  RegisterOrder registers;
-  for (const Label* label : labels) {
-    registers.push_back(anatomy.register_of(label->prime));
-    if (label->is_signed()) registers.push_back(anatomy.register_of(label->negative_prime));
-  }
-  return registers;
+  const std::vector<RegisterId> registers = anatomy.registers_of(labels);
+  return {registers.begin(), registers.end()};
 }
 
 Factored number_of(const Vector& exponents, std::span<const Integer> bases) {

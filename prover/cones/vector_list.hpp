@@ -53,7 +53,7 @@ std::int64_t entry_for(const Integer& number);
 
 // In the order of the basis, which covers the start. Throws GiveUp if it is too large.
 VectorList vector_list_of(const Anatomy& anatomy, const Factored& start);
-// In order, with both of a signed label.
+// Those of Anatomy::registers_of.
 RegisterOrder registers_of(const Anatomy& anatomy, const std::vector<const Label*>& labels);
 inline RegisterOrder registers_of(const Anatomy& anatomy, Role role) {
   return registers_of(anatomy, anatomy.program().labels_of(role));

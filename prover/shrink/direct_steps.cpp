@@ -11,8 +11,8 @@ namespace fractran::prover {
 namespace {
 
 // Those that need a register which neither the start nor any other item that can apply gives.
-// Throws GiveUp for Fractran++ that does more than read and write through its fractions.
-std::set<const Item*> starved_items(const Anatomy& anatomy, const Factored& bases) {
+// None are known in Fractran++ that does more than read and write through its fractions.
+std::set<const Item*> starved_items(const Anatomy& anatomy, const Factored& bases) try {
   const std::vector<Rule> rules = rules_of(anatomy);
   const std::vector<std::vector<Order>> orders = orders_in(anatomy);
   std::set<const Item*> starved(anatomy.items().begin(), anatomy.items().end());
@@ -40,6 +40,8 @@ std::set<const Item*> starved_items(const Anatomy& anatomy, const Factored& base
     for (const Order& order : orders[rule]) set(order.reg);
   }
   return starved;
+} catch (const GiveUp&) {
+  return {};
 }
 
 // Without its failures, and with a label for each result and each register that an input sets.
@@ -95,13 +97,9 @@ std::optional<VectorList> recompiled_for(const Problem& problem, const Program& 
 Program without_dead_items(Program program, const Interface& interface) {
   const Anatomy anatomy(program, interface.bases(), interface.is_unreduced());
   std::set<const Item*> dead;
-  try {
-    // Fractran++ without a start reads one.
-    if (program.dialect == Dialect::fractran || program.main().start || interface.has_given_start())
-      dead = starved_items(anatomy, interface.bases());
-  } catch (const GiveUp&) {
-    dead.clear();
-  }
+  // Fractran++ without a start reads one.
+  if (program.dialect == Dialect::fractran || program.main().start || interface.has_given_start())
+    dead = starved_items(anatomy, interface.bases());
   for (const auto& [item, hider] : find_hiders(anatomy)) dead.insert(item);
   for (List& list : program.lists) {
     std::vector<Item> live;

@@ -108,11 +108,8 @@ Interface::Starts Interface::starts_of(const ListClaim& claim, const Basis& basi
   Budget budget(work_for_starts);
   for (const Domain& domain : trial.domains()) {
     Case::for_each(domain.facts, trial.reasoner(), [&](Case& in_case) {
-      SymbolicValues registers(basis.size());
-      const std::vector<SymbolicPower> powers = runner.first_powers(domain, in_case).value();
-      for (const auto& [base, exponent] : powers) {
-        for (const auto& [reg, amount] : basis.exponents(base)) registers[reg] += exponent * amount;
-      }
+      const SymbolicValues registers =
+          registers_over(basis, runner.first_powers(domain, in_case).value());
       std::ranges::move(cones_of(registers, in_case.facts(), budget),
                         std::back_inserter(starts.cones));
       if (!std::ranges::all_of(in_case.facts().stated(), is_affine)) starts.are_exact = false;

@@ -30,7 +30,8 @@ void Ledger::enter(const Find& find) {
 void Ledger::enter_origin(const Find& find) {
   enter(find);
   const std::scoped_lock lock(mutex_);
-  if (is_walkable(find.list)) origins_.insert(origins_.begin(), find);
+  if (is_walkable(find.list) && std::ranges::count(origins_, find.list, &Find::list) == 0)
+    origins_.insert(origins_.begin(), find);
 }
 
 void Ledger::add_counterexample(Example example,

@@ -9,19 +9,16 @@ namespace {
 
 constexpr std::size_t work_for_sample = 5000;
 
-void add_nonzero(const Vector& vector, RegisterOrder& registers) {
-  for (std::size_t reg = 0; reg < vector.size(); ++reg) {
-    if (vector[reg] != 0 && std::ranges::count(registers, reg) == 0) registers.push_back(reg);
-  }
-}
-
 // Where the whole of N is the result, a register that ends at 0 is as good as scratch. If it does
 // not always, the goal is not met, so this guess is safe.
 RegisterOrder set_at_halts(const VectorList& list, const std::vector<Vector>& inputs) {
   RegisterOrder registers;
   for (const Vector& input : inputs) {
     const Arrival end = run_to_end(list, first_states(list, {input}).base, work_for_sample);
-    if (end.stop.kind == Stop::Kind::halts) add_nonzero(end.cone.base, registers);
+    if (end.stop.kind != Stop::Kind::halts) continue;
+    for (std::size_t reg = 0; reg < list.width(); ++reg) {
+      if (end.cone.base[reg] != 0) registers.push_back(reg);
+    }
   }
   return registers;
 }

@@ -1,10 +1,9 @@
 #include "prover/shrink/shrink.hpp"
 
-#include <thread>
-
 #include "prover/shrink/direct_steps.hpp"
 #include "prover/shrink/search.hpp"
 #include "prover/symbolic/rational_polynomial.hpp"
+#include "runtime/cores.hpp"
 #include "runtime/notation/lowest_terms.hpp"
 
 namespace fractran::prover {
@@ -102,9 +101,7 @@ class Shrinker {
                        most_walk_fractions, most_walk_registers, grouped(largest_walk_exponent));
   }
 
-  std::size_t jobs() const {
-    return request_.jobs > 0 ? request_.jobs : std::max(1U, std::thread::hardware_concurrency());
-  }
+  std::size_t jobs() const { return request_.jobs > 0 ? request_.jobs : core_count(); }
 
   void conclude(const Problem& problem, const Ledger& ledger, const Example& sample) {
     const std::optional<VectorList> unproved = ledger.best_unproved();

@@ -68,11 +68,10 @@ RationalPolynomial Explorer::exponent_of(const Integer& prime, const State& stat
   return sum;
 }
 
-SymbolicValues Explorer::registers_of(const std::vector<SymbolicPower>& start) const {
-  SymbolicValues registers(anatomy_.basis().size());
+SymbolicValues registers_over(const Basis& basis, const std::vector<SymbolicPower>& start) {
+  SymbolicValues registers(basis.size());
   for (const auto& [base, exponent] : start) {
-    for (const auto& [reg, amount] : anatomy_.basis().exponents(base))
-      registers[reg] += exponent * amount;
+    for (const auto& [reg, amount] : basis.exponents(base)) registers[reg] += exponent * amount;
   }
   return registers;
 }

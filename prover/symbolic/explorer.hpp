@@ -17,6 +17,9 @@ struct SymbolicPower {
   RationalPolynomial exponent;
 };
 
+// The basis covers the bases.
+SymbolicValues registers_over(const Basis& basis, const std::vector<SymbolicPower>& start);
+
 struct Exploration {
   // If there is no obstacle, every case of the first facts is in one of these.
   std::vector<Ending> endings;
@@ -47,7 +50,9 @@ class Explorer {
   Exploration explore_from(SymbolicValues registers, const Facts& facts,
                            std::optional<std::size_t> first_rule);
 
-  SymbolicValues registers_of(const std::vector<SymbolicPower>& start) const;
+  SymbolicValues registers_of(const std::vector<SymbolicPower>& start) const {
+    return registers_over(anatomy_.basis(), start);
+  }
   // The exponent of a prime in a state.
   RationalPolynomial exponent_of(const Integer& prime, const State& state) const;
 

@@ -70,6 +70,15 @@ const Label* Anatomy::label_of(const Integer& prime) const {
   return id != HashIndex::none ? &program_.labels[id] : nullptr;
 }
 
+std::vector<RegisterId> Anatomy::registers_of(const std::vector<const Label*>& labels) const {
+  std::vector<RegisterId> registers;
+  for (const Label* label : labels) {
+    registers.push_back(register_of(label->prime));
+    if (label->is_signed()) registers.push_back(register_of(label->negative_prime));
+  }
+  return registers;
+}
+
 Rule Anatomy::rule(const Item& item) const { return make_rule(basis(), item, unreduced_); }
 
 std::string Anatomy::name(const Integer& prime) const {

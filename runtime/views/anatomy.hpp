@@ -31,6 +31,8 @@ class Anatomy {
   RegisterId register_of(const Integer& prime) const {
     return basis().exponents(Factored(prime)).front().reg;
   }
+  // In order, with both of a signed label.
+  std::vector<RegisterId> registers_of(const std::vector<const Label*>& labels) const;
   // Counted through all lists.
   const std::vector<const Item*>& items() const { return items_; }
   Rule rule(const Item& item) const;
