@@ -1,5 +1,7 @@
 #include "runtime/statements.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 #include "runtime/program.hpp"
@@ -10,6 +12,7 @@ namespace {
 
 constexpr std::size_t parts_of_tape = 4;
 constexpr std::size_t most_tape_elements = 1000;
+constexpr std::size_t most_stack_entries = 100;
 
 std::size_t at_most(const Integer& value, std::size_t most) {
   return static_cast<std::size_t>(std::min<Integer>(value, most).word());
@@ -34,6 +37,16 @@ void add_tape(std::span<const Integer> parts, int sign, VariableValue& value) {
   }
 }
 
+// A signed stack is two, which are pushed and popped together. Otherwise `downwards` is empty.
+StackEntries entries_of(Integer upwards, Integer downwards) {
+  StackEntries stack;
+  while (!upwards.is_zero() && stack.entries.size() < most_stack_entries)
+    stack.entries.push_back(stack_code::pop_entry(upwards) - stack_code::pop_entry(downwards));
+  stack.is_cut = !upwards.is_zero();
+  std::ranges::reverse(stack.entries);
+  return stack;
+}
+
 Integer element_of(const StatementMap::Variable& variable, std::span<const Integer> parts,
                    std::size_t offset) {
   if (const auto& bits = variable.bits)
@@ -52,6 +65,7 @@ VariableValue value_of(const StatementMap::Variable& variable, std::span<const I
     value.shape = {value.elements.size()};
     return value;
   }
+  if (variable.is_stack) value.stack = entries_of(parts[0], variable.is_signed ? parts[1] : 0);
   std::size_t row = 0;
   for (const Integer& index : parts.last(variable.row_indices)) {
     row = row * value.shape.front() + at_most(index, value.shape.front() - 1);
@@ -66,6 +80,8 @@ VariableValue value_of(const StatementMap::Variable& variable, std::span<const I
 }  // namespace
 
 std::string VariableValue::text() const {
+  if (stack)
+    return fmt::format("[{}{}]", stack->is_cut ? "..., " : "", fmt::join(stack->entries, ", "));
   if (elements.empty()) return goes_on ? "[0, ...]" : "[]";
   std::string shown = nested_text(elements, shape);
   return goes_on ? shown.insert(shown.size() - 1, ", ...") : shown;

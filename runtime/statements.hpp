@@ -28,6 +28,7 @@ struct StatementMap {
     // downwards. It is 0 where no fraction needs the register.
     std::vector<Integer> primes = {};
     bool is_signed = false;
+    bool is_stack = false;
     // An array without a shape. Each sign has four primes: the element under a head, the stacks of
     // those to the left and right of it, and the head's position. One for the length may follow.
     bool is_tape = false;
@@ -60,8 +61,15 @@ struct StatementMap {
   std::optional<TuringTable> turing;
 };
 
+struct StackEntries {
+  // The top one is last.
+  std::vector<Integer> entries;
+  // There are too many for the deepest to be here.
+  bool is_cut = false;
+};
+
 struct VariableValue {
-  // As in `7` or `[[1, 2], [3, 4]]`.
+  // As in `7` or `[[1, 2], [3, 4]]`. A stack is its entries.
   std::string text() const;
 
   std::string name;
@@ -69,6 +77,8 @@ struct VariableValue {
   std::vector<Integer> elements;
   // It is endless, or too long for all its elements to be here.
   bool goes_on = false;
+  // The one element of a stack is the number in which these are kept.
+  std::optional<StackEntries> stack = {};
 };
 
 // These need a program with statements.

@@ -64,6 +64,12 @@ std::string Tape::text(std::size_t begin, std::size_t end) const {
   return shown;
 }
 
+std::vector<std::string> Tape::cells() const {
+  std::vector<std::string> characters;
+  for (const std::size_t cell : cells_) characters.push_back((*symbols_)[cell]);
+  return characters;
+}
+
 std::string Tape::written() const {
   std::size_t begin = 0;
   std::size_t end = cells_.size();

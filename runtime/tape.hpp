@@ -58,7 +58,9 @@ class Tape {
   std::string written() const;
   // The same, but as far as the head, whose cell stands between `open` and `close`.
   std::string around_head(std::string_view open, std::string_view close) const;
-  // How many of those cells are before the head.
+  // The character of each of those cells.
+  std::vector<std::string> cells() const;
+  // How many of them are before the head.
   std::size_t head() const { return head_; }
 
  private:

@@ -34,6 +34,7 @@ StatementMap::Variable StatementMarker::describe(const Visible& visible) const {
   return {.name = std::string(visible.variable->name.text()),
           .shape = type.shape,
           .is_signed = type.is_signed(),
+          .is_stack = type.kind == ast::Type::Kind::stack,
           .is_tape = type.is_tape(),
           .has_length = type.extent == Extent::run_time,
           .row_indices = type.depth};

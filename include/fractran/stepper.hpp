@@ -19,8 +19,17 @@ struct Breakpoints {
 
 struct ShownValue {
   std::string name;
-  // An array is as in "[1, 2]".
+  // An array is as in "[1, 2]", and so is a stack, whose top is last.
   std::string value;
+};
+
+struct ShownTape {
+  std::string state;
+  // From the first that is not blank to the last, and as far as the head.
+  std::vector<std::string> cells;
+  // How many of them are before the head.
+  std::size_t head = 0;
+  std::string blank;
 };
 
 struct Snapshot {
@@ -50,6 +59,9 @@ struct Snapshot {
   std::vector<std::string> passed_over;
   std::string printed;
   std::vector<std::string> powers;
+  // That of a Turing machine with statements: before each of its steps, and at its halt if a stride
+  // of a line has led there from the last.
+  std::optional<ShownTape> tape = {};
 };
 
 // A copy goes on by itself from the same step. Functions throw ProgramError.

@@ -17,6 +17,18 @@ std::vector<ShownValue> shown_values(const std::vector<VariableValue>& variables
   return shown;
 }
 
+std::optional<TuringPosition> position_of(const Debugger& debugger) {
+  const Program& program = debugger.anatomy().program();
+  const std::optional<std::size_t> statement = debugger.statement();
+  if (!statement || !program.statements->turing) return std::nullopt;
+  return turing_position(program, *statement, variables_at(program, *statement, debugger.number()));
+}
+
+ShownTape tape_at(const TuringPosition& position, const Program& program) {
+  return {position.state->name, position.tape.cells(), position.tape.head(),
+          program.statements->turing->symbols.front()};
+}
+
 void add_what_is_next(const Debugger& debugger, Snapshot& snapshot) {
   const Anatomy& anatomy = debugger.anatomy();
   if (const std::optional<std::vector<Term>> unmet = debugger.unmet_needs()) {
@@ -30,13 +42,13 @@ void add_what_is_next(const Debugger& debugger, Snapshot& snapshot) {
   if (const std::optional<std::size_t> statement = debugger.statement()) {
     const Program& program = anatomy.program();
     snapshot.line = anatomy.main_line(program.statements->statements[*statement].span);
-    const auto variables = variables_at(program, *statement, debugger.number());
-    snapshot.variables = shown_values(variables);
-    if (!program.statements->turing) return;
-    const auto [state, tape, rule] = turing_position(program, *statement, variables);
-    snapshot.variables.push_back({"state", state->name});
-    snapshot.variables.push_back({"tape", tape.around_head("[", "]")});
-    if (rule != nullptr) snapshot.line = rule->span.line();
+    snapshot.variables = shown_values(variables_at(program, *statement, debugger.number()));
+  }
+  if (const std::optional<TuringPosition> position = position_of(debugger)) {
+    snapshot.variables.push_back({"state", position->state->name});
+    snapshot.variables.push_back({"tape", position->tape.around_head("[", "]")});
+    snapshot.tape = tape_at(*position, anatomy.program());
+    if (position->rule != nullptr) snapshot.line = position->rule->span.line();
   }
 }
 
@@ -49,6 +61,8 @@ struct Stepper::Session {
   // Keeps the program alive.
   FractionList list;
   Debugger debugger;
+  // Once it has been seen. A run has only one halt, however often it goes back.
+  std::optional<ShownTape> tape_at_halt;
 };
 
 Stepper::Stepper(const FractionList& list, const RunRequest& request)
@@ -69,7 +83,17 @@ Stepper& Stepper::operator=(Stepper other) noexcept {
 Stepper::~Stepper() = default;
 
 void Stepper::advance(Stride stride, double seconds) {
-  with_public_errors([&] { session_->debugger.advance(stride, Seconds(seconds)); });
+  with_public_errors([&] {
+    Debugger& debugger = session_->debugger;
+    std::optional<TuringPosition> before =
+        stride == Stride::line ? position_of(debugger) : std::nullopt;
+    debugger.advance(stride, Seconds(seconds));
+    const std::optional<RunResult> result = before ? debugger.result() : std::nullopt;
+    if (!result || result->status != Status::halted) return;
+    const Program& program = debugger.anatomy().program();
+    before->take_last_step(*program.statements->turing);
+    session_->tape_at_halt = tape_at(*before, program);
+  });
 }
 
 void Stepper::retreat(Stride stride) {
@@ -104,6 +128,7 @@ Snapshot Stepper::look() const {
       snapshot.outputs.push_back({"tape", *tape});
     for (const Integer& power : debugger.powers()) snapshot.powers.push_back(power.to_string());
     if (snapshot.failure.empty()) add_what_is_next(debugger, snapshot);
+    if (result && !snapshot.tape) snapshot.tape = session_->tape_at_halt;
     return snapshot;
   });
 }

@@ -76,6 +76,12 @@ Json line_document(const LineRow& row) {
       append_field(variables, element_name(variable.name, variable.shape, i),
                    variable.elements[i].to_string());
   }
+  for (const VariableValue& variable : row.variables) {
+    if (!variable.stack) continue;
+    Json& entries = document["stacks"][variable.name] = Json::array();
+    if (variable.stack->is_cut) entries.push_back("...");
+    for (const Integer& entry : variable.stack->entries) entries.push_back(entry.to_string());
+  }
   if (!row.printed.empty()) document["printed"] = row.printed;
   return document;
 }

@@ -5,6 +5,13 @@
 
 namespace fractran {
 
+void TuringPosition::take_last_step(const TuringTable& table) {
+  const TuringRule* last = std::exchange(rule, nullptr);
+  if (last == nullptr) return;
+  tape.apply(*last);
+  state = &table.states[last->next];
+}
+
 TuringPosition turing_position(const Program& program, std::size_t statement,
                                const std::vector<VariableValue>& variables) {
   const StatementMap& map = *program.statements;
@@ -35,11 +42,7 @@ RunResult trace_tape(const Program& program, const std::optional<Factored>& star
       last = turing_position(program, *line.index, line.variables);
       if (last->rule != nullptr) show(*last, line);
     } else if (last) {
-      // A list that shows no tape has cleared it by now, so the last rule is applied here.
-      if (const TuringRule* rule = std::exchange(last->rule, nullptr)) {
-        last->tape.apply(*rule);
-        last->state = &program.statements->turing->states[rule->next];
-      }
+      last->take_last_step(*program.statements->turing);
       show(*last, line);
     }
   });

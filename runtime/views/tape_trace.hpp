@@ -7,6 +7,9 @@ namespace fractran {
 
 // The machine just before a step, or at its halt.
 struct TuringPosition {
+  // For the step after which the machine halts. A list that shows no tape has cleared it by then.
+  void take_last_step(const TuringTable& table);
+
   const TuringState* state;
   Tape tape;
   // Null at the halt.

@@ -1,6 +1,7 @@
 // The stepper against a record of the same run, made one step at a time on one integer.
 #include "fractran/stepper.hpp"
 
+#include <fmt/ranges.h>
 #include <gmock/gmock.h>
 
 #include "fractran/compiler.hpp"
@@ -163,6 +164,43 @@ TEST(Stepper, AFailureAndAnEndlessRunAreStatuses) {
   EXPECT_EQ(endless.look().status, "never-halts");
   endless.go_to("10^40");
   EXPECT_EQ(endless.look().steps, "1" + std::string(40, '0'));
+}
+
+// The state and the tape at each stride of a line, to the halt.
+std::vector<std::string> tapes_of(const std::string& machine, const MachineSettings& settings) {
+  Stepper stepper(load_program(machine, "m.tm", Optimisation::none, settings), {});
+  std::vector<std::string> seen;
+  for (bool is_running = true; is_running; stepper.advance(Stride::line, ample_seconds)) {
+    const Snapshot snapshot = stepper.look();
+    is_running = snapshot.status == "running";
+    if (!snapshot.tape) continue;
+    std::vector<std::string> cells = snapshot.tape->cells;
+    cells.at(snapshot.tape->head) = '[' + cells.at(snapshot.tape->head) + ']';
+    const std::string shown = fmt::format("{} {}", snapshot.tape->state, fmt::join(cells, ""));
+    // A halt for want of a rule is no step.
+    if (is_running || seen.back() != shown) seen.push_back(shown);
+  }
+  return seen;
+}
+
+TEST(Stepper, ShowsTheTapeAtEachStepOfAMachine) {
+  using ::testing::ElementsAre;
+  EXPECT_THAT(tapes_of("1RB1LB_1LA1RZ", {}), ElementsAre("A [0]", "B 1[0]", "A [1]1", "B [0]11",
+                                                         "A [0]111", "B 1[1]11", "Z 11[1]1"));
+  EXPECT_THAT(tapes_of("go é → R go\ngo _ ! R done", {.tape = "éé"}),
+              ElementsAre("go [é]é", "go →[é]", "go →→[_]", "done →→![_]"));
+  EXPECT_THAT(tapes_of("go 1 _ R go", {.tape = "1x"}), ElementsAre("go [1]x", "go [x]"));
+}
+
+TEST(Stepper, ShowsNoTapeThatItCannotKnow) {
+  Stepper stepper(load_program("1RB1LB_1LA1RZ", "m.tm", Optimisation::none), {});
+  stepper.advance(Stride::line, ample_seconds);
+  ASSERT_TRUE(stepper.look().tape);
+  stepper.retreat(Stride::fraction);
+  EXPECT_FALSE(stepper.look().tape);
+  ASSERT_TRUE(stepper.resume({}, ample_seconds));
+  EXPECT_FALSE(stepper.look().tape);
+  EXPECT_FALSE(Stepper(load_program("1RB1LB_1LA1RZ", "m.tm"), {}).look().tape);
 }
 
 }  // namespace
