@@ -53,7 +53,7 @@ endif()
 if(NOT fractran_is_top_level)
   # Another project builds the prover only if it links it.
   add_subdirectory(prover EXCLUDE_FROM_ALL)
-elseif(NOT EMSCRIPTEN)
+else()
   add_subdirectory(prover)
 endif()
 if(FRACTRAN_CLI)

@@ -14,6 +14,10 @@ endif()
 
 # What the parts of the product share with the precompiled header.
 function(fractran_product_flags target level)
+  # A visitor of the page waits for each byte.
+  if(EMSCRIPTEN AND level STREQUAL -O1)
+    set(level -Oz)
+  endif()
   # Designated initialisers leave out fields on purpose, and GCC 12 sees overlaps in std::string
   # that are not there (its bug 105329).
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Wno-missing-field-initializers

@@ -1,4 +1,8 @@
-find_package(Threads REQUIRED)
+# The page searches on the one thread of its worker.
+if(NOT EMSCRIPTEN)
+  find_package(Threads REQUIRED)
+  set(system_libraries ${CMAKE_DL_LIBS} Threads::Threads)
+endif()
 
 add_library(fractran_prover STATIC)
 add_library(fractran::prover ALIAS fractran_prover)
@@ -16,5 +20,4 @@ if(Z3_FOUND)
   target_compile_definitions(fractran_prover_all PRIVATE FRACTRAN_Z3_LIBRARY="${Z3_LIBRARY}")
 endif()
 set_target_properties(fractran_prover PROPERTIES EXPORT_NAME prover)
-target_link_libraries(fractran_prover PUBLIC fractran_compiler PRIVATE ${fractran_dependencies} ${CMAKE_DL_LIBS}
-                      Threads::Threads)
+target_link_libraries(fractran_prover PUBLIC fractran_compiler PRIVATE ${fractran_dependencies} ${system_libraries})

@@ -7,6 +7,7 @@
 #include "prover/endless/decide.hpp"
 #include "prover/formulas/formulas.hpp"
 #include "prover/shrink/shrink.hpp"
+#include "prover/solver.hpp"
 #include "prover/symbolic/items.hpp"
 #include "runtime/api/requests.hpp"
 #include "runtime/text/json_string.hpp"
@@ -78,6 +79,9 @@ ProofReport report_of(const Proof& proof, const ProofRequest& request, const std
                      .shown = render(proof.reasons, request.in_colour),
                      .json = proof_json(name, proof),
                      .explanation = proof.explanation};
+  report.lacked_solver = std::ranges::any_of(report.messages, [](const Message& message) {
+    return message.text.find(prover::Solver::cannot_start) != std::string::npos;
+  });
   for (const NamedValue& input : proof.counterexample)
     report.counterexample[input.name] = input.value.to_string();
   return report;

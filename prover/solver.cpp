@@ -96,24 +96,24 @@ Solution Solver::solve(const std::vector<Polynomial>& facts, Numbers numbers, Se
           patience);
   WorkClock::charge(answer.value_or("unknown") == "unknown" ? allowed : least_charge);
   if (answer && !answer->starts_with(error_mark)) return read_answer(*answer);
-  if (answer) note_breakdown("failed: " + answer->substr(1));
+  if (answer) note_breakdown("the solver failed: " + answer->substr(1));
   stop();
   if (deadline_.has_passed()) throw Abandoned();
   return {Solution::Kind::in_doubt};
 }
 
 void Solver::note_breakdown(const std::string& what) {
-  if (!breakdown_) breakdown_ = "the solver " + what;
+  if (!breakdown_) breakdown_ = what;
 }
 
 // Z3 is used in no other process, so the child cannot inherit one of its locks from another thread.
 bool Solver::start() {
   if (const std::optional<std::string>& obstacle = load_z3()) {
-    note_breakdown("cannot start: " + *obstacle);
+    note_breakdown(std::string(cannot_start) + *obstacle);
     return false;
   }
   const auto refuse = [&](int code) {
-    note_breakdown("cannot start: " + std::generic_category().message(code));
+    note_breakdown(std::string(cannot_start) + std::generic_category().message(code));
     return false;
   };
   std::array<int, 2> ends{};
@@ -144,7 +144,7 @@ std::optional<std::string> Solver::ask(const std::string& question, Seconds pati
   const bool is_timed = !WorkClock::is_in_use();
   const auto note_death = [&] {
     // After that it is the worker's own alarm.
-    if (!wait.has_passed()) note_breakdown("ended without an answer");
+    if (!wait.has_passed()) note_breakdown("the solver ended without an answer");
     return std::nullopt;
   };
   if (!send_message(channel_, question)) return note_death();

@@ -26,6 +26,9 @@ class Solver {
  public:
   enum class Numbers { natural, rational };
 
+  // How a breakdown begins if there was no Z3 to ask.
+  static constexpr std::string_view cannot_start = "the solver cannot start: ";
+
   explicit Solver(const Deadline& deadline) : deadline_(deadline) {}
   Solver(const Solver&) = delete;
   Solver& operator=(const Solver&) = delete;
@@ -34,8 +37,7 @@ class Solver {
   // Values that make each polynomial at least 0. It is in doubt after `patience`, or if Z3 breaks
   // down. Throws Abandoned once the deadline has passed.
   Solution solve(const std::vector<Polynomial>& facts, Numbers numbers, Seconds patience);
-  // The first time that Z3 was missing, could not start, failed or died, as in "the solver cannot
-  // start: ...".
+  // The first time that Z3 was missing, could not start, failed or died, as in "the solver failed".
   const std::optional<std::string>& breakdown() const { return breakdown_; }
 
  private:

@@ -50,6 +50,8 @@ struct ProofReport {
   std::string json;
   // The invariant and the measure of each proof by induction, as `prove --verbose` shows them.
   std::string explanation = {};
+  // Whether something is unknown that would have been asked of Z3, had that started.
+  bool lacked_solver = false;
 };
 
 // Every `expect` line, at every level. The text is a machine if `name` says so.

@@ -18,6 +18,7 @@ TEST(PublicProver, ProvesAndRefutesClaimsAboutAList) {
 
   const ProofReport failed = prove_claim(list, {"2^a * 3^b", "r5 == a + b", "a > 2"}, patient);
   EXPECT_EQ(failed.summary, "failed");
+  EXPECT_FALSE(failed.lacked_solver);
   EXPECT_THAT(failed.counterexample,
               ::testing::ElementsAre(std::pair("a", "3"), std::pair("b", "0")));
   EXPECT_THAT(failed.messages.at(0).text, HasSubstr("a=3 b=0"));
