@@ -1,4 +1,5 @@
 // Building the page. Text only ever becomes text nodes, and never markup.
+import { fieldTitle, inPageWords } from "./hints";
 import type { Message } from "./protocol";
 
 export function byId<Kind extends HTMLElement>(id: string, kind: new () => Kind): Kind {
@@ -18,23 +19,38 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return made;
 }
 
-/** A result is shown whole. In a place with little room, its middle is left out. */
-export function abridged(digits: string): string {
-  const kept = 24;
-  if (digits.length <= 3 * kept) return digits;
-  return `${digits.slice(0, kept)}…${digits.slice(-kept)} (${String(digits.length)} digits)`;
+export function button(
+  className: string,
+  action: () => void,
+  ...children: (Node | string)[]
+): HTMLButtonElement {
+  return Object.assign(element("button", className, ...children), { onclick: action });
+}
+
+export function onClick(id: string, action: () => void): void {
+  byId(id, HTMLButtonElement).onclick = action;
+}
+
+/** What stands between backticks is code. */
+export function withCode(text: string): (Node | string)[] {
+  return text.split("`").map((part, index) => (index % 2 === 1 ? element("code", "", part) : part));
+}
+
+function placeOf({ file, line }: Message): string {
+  if (line === 0) return "";
+  if (file.includes(".")) return `Line ${String(line)}: `;
+  // It is in a field, and most have only one line.
+  return `${fieldTitle(file)}${line > 1 ? `, line ${String(line)}` : ""}: `;
 }
 
 export function showMessages(list: HTMLElement, messages: Message[]): void {
   const row = (message: Message): HTMLElement => {
-    const file = message.file.includes(".") ? "Line" : `${message.file}, line`;
-    const place = message.line > 0 ? `${file} ${String(message.line)}: ` : "";
-    const hint = element("span", "hint", message.hint);
+    const hint = element("span", "hint", inPageWords(message.hint));
     return element(
       "li",
       message.is_error ? "error" : "warning",
-      element("b", "", place),
-      message.text,
+      element("b", "", placeOf(message)),
+      inPageWords(message.text),
       hint,
     );
   };

@@ -1,6 +1,6 @@
 // What was typed, in the browser's storage. A changed example or link becomes a draft of its own,
 // so opening one never overwrites another.
-import { isSheet, type Sheet } from "./sheet";
+import { sheetFrom, type Sheet } from "./sheet";
 
 const prefix = "fractran-draft-1:";
 
@@ -16,8 +16,10 @@ export function newDraftKey(): string {
 
 function readDraft(key: string): Draft[] {
   try {
-    const { savedAt, sheet } = JSON.parse(localStorage.getItem(key) ?? "") as Partial<Draft>;
-    return typeof savedAt === "number" && isSheet(sheet) ? [{ key, savedAt, sheet }] : [];
+    const stored = JSON.parse(localStorage.getItem(key) ?? "") as Record<string, unknown>;
+    const { savedAt } = stored;
+    const sheet = sheetFrom(stored.sheet);
+    return typeof savedAt === "number" && sheet ? [{ key, savedAt, sheet }] : [];
   } catch {
     return [];
   }

@@ -4,6 +4,7 @@ import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
 import {
   Compartment,
   EditorState,
+  type Extension,
   RangeSet,
   StateEffect,
   StateField,
@@ -18,7 +19,9 @@ import {
   keymap,
   lineNumbers,
 } from "@codemirror/view";
+import { completionFor } from "./completion";
 import { highlightingFor } from "./highlighting";
+import { inPageWords } from "./hints";
 import type { Message } from "./protocol";
 
 class BreakpointMarker extends GutterMarker {
@@ -75,8 +78,12 @@ function diagnosticFor(message: Message, text: Text): Diagnostic {
     from: offset(message.column - 1),
     to: offset(message.column - 1 + message.length),
     severity: message.is_error ? "error" : "warning",
-    message: message.hint ? `${message.text}\n${message.hint}` : message.text,
+    message: [message.text, message.hint].filter(Boolean).map(inPageWords).join("\n"),
   };
+}
+
+function supportFor(extension: string): Extension {
+  return [highlightingFor(extension), completionFor(extension)];
 }
 
 export interface EditorListener {
@@ -103,7 +110,7 @@ export class Editor {
     };
   }
 
-  /** It starts afresh, with no history and no breakpoints. Tab is left to move the focus. */
+  /** It starts afresh, with no history and no breakpoints. Tab moves the focus, unless it completes a word. */
   open(text: string, extension: string): void {
     const toggleAt = (view: EditorView, position: number): boolean => {
       view.dispatch({ effects: toggleBreakpoint.of(position) });
@@ -120,9 +127,9 @@ export class Editor {
       ]),
       breakpoints,
       markedLines,
-      this.language.of(highlightingFor(extension)),
+      this.language.of(supportFor(extension)),
       EditorView.lineWrapping,
-      EditorView.contentAttributes.of({ "aria-label": "Program" }),
+      EditorView.contentAttributes.of({ "aria-label": "Program", tabindex: "0" }),
       EditorView.updateListener.of(({ docChanged, selectionSet, state }) => {
         if (docChanged) this.listener.onEdit(state.doc.toString());
         else if (selectionSet) this.listener.onPoint(this.lineAt(state.selection.main.head));
@@ -132,7 +139,7 @@ export class Editor {
   }
 
   setLanguage(extension: string): void {
-    this.view.dispatch({ effects: this.language.reconfigure(highlightingFor(extension)) });
+    this.view.dispatch({ effects: this.language.reconfigure(supportFor(extension)) });
   }
 
   showMessages(messages: Message[], file: string): void {

@@ -1,5 +1,5 @@
 // A worker that can be asked things, stopped at any moment, and survive its own crashes.
-import { type Calls, type Message, plainError, type Reply } from "./protocol";
+import { type Calls, type Message, plainError, type ProverCalls, type Reply } from "./protocol";
 
 /** The program or its inputs are at fault, or the worker has crashed. */
 export class Refusal extends Error {
@@ -17,6 +17,8 @@ interface Waiting {
 }
 
 export class Restartable {
+  /** For what the worker tells before it answers. */
+  onNews: (news: unknown) => void = () => undefined;
   private worker: Worker | undefined;
   private waiting: Waiting[] = [];
 
@@ -48,8 +50,9 @@ export class Restartable {
     worker.onerror = (event): void => {
       crash(event.message || "it could not be loaded");
     };
-    worker.onmessage = ({ data }: MessageEvent<Reply>): void => {
-      if ("crash" in data) crash(data.crash);
+    worker.onmessage = ({ data }: MessageEvent<Reply | { news: unknown }>): void => {
+      if ("news" in data) this.onNews(data.news);
+      else if ("crash" in data) crash(data.crash);
       else if ("errors" in data) this.waiting.shift()?.reject(new Refusal(data.errors));
       else this.waiting.shift()?.resolve(data.value);
     };
@@ -57,15 +60,15 @@ export class Restartable {
   }
 }
 
-export class Engine extends Restartable {
-  constructor() {
-    super("engine.js");
-  }
-
-  async ask<Kind extends keyof Calls>(kind: Kind, fields: Calls[Kind][0]): Promise<Calls[Kind][1]> {
-    return (await this.send({ kind, ...fields })) as Calls[Kind][1];
+/** `Table` has the fields and the answer of each kind of request. */
+export class Engine<Table extends Record<keyof Table, [object, unknown]>> extends Restartable {
+  async ask<Kind extends keyof Table>(kind: Kind, fields: Table[Kind][0]): Promise<Table[Kind][1]> {
+    return this.send({ kind, ...fields });
   }
 }
+
+export const newEngine = (): Engine<Calls> => new Engine("engine.js");
+export const newProver = (): Engine<ProverCalls> => new Engine("prover.js");
 
 /** Nothing if it was only stopped. */
 export function messagesOf(error: unknown): Message[] {

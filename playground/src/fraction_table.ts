@@ -42,7 +42,7 @@ export class FractionTable {
     this.rows = compiled.fractions.map(({ text, rule, line }, index) => {
       const toggle = element("button", "toggle", String(index + 1));
       toggle.tabIndex = index === 0 ? 0 : -1;
-      toggle.setAttribute("aria-label", `Breakpoint on ${text}`);
+      toggle.setAttribute("aria-label", `Breakpoint on fraction ${String(index + 1)}, ${text}`);
       toggle.setAttribute("aria-pressed", "false");
       toggle.onclick = (): void => {
         toggle.setAttribute("aria-pressed", String(!isPressed(toggle)));

@@ -32,6 +32,13 @@ const machineRules: Rule[] = [
   [/^[a-z]+\b/i, "keyword"],
   word,
 ];
+const turingRules: Rule[] = [
+  // A `#` with fields after it on a rule's line is a symbol.
+  [/^;.*|^#(?![\s,]+(\S[\s,]+)?[LRlr*][\s,]+\S+\s*([;#]|$)).*/, "comment"],
+  [/^(start|blank|tape|expect)(?=\s)/, "keyword"],
+  [/^[^\s,;]{2,}/, "labelName"],
+];
+const rulesByExtension: Record<string, Rule[]> = { rm: machineRules, tm: turingRules };
 
 const colours = HighlightStyle.define([
   { tag: tags.comment, color: "var(--comment)" },
@@ -88,7 +95,7 @@ export function languageFor(extension: string): Language {
     const startState = (): SourceState => ({ previous: "", isDeclaring: false });
     return StreamLanguage.define({ startState, token: sourceToken, languageData });
   }
-  const rules = extension.startsWith("f") ? listRules : machineRules;
+  const rules = rulesByExtension[extension] ?? listRules;
   return StreamLanguage.define({ token: (stream) => tokenBy(rules, stream), languageData });
 }
 

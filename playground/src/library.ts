@@ -1,9 +1,16 @@
-// The libraries as one function. It runs in the page's workers, and in Node for the tests.
-import load from "fractran-wasm";
+// A module of the libraries as one function. It runs in the page's workers, and in Node for the tests.
+import type { Loader } from "fractran-wasm";
 import type { Reply } from "./protocol";
 
-export async function loadLibrary(wasmBinary: ArrayBuffer): Promise<(request: unknown) => Reply> {
-  const wasm = await load({ wasmBinary });
+export async function loadLibrary(
+  load: Loader,
+  wasmBinary: ArrayBuffer,
+  onNews: (news: unknown) => void,
+): Promise<(request: unknown) => Reply> {
+  const print = (line: string): void => {
+    onNews(JSON.parse(line));
+  };
+  const wasm = await load({ wasmBinary, print });
   return (request) => {
     // Half of a surrogate pair is no text, and the reader of JSON would refuse all of it.
     const text = JSON.stringify(request, (_key, value: unknown) =>

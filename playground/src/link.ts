@@ -1,5 +1,5 @@
 // A sheet in the fragment of a URL, which a browser never sends anywhere: deflated JSON in base64.
-import { isSheet, type Sheet } from "./sheet";
+import { sheetFrom, type Sheet } from "./sheet";
 
 const mark = "#v1=";
 // Mail and chat programs cut longer links anyway.
@@ -42,8 +42,8 @@ export async function sheetIn(fragment: string): Promise<Sheet> {
     const base64 = fragment.slice(mark.length).replaceAll("-", "+").replaceAll("_", "/");
     const packed = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
     const json = await piped(packed, new DecompressionStream("deflate"));
-    const sheet: unknown = JSON.parse(new TextDecoder().decode(json));
-    if (fragment.startsWith(mark) && isSheet(sheet)) return sheet;
+    const sheet = sheetFrom(JSON.parse(new TextDecoder().decode(json)));
+    if (fragment.startsWith(mark) && sheet) return sheet;
   } catch (error) {
     if (error instanceof BadLink) throw error;
   }

@@ -1,31 +1,36 @@
 // The page: which sheet is open, and what its buttons do.
 //
-// A sheet is a program with its inputs; a link or a draft stores one. workbench.ts keeps the panes
-// in step with it. They ask the libraries through engine.ts, in the words of protocol.ts.
-import { byId, element } from "./dom";
+// A sheet is a program with its inputs; a link or a draft stores one, and the tour, the gallery and
+// the manual in teaching/ each open some. workbench.ts keeps the panes in step with it. They ask the
+// libraries through engine.ts, in the words of protocol.ts.
+import { byId, onClick } from "./dom";
 import { newDraftKey, savedDrafts, saveDraft } from "./drafts";
-import { example, examplePaths } from "./examples";
+import { example } from "./examples";
 import { BadLink, fragmentFor, sheetIn } from "./link";
 import type { Format, Stride } from "./protocol";
-import { newSheet, programOf, type Sheet } from "./sheet";
-import { Workbench } from "./workbench";
+import { programOf, type Sheet } from "./sheet";
+import { Gallery } from "./teaching/gallery";
+import { Manual } from "./teaching/manual";
+import { Tour } from "./teaching/tour";
+import { type Opening, Workbench } from "./workbench";
 
 const firstExample = "div.minsky";
-const folderTitles = {
-  "": "Sources",
-  classic: "Published lists",
-  machines: "Register machines",
-  turing: "Turing machines",
-  plusplus: "Fractran++",
-};
 
-const menu = byId("open", HTMLSelectElement);
 const notice = byId("notice", HTMLElement);
 // Absent while the sheet is an example or a link as it came.
 let draftKey: string | undefined;
 
-const bench = new Workbench(() => {
-  const isNew = draftKey === undefined;
+const bench = new Workbench(keepDraft, (find) => {
+  choose(find);
+  keepDraft();
+});
+const tour = new Tour(choose);
+new Gallery((sheet, key) => {
+  choose(sheet, "run", key);
+});
+new Manual(choose);
+
+function keepDraft(): void {
   draftKey ??= newDraftKey();
   // A reload has to bring back what was typed, and not the link that it began as.
   forgetLink();
@@ -33,63 +38,36 @@ const bench = new Workbench(() => {
   notice.textContent = isSaved
     ? ""
     : "This browser does not keep your text. Download it before you leave.";
-  if (isNew) fillMenu(draftKey);
-});
+}
 
 function forgetLink(): void {
   if (location.hash !== "") history.replaceState(null, "", location.pathname + location.search);
 }
 
-function fillMenu(chosen: string): void {
-  const group = (label: string, options: HTMLOptionElement[]): HTMLElement[] =>
-    options.length > 0 ? [Object.assign(element("optgroup", "", ...options), { label })] : [];
-  const drafts = savedDrafts().map(({ key, savedAt, sheet }) => {
-    const time = new Date(savedAt).toLocaleString([], { dateStyle: "short", timeStyle: "short" });
-    return new Option(`${sheet.name.slice(0, 40)}, ${time}`, key);
-  });
-  const examples = Object.entries(folderTitles).flatMap(([folder, title]) => {
-    const paths = examplePaths.filter(
-      (path) => path.slice(0, Math.max(path.indexOf("/"), 0)) === folder,
-    );
-    return group(
-      title,
-      paths.map((path) => new Option(path.slice(path.indexOf("/") + 1), path)),
-    );
-  });
-  const link = chosen === "link" ? [new Option("From a link", chosen)] : [];
-  menu.replaceChildren(
-    ...link,
-    new Option("New program", "new"),
-    ...group("Typed here", drafts),
-    ...examples,
-  );
-  menu.value = chosen;
-}
-
-function open(sheet: Sheet, chosen: string, key?: string): void {
+function open(sheet: Sheet, opening: Opening = "run", key?: string): void {
   draftKey = key;
   notice.textContent = "";
-  fillMenu(chosen);
-  bench.open(sheet);
+  tour.leave();
+  bench.open(sheet, opening);
 }
 
-function openChoice(choice: string): void {
-  const draft = savedDrafts().find(({ key }) => key === choice);
-  if (draft) open(draft.sheet, choice, choice);
-  else open(choice === "new" ? newSheet("program.minsky", "") : example(choice), choice);
+function choose(sheet: Sheet, opening?: Opening, key?: string): void {
+  forgetLink();
+  open(sheet, opening, key);
 }
 
 async function openFromAddress(): Promise<void> {
   let problem = "";
   try {
     if (location.hash !== "") {
-      open(await sheetIn(location.hash), "link");
+      open(await sheetIn(location.hash));
       return;
     }
   } catch (error) {
     problem = error instanceof BadLink ? error.message : String(error);
   }
-  openChoice(savedDrafts()[0]?.key ?? firstExample);
+  const [latest] = savedDrafts();
+  open(latest?.sheet ?? example(firstExample), "run", latest?.key);
   notice.textContent = problem;
 }
 
@@ -105,14 +83,6 @@ async function share(): Promise<void> {
   }
 }
 
-function onClick(id: string, action: () => void): void {
-  byId(id, HTMLButtonElement).onclick = action;
-}
-
-menu.onchange = (): void => {
-  forgetLink();
-  openChoice(menu.value);
-};
 const formats = byId("download", HTMLSelectElement);
 formats.onchange = (): void => {
   void bench.save(formats.value as Format | "text");
@@ -140,18 +110,26 @@ for (const stride of ["fraction", "loop", "line"] satisfies Stride[]) {
   });
 }
 onkeydown = (event): void => {
-  const isInField =
-    event.target instanceof HTMLInputElement && event.target.closest("#inputs") !== null;
-  if (event.key === "Escape") byId("stop", HTMLButtonElement).click();
-  if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey || isInField)) return;
+  const isInField = (fields: string): boolean =>
+    event.target instanceof HTMLInputElement && event.target.closest(fields) !== null;
+  // The gallery and the editor's list of words have uses of their own for these keys.
+  if (event.defaultPrevented && event.key === "Escape") return;
+  if (byId("gallery", HTMLDialogElement).open) return;
+  if (event.key === "Escape")
+    for (const id of ["stop", "stop-proof"]) byId(id, HTMLElement).click();
+  if (event.key !== "Enter") return;
+  if (isInField("#claim-fields")) byId("prove", HTMLElement).click();
+  else if (event.ctrlKey || event.metaKey || isInField("#inputs")) bench.runner.run();
+  else return;
   event.preventDefault();
-  bench.runner.run();
 };
 if (location.protocol === "file:") {
   notice.textContent =
     "A browser runs no worker for a page that is opened as a file. Serve this folder instead: " +
     "run ./dev playground, or python3 -m http.server in it.";
-  for (const part of document.querySelectorAll<HTMLElement>("main, header :not(h1, h1 *)"))
+  for (const part of document.querySelectorAll<HTMLElement>(
+    "main, #welcome, header :not(h1, h1 *)",
+  ))
     part.hidden = true;
 } else {
   onhashchange = (): void => void openFromAddress();

@@ -1,4 +1,4 @@
-// What the page asks of the libraries, and what they answer. bridge/bridge.cpp is the other side.
+// What the page asks of the libraries, and what they answer. bridge/ is the other side.
 
 export type Level = "0" | "1" | "s";
 export type Stride = "fraction" | "loop" | "line";
@@ -9,6 +9,8 @@ export interface Program {
   name: string;
   text: string;
   level: Level;
+  /** For a Turing machine. Unless it is empty, it replaces the text's own. */
+  tape?: string;
 }
 
 export interface Settings {
@@ -52,6 +54,14 @@ export interface NamedValue {
   value: string;
 }
 
+/** The cells around the head. */
+export interface Tape {
+  state: string;
+  blank: string;
+  cells: string[];
+  head: number;
+}
+
 export interface Snapshot {
   /** False if a `resume` ran out of time. */
   has_arrived: boolean;
@@ -62,6 +72,7 @@ export interface Snapshot {
   decimal: string;
   outputs: NamedValue[];
   variables: NamedValue[];
+  tape: Tape | null;
   line: number;
   next_fraction: number | null;
   passed_over: string[];
@@ -105,6 +116,57 @@ export interface Calls {
   start: [Job, Snapshot];
   step: [{ stride: Stride; is_back: boolean }, Snapshot];
   resume: [{ fractions: number[]; lines: number[]; seconds: number }, Snapshot];
+}
+
+/** That the fractions do what the source says, its `expect` lines, or a claim. */
+export type Goal = "source" | "expectations" | "claim";
+
+/** A part that is empty is not given. */
+export interface Claim {
+  start: string;
+  holds: string;
+  where: string;
+}
+
+export interface Question {
+  program: Program;
+  goal: Goal;
+  claim: Claim;
+}
+
+export interface Proof {
+  verdict: "proved" | "unknown" | "failed";
+  summary: string;
+  messages: Message[];
+  /** An array has an entry for each element. */
+  counterexample: Record<string, string>;
+  lacked_solver: boolean;
+}
+
+/** A list that a search has found. */
+export interface Find {
+  size: number;
+  is_proved: boolean;
+  /** The first few. */
+  fractions: string[];
+  text: string;
+}
+
+export interface Gain extends Find {
+  seconds: number;
+}
+
+export interface Shrunk {
+  best: Find;
+  fractions_before: number;
+  has_unproved: boolean;
+  summary: string;
+}
+
+/** Those of the module that has the prover. A search tells of each Gain before it answers. */
+export interface ProverCalls {
+  prove: [Question & { seconds: number }, Proof];
+  shrink: [Question & { seconds: number; seed: number }, Shrunk];
 }
 
 export type Reply = { value: unknown } | { errors: Message[] } | { crash: string };

@@ -1,7 +1,8 @@
 // Runs, steps and checks a program. A run goes in short slices, so that it shows as it goes.
 import { byId } from "./dom";
-import { Engine, messagesOf, Stopped } from "./engine";
+import { messagesOf, newEngine, Stopped } from "./engine";
 import type { Job, Message, Program, Snapshot, Stride } from "./protocol";
+import { extensionOf } from "./sheet";
 import { type Motion, StatePanel } from "./state_panel";
 
 const sliceSeconds = 0.1;
@@ -18,7 +19,7 @@ export interface RunnerHost {
 }
 
 export class Runner {
-  private readonly engine = new Engine();
+  private readonly engine = newEngine();
   private readonly panel = new StatePanel();
   private readonly runButton = byId("run", HTMLButtonElement);
   private readonly stopButton = byId("stop", HTMLButtonElement);
@@ -56,9 +57,13 @@ export class Runner {
   /** Going forwards from the end starts again. */
   step(stride: Stride, isBack: boolean): void {
     this.enqueue(async () => {
-      if (this.snapshot === undefined || (!isBack && this.snapshot.status !== "running"))
+      if (this.snapshot === undefined || (!isBack && this.snapshot.status !== "running")) {
         await this.start("paused");
-      else this.show(await this.engine.ask("step", { stride, is_back: isBack }), "paused");
+        // A machine's first tape may have to be written before there is one to see.
+        const lacksTape = this.panel.hasTape && !this.snapshot?.tape;
+        if (isBack || stride !== "line" || !lacksTape) return;
+      }
+      this.show(await this.engine.ask("step", { stride, is_back: isBack }), "paused");
     });
   }
 
@@ -99,6 +104,7 @@ export class Runner {
     const era = this.era;
     const job = await this.host.job();
     if (era !== this.era) throw new Stopped();
+    this.panel.hasTape = extensionOf(job.program.name) === "tm";
     this.show(await this.engine.ask("start", job), motion);
   }
 

@@ -1,12 +1,24 @@
 // A program with all that is needed to run it: what a link holds, and what a reload keeps.
-import type { Job, Level, Program, Settings } from "./protocol";
+import type { Goal, Job, Level, Program, Settings } from "./protocol";
 
 export interface Sheet extends Program {
   inputs: Record<string, string>;
   start: string;
   standardInput: string;
   powersOf: string;
+  tape: string;
+  goal: Goal;
+  claim: string;
+  where: string;
+  /** With names for its exponents, for proofs and for shrinking. */
+  claimStart: string;
 }
+
+/** The fields of which each is a text that can be typed. */
+export type TextField = Exclude<keyof Sheet, keyof Program | "inputs" | "goal"> | "tape";
+
+// A stored sheet may be without these.
+const optionalFields = { tape: "", goal: "source", claim: "", where: "", claimStart: "" } as const;
 
 export const extensions = ["minsky", "frac", "fpp", "rm", "tm"];
 
@@ -20,11 +32,12 @@ export function isList(sheet: Sheet): boolean {
 }
 
 export function newSheet(name: string, text: string): Sheet {
-  return { name, text, level: "1", inputs: {}, start: "", standardInput: "", powersOf: "" };
+  const run = { inputs: {}, start: "", standardInput: "", powersOf: "" };
+  return { name, text, level: "1", ...run, ...optionalFields };
 }
 
-export function programOf({ name, text, level }: Sheet): Program {
-  return { name, text, level };
+export function programOf({ name, text, level, tape }: Sheet): Program {
+  return { name, text, level, tape: extensionOf(name) === "tm" ? tape.trim() : "" };
 }
 
 /** An empty field means the first value, and a value for an input that is gone is kept but not used. */
@@ -51,19 +64,18 @@ function isRecord(value: unknown): value is Record<string, unknown> {
 }
 
 /** What comes from a link or from storage may be anything at all. */
-export function isSheet(value: unknown): value is Sheet {
-  if (!isRecord(value) || !isRecord(value.inputs) || typeof value.name !== "string") return false;
-  const texts = [
-    value.text,
-    value.start,
-    value.standardInput,
-    value.powersOf,
-    ...Object.values(value.inputs),
-  ];
+export function sheetFrom(stored: unknown): Sheet | undefined {
+  if (!isRecord(stored)) return undefined;
+  const sheet: Record<string, unknown> = { ...optionalFields, ...stored };
+  if (!isRecord(sheet.inputs) || typeof sheet.name !== "string") return undefined;
+  const textKeys = Object.keys(newSheet("", "")).filter((key) => key !== "inputs");
+  const texts = [...textKeys.map((key) => sheet[key]), ...Object.values(sheet.inputs)];
   const levels: unknown[] = ["0", "1", "s"] satisfies Level[];
-  return (
+  const goals: unknown[] = ["source", "expectations", "claim"] satisfies Goal[];
+  const isSheet =
     texts.every((text) => typeof text === "string") &&
-    levels.includes(value.level) &&
-    extensions.includes(extensionOf(value.name))
-  );
+    levels.includes(sheet.level) &&
+    goals.includes(sheet.goal) &&
+    extensions.includes(extensionOf(sheet.name));
+  return isSheet ? (sheet as unknown as Sheet) : undefined;
 }

@@ -1,6 +1,6 @@
 // The state graph, the plot, the trace and the explanation, in tabs.
 import { byId, download, element, showMessages } from "./dom";
-import { Engine, messagesOf, Restartable, Stopped } from "./engine";
+import { messagesOf, newEngine, Restartable, Stopped } from "./engine";
 import type { Job } from "./protocol";
 import { titleOf } from "./sheet";
 
@@ -8,7 +8,7 @@ import { titleOf } from "./sheet";
 const viewSeconds = 2;
 
 export class Views {
-  private readonly engine = new Engine();
+  private readonly engine = newEngine();
   private readonly graphviz = new Restartable("graphviz.js");
   private readonly tabs = [...byId("tabs", HTMLElement).querySelectorAll("button")];
   private readonly content = byId("view", HTMLElement);

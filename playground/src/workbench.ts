@@ -1,9 +1,10 @@
-// One open sheet: its editor, its fractions, its inputs, its run and its views, kept in step.
+// One open sheet: its editor, its fractions, its inputs, its run, its proofs and its views, kept in step.
 import { byId, download, showMessages } from "./dom";
 import { Editor } from "./editor";
-import { Engine, messagesOf, Stopped } from "./engine";
+import { messagesOf, newEngine, Stopped } from "./engine";
 import { FractionTable } from "./fraction_table";
 import { InputFields } from "./input_fields";
+import { ProofPane } from "./proofs/pane";
 import type { Compiled, Format, Job, Level, Message, Stride } from "./protocol";
 import { Runner } from "./runner";
 import { extensionOf, isList, newSheet, programOf, settingsOf, type Sheet } from "./sheet";
@@ -18,22 +19,29 @@ const fileEndings: Record<Format, string> = {
   json: "json",
 };
 
+/** What a sheet does once it is open. */
+export type Opening = "run" | "pause" | "wait";
+
 export class Workbench {
   sheet = newSheet("program.minsky", "");
   readonly runner: Runner;
-  private readonly compiler = new Engine();
+  private readonly compiler = newEngine();
   private readonly language = byId("language", HTMLSelectElement);
   private readonly level = byId("level", HTMLSelectElement);
   private readonly asList = byId("as-list", HTMLButtonElement);
   private readonly editor: Editor;
   private readonly table: FractionTable;
   private readonly fields: InputFields;
+  private readonly proofs: ProofPane;
   private readonly views = new Views(() => this.job());
   // That of the text as it now is, once it has been asked for.
   private compilation: Promise<Compiled> | undefined;
   private timer: number | undefined;
 
-  constructor(private readonly onChange: () => void) {
+  constructor(
+    private readonly onChange: () => void,
+    openFind: (sheet: Sheet) => void,
+  ) {
     const point = (line: number): void => {
       this.table.point(line);
     };
@@ -45,10 +53,20 @@ export class Workbench {
       point(line);
       this.editor.mark({ pointed: line });
     });
-    this.fields = new InputFields(() => {
+    this.fields = new InputFields((changesList) => {
       onChange();
-      this.runner.forget();
-      this.updateSoon();
+      if (changesList) this.invalidate();
+      else this.forgetRun();
+    });
+    this.proofs = new ProofPane(this.sheet, {
+      onChange,
+      openFind,
+      inputs: async () => (await this.compiled()).inputs,
+      tryOut: (values) => {
+        this.fields.forget();
+        this.change(values);
+        this.runner.run();
+      },
     });
     this.runner = new Runner({
       job: () => this.job(),
@@ -78,11 +96,14 @@ export class Workbench {
     };
   }
 
-  open(sheet: Sheet): void {
+  open(sheet: Sheet, opening: Opening): void {
     this.sheet = sheet;
+    this.proofs.open(sheet);
     this.editor.open(sheet.text, extensionOf(sheet.name));
     this.invalidate();
-    if (sheet.text !== "") this.runner.run();
+    if (sheet.text === "") return;
+    if (opening === "run") this.runner.run();
+    if (opening === "pause") this.runner.restart();
   }
 
   /** Only -O0 code has every variable whole between statements, so a step by line turns to that. */
@@ -120,6 +141,7 @@ export class Workbench {
   }
 
   private invalidate(): void {
+    byId("sheet-name", HTMLElement).textContent = this.sheet.name;
     this.language.value = extensionOf(this.sheet.name);
     this.level.value = this.sheet.level;
     this.level.hidden = isList(this.sheet);
@@ -127,6 +149,11 @@ export class Workbench {
     byId("check", HTMLButtonElement).hidden = this.language.value !== "minsky";
     this.asList.hidden = true;
     this.compilation = undefined;
+    this.proofs.refresh();
+    this.forgetRun();
+  }
+
+  private forgetRun(): void {
     this.runner.forget();
     this.updateSoon();
   }
@@ -148,7 +175,7 @@ export class Workbench {
     if (this.compiler.isBusy) this.compiler.stop();
     const program = programOf(this.sheet);
     const isCurrent = (): boolean =>
-      program.text === this.sheet.text && program.name === this.sheet.name;
+      JSON.stringify(program) === JSON.stringify(programOf(this.sheet));
     try {
       const compiled = await this.compiler.ask("compile", { program });
       if (!isCurrent()) throw new Stopped();
@@ -159,6 +186,9 @@ export class Workbench {
     } catch (error) {
       if (!(error instanceof Stopped) && isCurrent()) {
         this.table.markStale();
+        // A tape that is at fault has to be there to be mended.
+        if (extensionOf(program.name) === "tm")
+          this.fields.show(this.sheet, { inputs: [], is_plus_plus: false });
         this.showMessages(messagesOf(error));
         if (!isList(this.sheet)) void this.offerAsList(program.text);
       }

@@ -1,11 +1,23 @@
 // The two builds that are compared, and where they are.
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
-import { resolve } from "node:path";
+import load, { type Loader } from "fractran-wasm";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import loadProver from "prover-wasm";
 import { loadLibrary } from "../src/library";
-import type { Calls } from "../src/protocol";
+import type { Calls, ProverCalls } from "../src/protocol";
 
 export const site = resolve("../build/playground");
+
+/** It is removed when the tests end. */
+export function temporaryFolder(): string {
+  const folder = mkdtempSync(join(tmpdir(), "fractran-"));
+  process.on("exit", () => {
+    rmSync(folder, { recursive: true });
+  });
+  return folder;
+}
 
 export function nativeStreams(
   words: string[],
@@ -27,13 +39,34 @@ export function native(words: string[], input = ""): string {
   return nativeStreams(words, input).stdout;
 }
 
-export type Ask = <Kind extends keyof Calls>(kind: Kind, fields: Calls[Kind][0]) => Calls[Kind][1];
+type Asker<Table extends Record<keyof Table, [object, unknown]>> = <Kind extends keyof Table>(
+  kind: Kind,
+  fields: Table[Kind][0],
+) => Table[Kind][1];
 
-export async function wasm(): Promise<Ask> {
-  const library = await loadLibrary(new Uint8Array(readFileSync(`${site}/fractran.wasm`)).buffer);
-  return <Kind extends keyof Calls>(kind: Kind, fields: Calls[Kind][0]) => {
+async function asker(
+  loader: Loader,
+  file: string,
+  onNews: (news: unknown) => void,
+): Promise<(kind: string, fields: object) => never> {
+  const library = await loadLibrary(
+    loader,
+    new Uint8Array(readFileSync(`${site}/${file}`)).buffer,
+    onNews,
+  );
+  return (kind, fields) => {
     const reply = library({ kind, ...fields });
     if (!("value" in reply)) throw new Error(JSON.stringify(reply));
-    return reply.value as Calls[Kind][1];
+    return reply.value as never;
   };
+}
+
+export type Ask = Asker<Calls>;
+
+export function wasm(): Promise<Ask> {
+  return asker(load, "fractran.wasm", () => undefined);
+}
+
+export function wasmProver(onNews: (news: unknown) => void): Promise<Asker<ProverCalls>> {
+  return asker(loadProver, "prover.wasm", onNews);
 }

@@ -1,19 +1,21 @@
-// Which words of a source the editor colours as keywords.
+// Which words the editor colours as keywords, and which as comments.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { languageFor } from "../src/highlighting";
 
-function keywordsOf(text: string): string {
+function tokensOf(kind: string, extension: string, text: string): string {
   const found: string[] = [];
-  languageFor("minsky")
+  languageFor(extension)
     .parser.parse(text)
     .iterate({
       enter: ({ name, from, to }) => {
-        if (name === "keyword") found.push(text.slice(from, to));
+        if (name === kind) found.push(text.slice(from, to));
       },
     });
   return found.join(" ");
 }
+
+const keywordsOf = (text: string): string => tokensOf("keyword", "minsky", text);
 
 await test("a type is a keyword only after the colon of a declaration or a parameter", () => {
   assert.equal(keywordsOf("input a: int, b: bit @ 3; reg g[8]: nat"), "input int bit reg nat");
@@ -29,4 +31,9 @@ await test("assert is a keyword only where it begins a statement with an express
 
 await test("pop with parentheses is a call", () => {
   assert.equal(keywordsOf("x = pop(s) if c else -1; pop s, x"), "if else pop");
+});
+
+await test("in a Turing machine, # begins a comment unless it is a symbol", () => {
+  const machine = "; one\ngo # 1 R go # two\ngo,1,#,L,go; three\ngo # # * end\n# four";
+  assert.equal(tokensOf("comment", "tm", machine), "; one # two ; three # four");
 });

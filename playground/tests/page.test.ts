@@ -3,14 +3,12 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { deflateSync } from "node:zlib";
+import { gzipSync } from "node:zlib";
 import { newSheet } from "../src/sheet";
 import { site } from "./builds";
-import { browser, visit, Visitor } from "./visitor";
+import { browser, linkTo, visit, Visitor } from "./visitor";
 
 const product = "input a, b\noutput p\np = a * b\n";
-const linkTo = (content: unknown): string =>
-  `#v1=${deflateSync(JSON.stringify(content)).toString("base64url")}`;
 
 visit("an edit shows its fractions, and runs", async (visitor, page) => {
   await visitor.sees("#outputs", "q = 3r = 2");
@@ -23,8 +21,72 @@ visit("an edit shows its fractions, and runs", async (visitor, page) => {
   await visitor.sees("#fractions .pointed", "/");
   await page.locator("#fractions .pointed").first().hover();
   await visitor.sees(".cm-line.pointed", "p = a * b");
-  assert.ok(visitor.requests.some((address) => address.endsWith("folder/fractran.wasm")));
-  assert.ok(!visitor.requests.some((address) => address.includes("graphviz")));
+});
+
+visit("the first load is under 1.3 MB gzipped, and has nothing that is for later", (visitor) => {
+  const names = new Set(
+    visitor.requests.map((address) => address.slice(visitor.home.length) || "index.html"),
+  );
+  assert.ok(names.has("fractran.wasm"));
+  assert.doesNotMatch([...names].join(), /graphviz|prover|manual/);
+  const sizes = Array.from(names, (name) => gzipSync(readFileSync(`${site}/${name}`)).length);
+  const bytes = sizes.reduce((sum, size) => sum + size);
+  console.log(`${String(bytes)} bytes gzipped`);
+  assert.ok(bytes < 1_300_000);
+});
+
+visit(
+  "long counts have grouped digits, and a result is still copied plain",
+  async (visitor, page) => {
+    await visitor.opens("mul.minsky");
+    await visitor.sees("#outputs", "product = 85");
+    await visitor.gives("a", "10^6");
+    await visitor.presses("run");
+    await visitor.sees("#status", "Halted after 17,000,005 steps");
+    assert.deepEqual(await page.locator("#outputs .digits").allInnerTexts(), ["5", "000", "000"]);
+    assert.equal(await page.locator("#outputs").innerText(), "product = 5000000");
+  },
+);
+
+visit("a Turing machine shows its tape, head and state as it steps", async (visitor, page) => {
+  const seesTape = (state: string, cells: string): Promise<void> =>
+    page
+      .getByRole("img", {
+        name: `State ${state}, with the head at the brackets of ${cells}`,
+        exact: true,
+      })
+      .waitFor();
+  await visitor.opens("turing/increment.tm");
+  await visitor.sees("#tape .written-tape", "1100");
+  await visitor.gives("tape", "<1");
+  await visitor.presses("run");
+  await visitor.sees("#tape .written-tape", "10");
+  await visitor.presses("next-line");
+  await seesTape("right", "[<]1");
+  await visitor.presses("next-line", "next-line", "next-line");
+  await seesTape("carry", "<[1]");
+  await visitor.sees("#tape .machine-state", "carry");
+  await visitor.sees("#tape .cell.head", "1");
+  await visitor.presses("back-line");
+  await seesTape("right", "<1[_]");
+  await visitor.presses("next-line", "next-line", "next-line");
+  await seesTape("done (halted)", "[1]0");
+  await page.reload();
+  await visitor.sees("#tape .written-tape", "10");
+});
+
+visit("a tape that is at fault can be mended", async (visitor, page) => {
+  await page.goto(visitor.home + linkTo({ ...newSheet("m.tm", "1RB1LB_1LA1RZ"), tape: "12" }));
+  await visitor.sees("#messages", "tape: the tape has '2'");
+  await visitor.gives("tape", "");
+  await visitor.presses("run");
+  await visitor.sees("#outputs", "marks = 4");
+});
+
+visit("a stack shows as its entries", async (visitor) => {
+  await visitor.types("stack s: int\npush s, 40\npush s, -2\nprint pop(s)");
+  await visitor.presses("next-line", "next-line", "next-line");
+  await visitor.sees("#variables", "s = [40, -2]");
 });
 
 visit("errors show at their places", async (visitor) => {
@@ -38,7 +100,7 @@ visit("errors show at their places", async (visitor) => {
   await visitor.sees("#run-messages", "this fails for a=2 z=1");
   await visitor.gives("z", "-1");
   await visitor.presses("run");
-  await visitor.sees("#run-messages", "z, line 1");
+  await visitor.sees("#run-messages", /^z: /);
 });
 
 visit("a list that is pasted over a source is offered as one", async (visitor) => {
@@ -51,7 +113,7 @@ visit("a list that is pasted over a source is offered as one", async (visitor) =
 });
 
 visit("an endless run can be stopped, and goes on from there", async (visitor, page) => {
-  await page.selectOption("#open", "classic/primegame.frac");
+  await visitor.opens("classic/primegame.frac");
   await visitor.sees("#powers", "2 3 5 7 11");
   await visitor.presses("stop");
   await visitor.sees("#status", "Stopped");
@@ -95,7 +157,7 @@ visit("the debugger steps back, and stops at breakpoints", async (visitor, page)
 });
 
 visit("a program reads and prints", async (visitor, page) => {
-  await page.selectOption("#open", "calculator.minsky");
+  await visitor.opens("calculator.minsky");
   await visitor.sees("#printed", "42");
   await page.locator("#inputs textarea").fill("12 + 30\n100 / 7\n");
   await visitor.presses("run");
@@ -115,7 +177,7 @@ visit("a link holds the program, and opening one loses nothing", async (visitor,
   await page.goto(link);
   await visitor.sees("#outputs", "p = 102");
   await visitor.types("output other\nother = 3");
-  await page.selectOption("#open", { index: 2 });
+  await visitor.opens("mine = 12");
   await visitor.sees("#outputs", "mine = 12");
 });
 
@@ -141,6 +203,8 @@ visit("a bad link gets a message", async (visitor, page) => {
     [good.slice(0, -9), "damaged"],
     [`#v1=${"A".repeat(70_000)}`, "longer than the limit"],
     [linkTo({ ...newSheet("p.minsky", ""), inputs: { a: 5 } }), "damaged"],
+    [linkTo({ ...newSheet("p.minsky", ""), goal: "none" }), "damaged"],
+    [linkTo({ ...newSheet("p.minsky", ""), tape: null }), "damaged"],
     [linkTo(newSheet("p.minsky", " ".repeat(30_000_000))), "more than the limit"],
     ["#%%%", "damaged"],
   ];

@@ -1,19 +1,15 @@
 // Every view and format of the WebAssembly build against the command.
 import assert from "node:assert/strict";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { example, examplePaths } from "../src/examples";
 import type { Job } from "../src/protocol";
 import { isList, newSheet, programOf, settingsOf, type Sheet, titleOf } from "../src/sheet";
-import { nativeStreams, wasm } from "./builds";
+import { nativeStreams, temporaryFolder, wasm } from "./builds";
 
 const ask = await wasm();
-const folder = mkdtempSync(join(tmpdir(), "fractran-"));
-process.on("exit", () => {
-  rmSync(folder, { recursive: true });
-});
+const folder = temporaryFolder();
 
 // No trace of so many steps is cut off, and none of the command's is written in several parts.
 const maxSteps = "150";

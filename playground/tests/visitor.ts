@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { after, test } from "node:test";
+import { deflateSync } from "node:zlib";
 import { chromium, type Page } from "playwright-core";
 import { serve } from "../tools/server";
 import { site } from "./builds";
@@ -17,6 +18,10 @@ after(async () => {
   await browser.close();
   server.close();
 });
+
+export function linkTo(content: unknown): string {
+  return `#v1=${deflateSync(JSON.stringify(content)).toString("base64url")}`;
+}
 
 export class Visitor {
   /** Not the root, as the page has to work from any folder. */
@@ -51,8 +56,16 @@ export class Visitor {
     }
   }
 
+  /** The card of the gallery that has this text, or this path. */
+  async opens(text: string): Promise<void> {
+    await this.presses("open");
+    const cards = this.page.locator("#gallery .card");
+    const withPath = cards.filter({ has: this.page.getByText(text, { exact: true }) });
+    await ((await withPath.count()) > 0 ? withPath : cards.filter({ hasText: text })).click();
+  }
+
   async gives(name: string, value: string): Promise<void> {
-    await this.page.locator("#inputs").getByLabel(name, { exact: true }).fill(value);
+    await this.page.locator(".fields").getByLabel(name, { exact: true }).fill(value);
   }
 
   async presses(...ids: string[]): Promise<void> {
@@ -60,7 +73,10 @@ export class Visitor {
   }
 }
 
-export function visit(title: string, story: (visitor: Visitor, page: Page) => Promise<void>): void {
+export function visit(
+  title: string,
+  story: (visitor: Visitor, page: Page) => Promise<void> | void,
+): void {
   void test(title, async () => {
     const context = await browser.newContext();
     const page = await context.newPage();

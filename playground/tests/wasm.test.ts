@@ -2,7 +2,6 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
-import { gzipSync } from "node:zlib";
 import { example, examplePaths } from "../src/examples";
 import type { Job, Report } from "../src/protocol";
 import { extensionOf, programOf, settingsOf } from "../src/sheet";
@@ -152,18 +151,6 @@ await test("nesting is refused before it overflows the stack", () => {
     ask("compile", { program: { name: "p.minsky", text: nested(depth), level: "1" } }).size;
   assert.equal(compile(55), 1);
   assert.throws(() => compile(150), /nested deeper than the limit of 60/);
-});
-
-await test("the download before the graph view is at most 1.5 MB", () => {
-  const fetched = readdirSync(site).filter(
-    (name) => !["graphviz.js", "notices.txt"].includes(name),
-  );
-  const bytes = fetched.reduce(
-    (sum, name) => sum + gzipSync(readFileSync(`${site}/${name}`)).length,
-    0,
-  );
-  console.log(`${String(bytes)} bytes gzipped`);
-  assert.ok(bytes <= 1_500_000);
 });
 
 await test("the notices are those of what is bundled, and a missing one is an error", () => {

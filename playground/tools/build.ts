@@ -1,34 +1,30 @@
 // Puts the page together in a folder: build.ts WASM_DIRECTORY SITE_DIRECTORY
 import { build } from "esbuild";
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { examplesIn, galleryOf } from "./gallery";
+import { manualOf } from "./manual";
 import { notices } from "./notices";
+import { keywordsIn, modulesIn } from "./words";
 
 const [wasmDirectory = "", site = ""] = process.argv.slice(2).map((path) => resolve(path));
-const read = (path: string): string => readFileSync(path, "utf8");
-
-function examples(): Record<string, string> {
-  const paths = readdirSync("../examples", { recursive: true, encoding: "utf8" });
-  const programs = paths
-    .filter((path) => /\.(minsky|frac|fpp|rm|loop|while|goto|tm)$/.test(path))
-    .sort();
-  return Object.fromEntries(programs.map((path) => [path, read(join("../examples", path))]));
-}
-
-// From the grammar for editors, so that the language's words are not listed once more.
-function keywords(): string[] {
-  const grammar = JSON.parse(read("../editors/minsky.tmLanguage.json")) as {
-    repository: { words: { patterns: { match?: string }[] } };
-  };
-  return grammar.repository.words.patterns.flatMap(
-    ({ match }) => /^\\b\(([a-z|]+)\)\\b$/.exec(match ?? "")?.[1]?.split("|") ?? [],
-  );
-}
+const examples = examplesIn("../examples");
+const constants = {
+  EXAMPLES: examples,
+  GALLERY: galleryOf(readFileSync("../examples/README.md", "utf8"), examples),
+  KEYWORDS: keywordsIn("../editors/minsky.tmLanguage.json"),
+  MODULES: modulesIn("../stdlib"),
+};
+const modules = ["fractran", "prover"];
 
 const common = {
   bundle: true,
-  alias: { "fractran-wasm": join(wasmDirectory, "fractran.js") },
-  define: { EXAMPLES: JSON.stringify(examples()), KEYWORDS: JSON.stringify(keywords()) },
+  alias: Object.fromEntries(
+    modules.map((name) => [`${name}-wasm`, join(wasmDirectory, `${name}.js`)]),
+  ),
+  define: Object.fromEntries(
+    Object.entries(constants).map(([name, value]) => [name, JSON.stringify(value)]),
+  ),
   logLevel: "error",
 } as const;
 
@@ -38,6 +34,8 @@ const { metafile } = await build({
   entryPoints: {
     main: "src/main.ts",
     engine: "src/workers/engine.ts",
+    style: "styles/page.css",
+    prover: "src/workers/prover.ts",
     graphviz: "src/workers/graphviz.ts",
   },
   outdir: site,
@@ -47,7 +45,9 @@ const { metafile } = await build({
 });
 writeFileSync(join(site, "notices.txt"), notices(Object.keys(metafile.inputs), wasmDirectory));
 cpSync("static", site, { recursive: true });
-cpSync(join(wasmDirectory, "fractran.wasm"), join(site, "fractran.wasm"));
+for (const name of modules) cpSync(join(wasmDirectory, `${name}.wasm`), join(site, `${name}.wasm`));
+writeFileSync(join(site, "manual.json"), JSON.stringify(manualOf("..")));
+cpSync("../docs/images", site, { recursive: true });
 
 // The tests and the benchmark run from here, where they find their packages.
 await build({
@@ -58,5 +58,5 @@ await build({
   outExtension: { ".js": ".mjs" },
   platform: "node",
   format: "esm",
-  external: ["playwright-core"],
+  external: ["axe-core", "playwright-core"],
 });

@@ -1,17 +1,5 @@
-// Answers the page's requests, in order, away from its thread.
-import { loadLibrary } from "../library";
+// Compiles, runs and draws.
+import load from "fractran-wasm";
+import { serve } from "./serve";
 
-const library = fetch("fractran.wasm")
-  .then((response) => response.arrayBuffer())
-  .then(loadLibrary);
-
-onmessage = (event: MessageEvent<unknown>): void => {
-  library
-    .then((ask) => {
-      postMessage(ask(event.data));
-    })
-    // After a trap the memory is in no state to go on, so the page starts a new worker.
-    .catch((error: unknown) => {
-      postMessage({ crash: String(error) });
-    });
-};
+serve(load, "fractran.wasm");
