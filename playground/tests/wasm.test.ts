@@ -1,6 +1,6 @@
 // The WebAssembly build against the native one.
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { example, examplePaths } from "../src/examples";
 import type { Job, Report } from "../src/protocol";
