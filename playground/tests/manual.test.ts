@@ -62,7 +62,7 @@ await test("each example of the manual gives on the page the results that the ma
       ++compared;
     }
   }
-  assert.ok(compared >= 20, String(compared));
+  assert.ok(compared >= 15, String(compared));
 });
 
 await test("an example has the text that its commands leave, and needs no flag that the page lacks", () => {

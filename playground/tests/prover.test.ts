@@ -83,7 +83,7 @@ await test("a counterexample becomes values for the fields of a run", () => {
     inputs: { a: "-2", b: "0" },
     start: "",
   });
-  const array = "input d[11]: bit; output x; x = d[2] + 2 * d[10]; expect x == d[2]";
+  const array = "input d[11]: bit; output x; x = d[2] + 2 * d[10]; expect x == d[2] for d in 0..1";
   assert.deepEqual(valuesOf({ ...newSheet("p.minsky", array), goal: "expectations" }), {
     inputs: { d: "0,0,0,0,0,0,0,0,0,0,1" },
     start: "",

@@ -31,6 +31,8 @@ export interface ManualPage {
   content: ManualNode[];
 }
 
+const longestUnbrokenCode = 18;
+
 export class Manual {
   private readonly panel = byId("manual", HTMLElement);
   private readonly toggle = byId("show-manual", HTMLButtonElement);
@@ -90,8 +92,13 @@ export class Manual {
   private elementFor(node: Exclude<ManualNode, string>): HTMLElement {
     const children = "children" in node ? this.drawn(node.children) : [];
     switch (node.kind) {
-      case "part":
-        return element(node.tag, "", ...children);
+      case "part": {
+        const part = element(node.tag, "", ...children);
+        // Otherwise a line may end between the dashes of an option and its name.
+        if (node.tag === "code" && part.innerText.length <= longestUnbrokenCode)
+          part.className = "unbroken";
+        return part;
+      }
       case "heading": {
         // The page has the first two levels for itself.
         const heading = element((["h3", "h4"] as const)[node.depth - 1] ?? "h5", "", ...children);
