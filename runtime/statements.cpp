@@ -3,6 +3,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <set>
 
 #include "runtime/program.hpp"
 #include "runtime/stack_code.hpp"
@@ -79,6 +80,17 @@ VariableValue value_of(const StatementMap::Variable& variable, std::span<const I
 
 }  // namespace
 
+std::vector<std::size_t> StatementMap::in_scope_at(std::size_t statement) const {
+  std::vector<std::size_t> found;
+  std::set<std::string_view> names;
+  for (auto scope = statements[statement].scope; scope; scope = scopes[*scope].outer) {
+    const std::size_t variable = scopes[*scope].variable;
+    if (names.insert(variables[variable].name).second) found.push_back(variable);
+  }
+  std::ranges::reverse(found);
+  return found;
+}
+
 std::string VariableValue::text() const {
   if (stack)
     return fmt::format("[{}{}]", stack->is_cut ? "..., " : "", fmt::join(stack->entries, ", "));
@@ -107,13 +119,13 @@ std::vector<VariableValue> variables_at(const Program& program, std::size_t stat
       exponents[prime].add_product(units, amount);
   }
   std::vector<VariableValue> values;
-  for (auto scope = map.statements[statement].scope; scope; scope = map.scopes[*scope].outer) {
-    const StatementMap::Variable& variable = map.variables[map.scopes[*scope].variable];
+  for (const std::size_t index : map.in_scope_at(statement)) {
+    if (std::ranges::count(map.statements[statement].lost, index) > 0) continue;
+    const StatementMap::Variable& variable = map.variables[index];
     std::vector<Integer> parts;
     for (const Integer& prime : variable.primes) parts.push_back(exponents[prime]);
     values.push_back(value_of(variable, parts));
   }
-  std::ranges::reverse(values);
   return values;
 }
 

@@ -47,7 +47,12 @@ struct StatementMap {
     Span span;
     std::optional<std::size_t> scope;
     std::size_t turing_state = 0;
+    // Variables in scope whose registers may have the value of another depth of a recursion.
+    std::vector<std::size_t> lost = {};
   };
+
+  // The outermost first, without those that an inner one of the same name hides.
+  std::vector<std::size_t> in_scope_at(std::size_t statement) const;
 
   std::vector<Variable> variables;
   std::vector<Scope> scopes;

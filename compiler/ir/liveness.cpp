@@ -8,7 +8,7 @@ Liveness::Liveness(const Program& program, const CallGraph& graph)
     : program_(program),
       graph_(graph),
       incoming_(program.states.size()),
-      is_live_(program.states.size()) {
+      visited_(program.states.size()) {
   for (StateId state = 0; state < program.state_count(); ++state) {
     for (std::size_t index = 0; index < program.states[state].size(); ++index)
       incoming_[program.states[state][index].target].push_back({state, index});
@@ -37,10 +37,10 @@ bool Liveness::is_cleared_by(EdgeRef ref, RegisterId variable) const {
 }
 
 std::vector<CallId> Liveness::calls_before_use(RegisterId variable, const Footprint& footprint) {
-  is_live_.clear();
+  visited_.clear();
   std::vector<StateId> pending;
   const auto mark_live = [&](StateId state) {
-    if (is_live_.insert(state)) pending.push_back(state);
+    if (visited_.insert(state)) pending.push_back(state);
   };
   for (const EdgeRef& reader : footprint.readers) {
     if (!is_cleared_by(reader, variable)) mark_live(reader.state);
@@ -59,6 +59,24 @@ std::vector<CallId> Liveness::calls_before_use(RegisterId variable, const Footpr
     }
   }
   return calls;
+}
+
+std::vector<StateId> Liveness::states_until_cleared(RegisterId variable,
+                                                    const std::vector<CallId>& calls) {
+  visited_.clear();
+  std::vector<StateId> states;
+  const auto reach = [&](StateId state) {
+    if (visited_.insert(state)) states.push_back(state);
+  };
+  for (const CallId call : calls) reach(program_.states[graph_.calls[call].state].front().target);
+  // NOLINTNEXTLINE(modernize-loop-convert): it grows meanwhile
+  for (std::size_t next = 0; next < states.size(); ++next) {
+    const StateId state = states[next];
+    for (std::size_t index = 0; index < program_.states[state].size(); ++index) {
+      if (!is_cleared_by({state, index}, variable)) reach(program_.states[state][index].target);
+    }
+  }
+  return states;
 }
 
 }  // namespace fractran::ir

@@ -15,6 +15,8 @@ class Liveness {
 
   // The calls after which the variable is live.
   std::vector<CallId> calls_before_use(RegisterId variable, const Footprint& footprint);
+  // The states after these calls in which the variable has not yet been cleared, on some path.
+  std::vector<StateId> states_until_cleared(RegisterId variable, const std::vector<CallId>& calls);
 
  private:
   bool is_cleared_by(EdgeRef ref, RegisterId variable) const;
@@ -24,7 +26,7 @@ class Liveness {
   std::vector<std::vector<EdgeRef>> incoming_;
   // From a variable to the exit of each subroutine whose callers read it there.
   std::multimap<RegisterId, StateId> read_at_exit_;
-  Visited is_live_;
+  Visited visited_;
 };
 
 }  // namespace fractran::ir

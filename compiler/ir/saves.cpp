@@ -31,13 +31,14 @@ class SaveFinder {
         graph_(graph),
         footprints_(find_footprints(program, graph)),
         liveness_(program, graph),
-        callees_(graph.subroutines.size()),
+        calls_in_(graph.subroutines.size()),
         reached_(graph.subroutines.size()),
         owners_(program.registers.size()),
         saves_(graph.calls.size()) {
     const std::vector<SubroutineId> homes = homes_of_states(program, graph);
-    for (const Call& call : graph.calls) {
-      if (homes[call.state] != no_subroutine) callees_[homes[call.state]].insert(call.callee);
+    for (CallId id = 0; id < graph.calls.size(); ++id) {
+      const SubroutineId home = homes[graph.calls[id].state];
+      if (home != no_subroutine) calls_in_[home].push_back(id);
     }
     find_owners(homes);
   }
@@ -55,6 +56,17 @@ class SaveFinder {
       }
     }
     return std::move(saves_);
+  }
+
+  LostValues find_lost() {
+    LostValues lost;
+    for (RegisterId reg = 0; reg < owners_.size(); ++reg) {
+      const Register& info = program_.registers[reg];
+      if (!info.is_variable && info.kind != Register::Kind::array) continue;
+      for (const StateId state : liveness_.states_until_cleared(reg, calls_that_lose(reg)))
+        lost[state].insert(reg);
+    }
+    return lost;
   }
 
  private:
@@ -80,19 +92,35 @@ class SaveFinder {
     for (std::vector<SubroutineId> pending{callee}; !pending.empty();) {
       const SubroutineId next = pending.back();
       pending.pop_back();
-      if (!is_reached[next])
-        pending.insert(pending.end(), callees_[next].begin(), callees_[next].end());
+      if (is_reached[next]) continue;
       is_reached[next] = true;
+      for (const CallId call : calls_in_[next]) pending.push_back(graph_.calls[call].callee);
     }
     return is_reached;
   }
 
-  bool is_at_risk(RegisterId reg, CallId id) {
-    const Call& call = graph_.calls[id];
+  bool reaches_owner(const Call& call, RegisterId reg) {
     if (std::ranges::count(call.arguments, reg, &Call::Argument::carrier) > 0) return false;
     const std::vector<bool>& is_reached = reached_from(call.callee);
-    if (std::ranges::none_of(owners_[reg], [&](SubroutineId owner) { return is_reached[owner]; }))
-      return false;
+    return std::ranges::any_of(owners_[reg], [&](SubroutineId owner) { return is_reached[owner]; });
+  }
+
+  // Only the bodies that own it have it in scope after such a call.
+  std::vector<CallId> calls_that_lose(RegisterId reg) {
+    std::set<CallId> calls;
+    for (const SubroutineId owner : owners_[reg]) {
+      for (const CallId id : calls_in_[owner]) {
+        if (reaches_owner(graph_.calls[id], reg)) calls.insert(id);
+      }
+    }
+    if (calls.empty()) return {};
+    for (const CallId id : liveness_.calls_before_use(reg, footprints_[reg])) calls.erase(id);
+    return {calls.begin(), calls.end()};
+  }
+
+  bool is_at_risk(RegisterId reg, CallId id) {
+    const Call& call = graph_.calls[id];
+    if (!reaches_owner(call, reg)) return false;
     // Sema makes a copy of any parameter that a cycle could bind to one of its own registers.
     FRACTRAN_ASSERT(!graph_.subroutines[call.callee].shares(reg),
                     "a callee does not both share a register and reach a body that owns it");
@@ -138,7 +166,7 @@ class SaveFinder {
   const CallGraph& graph_;
   std::vector<Footprint> footprints_;
   Liveness liveness_;
-  std::vector<std::set<SubroutineId>> callees_;
+  std::vector<std::vector<CallId>> calls_in_;
   // Filled in on demand.
   std::vector<std::vector<bool>> reached_;
   // For each register, the subroutines that change it without sharing it with their callers.
@@ -151,6 +179,11 @@ class SaveFinder {
 std::vector<Saves> find_saves(const Program& program, const CallGraph& graph) {
   if (graph.calls.empty()) return {};
   return SaveFinder(program, graph).find();
+}
+
+LostValues find_lost_values(const Program& program, const CallGraph& graph) {
+  if (graph.calls.empty()) return {};
+  return SaveFinder(program, graph).find_lost();
 }
 
 }  // namespace fractran::ir

@@ -9,6 +9,8 @@
 // be 0 already, there is nothing to save.
 #pragma once
 
+#include <set>
+
 #include "compiler/ir/calls.hpp"
 
 namespace fractran::ir {
@@ -22,5 +24,10 @@ struct Saves {
 
 // One for each of the graph's calls.
 std::vector<Saves> find_saves(const Program& program, const CallGraph& graph);
+
+// A variable that is not used again is not saved, so after a recursive call it has the value of
+// another depth. This gives the variables and arrays of which that may be so in each state.
+using LostValues = std::map<StateId, std::set<RegisterId>>;
+LostValues find_lost_values(const Program& program, const CallGraph& graph);
 
 }  // namespace fractran::ir

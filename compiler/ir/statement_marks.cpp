@@ -2,6 +2,8 @@
 
 #include <set>
 
+#include "compiler/ir/saves.hpp"
+
 namespace fractran::ir {
 namespace {
 
@@ -48,6 +50,19 @@ std::map<StateId, std::uint32_t> starts_after_skipping(const Program& program,
 }
 
 }  // namespace
+
+void note_lost_values(const Program& program, const CallGraph& graph, StatementMarks& marks) {
+  for (const auto& lost_in : find_lost_values(program, graph)) {
+    const auto start = marks.starts.find(lost_in.first);
+    if (start == marks.starts.end()) continue;
+    const auto is_lost = [&](RegisterId reg) { return lost_in.second.contains(reg); };
+    StatementMap::Statement& statement = marks.map.statements[start->second];
+    for (const std::size_t variable : marks.map.in_scope_at(start->second)) {
+      if (std::ranges::any_of(marks.registers[variable], is_lost))
+        statement.lost.push_back(variable);
+    }
+  }
+}
 
 void skip_empty_states(Program& program, const StatementMarks& marks) {
   std::set<const Edge*> leaving;

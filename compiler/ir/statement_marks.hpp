@@ -1,7 +1,7 @@
 // What lowering notes about statements, so that -O0 code can be followed line by line.
 #pragma once
 
-#include "compiler/ir/ir.hpp"
+#include "compiler/ir/calls.hpp"
 
 namespace fractran::ir {
 
@@ -13,6 +13,9 @@ struct StatementMarks {
   // The statement whose code begins in a state. Of several, it is the last.
   std::map<StateId, std::uint32_t> starts;
 };
+
+// Fills in which variables are lost at each statement. It is due while calls are still edges.
+void note_lost_values(const Program& program, const CallGraph& graph, StatementMarks& marks);
 
 // Lowering leaves in each edge's `begins` the statement that it is part of. Besides what its
 // namesake does, this makes it the one that the edge leads into from outside. It is due before

@@ -93,6 +93,7 @@ ir::Program lower_program(const CoreProgram& source, Plan& plan, bool for_optimi
   for (; !context.queue.empty(); context.queue.pop_front()) {
     lower::Statements(context, std::move(context.queue.front())).lower_all();
   }
+  if (marks != nullptr) note_lost_values(program, context.call_graph, *marks);
   lower::link_calls(context);
   for (const auto& [code, reg] : context.kept_characters) {
     program.states[ir::entry].front().give.add(reg, std::int64_t{code});

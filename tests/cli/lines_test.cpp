@@ -31,7 +31,7 @@ TEST_F(Cli, AStackShowsAsItsEntries) {
   expect(
       "fractran trace --lang minsky --lines -e 'proc fill(t, n) { if n > 0 { push t, n; fill(t, "
       "n - 1) } }; stack s; fill(s, 3); print pop(s)' | grep -o '[st]=\\[.*]' | uniq",
-      0, "t=[]\nt=[3]\nt=[3, 2]\nt=[3, 2, 1]\ns=[3, 2, 1]\n");
+      0, "s=[]\nt=[]\nt=[3]\nt=[3, 2]\nt=[3, 2, 1]\ns=[3, 2, 1]\n");
 }
 
 TEST_F(Cli, ADeepStackShowsItsTop) {

@@ -83,12 +83,48 @@ TEST(Statements, ShowAVariableAsOneWhateverItIsKeptIn) {
       "x = -3; sized = [0, 7, 0]; none = []; row = [3, -4]; tape = [0, -20, 1, 0, 300, ...]; ");
 }
 
-TEST(Statements, RandomSourcesShowWhatTheyWouldPrint) {
+// The variables at each row of that statement.
+std::vector<std::string> shown_at(std::string_view statement, const std::string& source) {
+  const Program program = compile_with_statements(analyse(make_text("source", source)));
+  std::vector<std::string> shown;
+  for (const LineRow& row : rows_of(program, {}, {})) {
+    if (row.statement.source == nullptr || row.statement_text() != statement) continue;
+    std::string& line = shown.emplace_back();
+    for (const VariableValue& variable : row.variables)
+      line += fmt::format("{}={} ", variable.name, variable.text());
+  }
+  return shown;
+}
+
+TEST(Statements, LeaveOutWhatARecursiveCallHasOverwritten) {
+  using ::testing::ElementsAre;
+  const auto after_call = [](std::string_view before, std::string_view after) {
+    return shown_at(
+        "inc x",
+        fmt::format("output x; proc r(n) {{ {}; if n {{ r(n - 1) }}; {} }}; r(1)", before, after));
+  };
+  EXPECT_THAT(after_call("stack s; push s, n", "inc x"), ElementsAre("x=0 ", "x=1 "));
+  EXPECT_THAT(after_call("stack s; push s, n", "inc x; x += pop(s)"),
+              ElementsAre("x=0 s=[0] ", "x=1 s=[1] "));
+  EXPECT_THAT(after_call("reg k = n", "k = 7; inc x"), ElementsAre("x=0 k=7 ", "x=1 k=7 "));
+  EXPECT_THAT(after_call("reg k = n", "inc k; inc x; x += n"), ElementsAre("x=0 n=0 ", "x=1 n=1 "));
+  EXPECT_THAT(after_call("reg k = -n, row[2] = [n, 1]", "row[1] = 5; inc x"),
+              ElementsAre("x=0 ", "x=1 "));
+  EXPECT_THAT(after_call("reg k = n; inc x", "x += 2"),
+              ElementsAre("x=0 n=1 k=1 ", "x=1 n=0 k=0 "));
+}
+
+TEST(Statements, LeaveOutAVariableThatAnotherHides) {
+  EXPECT_THAT(shown_at("inc x", "output x; stack s; push s, 3; inc x; if x { reg s = 9; inc x }"),
+              ::testing::ElementsAre("x=0 s=[3] ", "x=1 s=9 "));
+}
+
+void compare_rows_with_prints(SourceKind kind, std::size_t one_in) {
   std::size_t compared = 0;
   const std::vector<std::uint64_t> all_seeds = seeds(200);
   for (const std::uint64_t seed : all_seeds) {
     Random random(seed);
-    const std::string text = random_source(random);
+    const std::string text = random_source(random, kind);
     const int a = random.between(0, 6);
     const int b = random.between(0, 4);
     Program marked;
@@ -117,7 +153,15 @@ TEST(Statements, RandomSourcesShowWhatTheyWouldPrint) {
     ASSERT_EQ(shown, probed_lines(run(*program, fmt::format("a={} b={}", a, b)).printed));
     ++compared;
   }
-  EXPECT_GE(compared, all_seeds.size() / 2);
+  EXPECT_GE(compared, all_seeds.size() / one_in);
+}
+
+TEST(Statements, RandomSourcesShowWhatTheyWouldPrint) {
+  compare_rows_with_prints(SourceKind::any, 2);
+}
+
+TEST(Statements, RandomSourcesThatRecurseShowWhatTheyWouldPrint) {
+  compare_rows_with_prints(SourceKind::recursive, 4);
 }
 
 }  // namespace
