@@ -69,6 +69,18 @@ std::string add_rival_of(const ProofRequest& request, bool has_own_start, Trial&
   return ", and against " + rival.source.text->name();
 }
 
+std::map<std::string, std::string> as_texts(const std::vector<NamedValue>& values) {
+  std::map<std::string, std::string> texts;
+  for (const NamedValue& named : values) texts[named.name] = named.value.to_string();
+  return texts;
+}
+
+RunRequest request_for(const CaseRun& run) {
+  RunRequest request{.inputs = as_texts(run.inputs), .standard_input = run.given};
+  if (run.start) request.start = run.start->to_string();
+  return request;
+}
+
 ProofReport report_of(const Proof& proof, const ProofRequest& request, const std::string& name,
                       std::string success) {
   if (proof.may_be_endless) success += " (in step: each halts if the other does)";
@@ -77,13 +89,13 @@ ProofReport report_of(const Proof& proof, const ProofRequest& request, const std
                      .summary = is_proved ? success : std::string(verdict_name(proof.verdict)),
                      .messages = public_messages(proof.reasons),
                      .shown = render(proof.reasons, request.in_colour),
+                     .counterexample = as_texts(proof.counterexample),
                      .json = proof_json(name, proof),
                      .explanation = proof.explanation};
   report.lacked_solver = std::ranges::any_of(report.messages, [](const Message& message) {
     return message.text.find(prover::Solver::cannot_start) != std::string::npos;
   });
-  for (const NamedValue& input : proof.counterexample)
-    report.counterexample[input.name] = input.value.to_string();
+  if (proof.failing_run) report.failing_run = request_for(*proof.failing_run);
   return report;
 }
 
@@ -98,6 +110,9 @@ ProofReport report_proof(Trial& trial, const Claim* claim, const ProofRequest& r
                              prover::prints(trial.rival.value().program));
   if (trial.rival && trial.source.outputs.empty() && !compares_printing)
     throw Error("there are no outputs to compare", "name some in --claim, or in a header");
+  // Unlike an `expect`, a claim has no way to say what is read.
+  if (claim != nullptr && options.must_halt && prover::reads(trial.subjects.front().program))
+    success += ", with nothing on standard input";
   return report_of(prove(trial, options), request, name, std::move(success));
 }
 

@@ -26,15 +26,15 @@ class Judge {
       if (const Problem problem = judge(subject, outcome)) {
         return Finding{
             subject.name.empty() ? *problem : fmt::format("{} ({})", *problem, subject.name),
-            was_cut_off_};
+            was_cut_off_, last_run_};
       }
     }
     if (!trial_.rival) return std::nullopt;
     const Problem problem = compare(outcome, *trial_.rival);
-    return problem ? std::optional(Finding{*problem, was_cut_off_}) : std::nullopt;
+    return problem ? std::optional(Finding{*problem, was_cut_off_, last_run_}) : std::nullopt;
   } catch (const RunFailure& failure) {
     return Finding{"the expectation has no value: " + failure.diagnostics().front().message,
-                   dynamic_cast<const OutOfReach*>(&failure) != nullptr};
+                   dynamic_cast<const OutOfReach*>(&failure) != nullptr, last_run_};
   }
 
  private:
@@ -66,7 +66,9 @@ class Judge {
     std::optional<std::size_t> enough_text;
     if (expectation_.prints_more && expectation_.prints)
       enough_text = text_in_case(source_, *expectation_.prints, first_, first_).size();
-    Outcome outcome = outcome_of(subject.program, start_of(subject), options_, given, enough_text);
+    const std::optional<Factored> start = start_of(subject);
+    last_run_ = subject.start ? CaseRun{{}, given, start} : CaseRun{inputs(), given};
+    Outcome outcome = outcome_of(subject.program, start, options_, given, enough_text);
     was_cut_off_ = outcome.was_cut_off();
     return outcome;
   }
@@ -115,6 +117,7 @@ class Judge {
   const Expectation& expectation_;
   const Values& first_;
   RunOptions options_;
+  std::optional<CaseRun> last_run_;
   // Whether the last run was stopped from outside.
   bool was_cut_off_ = false;
 };

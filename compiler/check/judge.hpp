@@ -46,10 +46,20 @@ Trial trial_of(const CheckedProgram& source);
 // A rival without a header is taken to use the same primes. Throws Error if a name is missing.
 void add_rival(Trial& trial, const Program& rival);
 
+// How a case is run.
+struct CaseRun {
+  std::vector<NamedValue> inputs;
+  std::string given;
+  // If the subject has one written out. It then stands for the inputs.
+  std::optional<Factored> start = {};
+};
+
 struct Finding {
   std::string problem;
   // Whether it is only that there was no answer in time.
   bool is_out_of_reach = false;
+  // Absent if the start or the `given` has no value.
+  std::optional<CaseRun> run = {};
 };
 
 // Nothing if all is well. The timeout is for each run.

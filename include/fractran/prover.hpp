@@ -52,6 +52,9 @@ struct ProofReport {
   std::string explanation = {};
   // Whether something is unknown that would have been asked of Z3, had that started.
   bool lacked_solver = false;
+  // If it failed, the inputs, the start and the standard input of that run. It is absent if the
+  // case has none, as its start or its `given` has no value.
+  std::optional<RunRequest> failing_run = {};
 };
 
 // Every `expect` line, at every level. The text is a machine if `name` says so.

@@ -22,7 +22,7 @@ bool CaseRunner::are_at_most(std::size_t cases) const {
 bool CaseRunner::run(const Values& values, Seconds patience) const {
   const std::optional<Finding> finding =
       judge_case(trial_, expectation_, values, std::min(patience, time_left()), options_.interrupt);
-  if (finding && !finding->is_out_of_reach) throw Refuted{values, finding->problem};
+  if (finding && !finding->is_out_of_reach) throw Refuted{values, finding->problem, finding->run};
   if (deadline_.has_passed()) throw Abandoned();
   return !finding;
 }

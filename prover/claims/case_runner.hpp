@@ -8,6 +8,7 @@ namespace fractran::prover {
 struct Refuted {
   Values values;
   std::string problem;
+  std::optional<CaseRun> run;
 };
 
 // Its runs throw Refuted and Abandoned.

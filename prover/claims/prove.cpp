@@ -269,6 +269,7 @@ Proof failed(const ast::Expectation& expectation, const Refuted& refuted) {
                 failure_message(expectation, refuted.values, refuted.problem)}}};
   for (const auto& range : expectation.ranges)
     proof.counterexample.push_back({range.name, refuted.values[range.slot]});
+  proof.failing_run = refuted.run;
   return proof;
 }
 
@@ -306,7 +307,10 @@ Proof prove(const Trial& trial, const ProofOptions& options) {
     // The first reason is that of the verdict.
     all.reasons.insert(one.verdict > all.verdict ? all.reasons.begin() : all.reasons.end(),
                        one.reasons.begin(), one.reasons.end());
-    if (one.verdict > all.verdict) all.counterexample = std::move(one.counterexample);
+    if (one.verdict > all.verdict) {
+      all.counterexample = std::move(one.counterexample);
+      all.failing_run = std::move(one.failing_run);
+    }
     all.explanation += one.explanation;
     all.may_be_endless = all.may_be_endless || one.may_be_endless;
     all.verdict = std::max(all.verdict, one.verdict);

@@ -23,6 +23,8 @@ struct Proof {
   std::string explanation = {};
   // Whether two lists were only shown to go in step, so that they may both run for ever.
   bool may_be_endless = false;
+  // That of the counterexample.
+  std::optional<CaseRun> failing_run = {};
 };
 
 struct ProofOptions {

@@ -165,6 +165,7 @@ Proof differing(const Trial& trial, const Difference& difference) {
   Proof proof{Proof::Verdict::failed,
               {difference_message(trial, difference.probe, difference.problem)}};
   proof.counterexample = inputs_of(source, difference.probe);
+  proof.failing_run = {proof.counterexample, difference.probe.given};
   return proof;
 }
 

@@ -7,6 +7,23 @@
 #include "runtime/views/writer.hpp"
 
 namespace fractran::prover {
+namespace {
+
+// As an item of its own, or as either command of a fraction.
+template <class Action>
+bool has_exchange(const Program& program, Command of_integer, Command of_character) {
+  if (program.dialect != Dialect::plus_plus) return false;
+  const Anatomy anatomy(program);
+  const auto is_one = [&](const Order& order) {
+    return order.command == of_integer || order.command == of_character;
+  };
+  return std::ranges::any_of(anatomy.items(), [&](const Item* item) {
+    return std::holds_alternative<Action>(item->action) ||
+           std::ranges::any_of(orders_of(anatomy.basis(), *item), is_one);
+  });
+}
+
+}  // namespace
 
 std::vector<Rule> rules_of(const Anatomy& anatomy) {
   std::vector<Rule> rules;
@@ -29,16 +46,12 @@ std::vector<std::vector<Order>> orders_in(const Anatomy& anatomy) {
   return orders;
 }
 
+bool reads(const Program& program) {
+  return has_exchange<Read>(program, Command::read_integer, Command::read_character);
+}
+
 bool prints(const Program& program) {
-  if (program.dialect != Dialect::plus_plus) return false;
-  const Anatomy anatomy(program);
-  const auto writes = [](const Order& order) {
-    return order.command == Command::write_integer || order.command == Command::write_character;
-  };
-  return std::ranges::any_of(anatomy.items(), [&](const Item* item) {
-    return std::holds_alternative<Write>(item->action) ||
-           std::ranges::any_of(orders_of(anatomy.basis(), *item), writes);
-  });
+  return has_exchange<Write>(program, Command::write_integer, Command::write_character);
 }
 
 std::string loop_name(const Anatomy& anatomy, const std::set<std::size_t>& rules) {

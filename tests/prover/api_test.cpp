@@ -25,6 +25,38 @@ TEST(PublicProver, ProvesAndRefutesClaimsAboutAList) {
   EXPECT_THROW(prove_claim(list, {"2^a", "r5 =="}), ProgramError);
 }
 
+TEST(PublicProver, GivesTheRunThatFailed) {
+  const FractionList sum = FractionList::parse("5/2 5/3");
+  const auto start_for = [&](const char* start) {
+    const ProofReport proof = prove_claim(sum, {start, "r5 != 3", "a == 5 and b == 2"}, patient);
+    EXPECT_THAT(proof.failing_run.value().inputs, ::testing::IsEmpty());
+    EXPECT_EQ(sum.run(proof.failing_run.value()).state.at("5"), "3");
+    return proof.failing_run.value().start;
+  };
+  EXPECT_EQ(start_for("2^(b - a) * 3^(a - b)"), "3^3");
+  EXPECT_EQ(start_for("2^(a / b) * 3^(a % b)"), "2^2 * 3");
+  EXPECT_EQ(start_for("7 * 2^min(a, b + 1)"), "7 * 2^3");
+  EXPECT_FALSE(prove_claim(sum, {"2^(1 / a)", "r5 < 2"}, patient).failing_run);
+
+  const RunRequest reading = prove_source(
+                                 "input a; output x; read x; "
+                                 "expect x < 3 given a + k for a in 0..1, k in 2",
+                                 patient)
+                                 .failing_run.value();
+  EXPECT_THAT(reading.inputs, ::testing::ElementsAre(std::pair("a", "1")));
+  EXPECT_EQ(reading.standard_input, "3");
+}
+
+TEST(PublicProver, SaysThatAClaimGivesNothingToRead) {
+  const auto summary = [](const char* source) {
+    return prove_claim(compile_source(source), {.holds = "x == 0"}, patient).summary;
+  };
+  EXPECT_EQ(summary("output x; read x"), "proved, with nothing on standard input");
+  EXPECT_EQ(summary("input c: bit; output x; if c { getc x }"),
+            "proved, with nothing on standard input");
+  EXPECT_EQ(summary("output x; print x"), "proved");
+}
+
 TEST(PublicProver, ProvesASourceAgainstAList) {
   const std::string source =
       "input a, b; output p; p = a * b; expect p == b * a for a in 0.., b in 0..";
