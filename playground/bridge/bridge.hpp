@@ -11,6 +11,7 @@
 
 namespace fractran {
 
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(InputInfo, name, is_bit, elements, first_value, is_signed)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Message, is_error, text, hint, file, line, column, length)
 
 namespace bridge {

@@ -29,11 +29,20 @@ ProofReport prove(const Json& request) {
                           : prove_source(text, limits, program.at("name"));
 }
 
-Json proof_json(const ProofReport& report) {
+Json settings_json(const RunRequest& run) {
+  return {{"inputs", run.inputs},
+          {"start", run.start.value_or("")},
+          {"standard_input", run.standard_input}};
+}
+
+Json proof_json(const Json& request) {
+  const ProofReport report = prove(request);
   return {{"verdict", verdict_names.at(static_cast<std::size_t>(report.verdict)).first},
           {"summary", report.summary},
           {"messages", report.messages},
           {"counterexample", report.counterexample},
+          {"failing_run", report.failing_run ? settings_json(*report.failing_run) : Json()},
+          {"inputs", list_for(request.at("program")).inputs()},
           {"lacked_solver", report.lacked_solver}};
 }
 
@@ -72,7 +81,7 @@ Json search(const Json& request) {
 }  // namespace
 
 Json answer_to(const Json& request) {
-  return request.at("kind") == "prove" ? proof_json(prove(request)) : search(request);
+  return request.at("kind") == "prove" ? proof_json(request) : search(request);
 }
 
 }  // namespace fractran::bridge

@@ -5,7 +5,6 @@
 namespace fractran {
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(FractionInfo, text, rule, line)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(InputInfo, name, is_bit, elements, first_value, is_signed)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(ShownValue, name, value)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Snapshot::Factor, base, exponent, name)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(RunReport, status, steps, state, outputs, printed, powers)

@@ -20,8 +20,7 @@ const settings: Record<string, Partial<Sheet>> = {
   "universal.minsky": { inputs: { program: "22315175", n: "18" }, level: "s" },
   "machines/beaver.rm": { inputs: {} },
   "machines/first_values.rm": { inputs: {} },
-  "classic/primegame.frac": { powersOf: "2" },
-  "classic/pigame.frac": { inputs: { n: "1" }, powersOf: "2" },
+  "classic/pigame.frac": { inputs: { n: "1" } },
 };
 
 export const examplePaths = Object.keys(EXAMPLES);
@@ -32,6 +31,8 @@ export function example(path: string): Sheet {
   return structuredClone({
     ...newSheet(path.slice(path.indexOf("/") + 1), text),
     inputs,
+    // A list's comment says what to watch, in the words of the command.
+    powersOf: /--powers-of (\d+)/.exec(text)?.[1] ?? "",
     ...settings[path],
   });
 }

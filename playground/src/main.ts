@@ -20,8 +20,8 @@ const notice = byId("notice", HTMLElement);
 // Absent while the sheet is an example or a link as it came.
 let draftKey: string | undefined;
 
-const bench = new Workbench(keepDraft, (find) => {
-  choose(find);
+const bench = new Workbench(keepDraft, (find, opening) => {
+  choose(find, opening);
   keepDraft();
 });
 const tour = new Tour(choose);

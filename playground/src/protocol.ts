@@ -140,6 +140,9 @@ export interface Proof {
   messages: Message[];
   /** An array has an entry for each element. */
   counterexample: Record<string, string>;
+  failing_run: Required<Pick<Settings, "inputs" | "start" | "standard_input">> | null;
+  /** Those of the program. */
+  inputs: Compiled["inputs"];
   lacked_solver: boolean;
 }
 

@@ -40,7 +40,7 @@ export class Workbench {
 
   constructor(
     private readonly onChange: () => void,
-    openFind: (sheet: Sheet) => void,
+    openFind: (sheet: Sheet, opening: Opening) => void,
   ) {
     const point = (line: number): void => {
       this.table.point(line);
@@ -61,7 +61,6 @@ export class Workbench {
     this.proofs = new ProofPane(this.sheet, {
       onChange,
       openFind,
-      inputs: async () => (await this.compiled()).inputs,
       tryOut: (values) => {
         this.fields.forget();
         this.change(values);

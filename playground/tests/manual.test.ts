@@ -70,6 +70,7 @@ await test("an example has the text that its commands leave, and needs no flag t
     "$ echo '3/2 <b>' >p.frac",
     "$ sed 's/3/5/' p.frac >q.txt",
     "$ echo hi | fractran run q.txt 8 -O0",
+    "$ echo ho | fractran trace q.txt 8 --lines",
     "$ fractran run p.frac 8 --unreduced",
     "$ fractran run absent.frac 8",
   ];
@@ -83,7 +84,7 @@ await test("an example has the text that its commands leave, and needs no flag t
       sheet.level,
       sheet.standardInput,
     ]),
-    [["q.frac", "5/2 <b>\n", "8", "0", "hi\n"]],
+    ["hi\n", "ho\n"].map((given) => ["q.frac", "5/2 <b>\n", "8", "0", given]),
   );
 });
 

@@ -142,7 +142,7 @@ visit("the debugger steps back, and stops at breakpoints", async (visitor, page)
   await visitor.sees("#fractions li", /7\/6.*needs b >= 1/);
   await visitor.presses("back-loop");
   await visitor.sees("#status", "Paused after 0 steps");
-  await page.getByLabel("Breakpoint on 1/39").click();
+  await page.getByLabel("Breakpoint on fraction 5, 1/39").click();
   await visitor.presses("run");
   await visitor.sees("#status", "Paused after 53 steps");
 

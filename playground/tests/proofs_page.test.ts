@@ -35,12 +35,46 @@ visit(
     await visitor.gives("claim", "r5 == a");
     await visitor.presses("prove");
     await visitor.sees("#number", /^5 = 5/);
-    assert.equal(await page.getByLabel("start", { exact: true }).inputValue(), "2^0 * 3^1");
+    assert.equal(await page.getByLabel("start", { exact: true }).inputValue(), "3");
     await visitor.gives("only where", "b<1");
     await visitor.presses("prove");
-    await visitor.sees("#verdict", "Proved: it halts with r5 == a, on every input where b<1");
+    await visitor.sees(
+      "#verdict",
+      "Proved: it halts with r5 == a, from every start 2^a * 3^b where b<1",
+    );
   },
 );
+
+visit("a verdict says which runs it is about", async (visitor, page) => {
+  const machine = newSheet("m.tm", "p 1 1 R halt\np 0 0 * p\ntape 1");
+  const list = newSheet("l.frac", "# fractran 1\n# start: 2\n3/2 7/5 5/7");
+  const reader = newSheet("r.minsky", "output x\nread x\nwhile x == 7 { }");
+  for (const [sheet, scope, note] of [
+    [machine, "on its own tape", ""],
+    [{ ...machine, tape: "10" }, "on the tape 10", ""],
+    [{ ...list, claimStart: "4" }, "from the start 4", ""],
+    [{ ...list, start: "5" }, "from its own start", "The field “start” played no part"],
+    [reader, "from its own start, with nothing on standard input", ""],
+  ] as const) {
+    await page.goto(visitor.home + linkTo({ ...sheet, goal: "claim" }));
+    await page.reload();
+    await visitor.sees("#sheet-name", sheet.name);
+    await visitor.presses("prove");
+    await visitor.sees("#verdict", new RegExp(`^Proved: it halts, ${scope}$`));
+    assert.ok((await page.innerText("#proof-notes")).includes(note));
+  }
+});
+
+visit("a find is not run on a case that it may not be meant for", async (visitor, page) => {
+  const text = "# fractran 1\n# start: 1\n# input a: 2\n# output x: 5\n5/2 5/3 5/6";
+  await page.goto(visitor.home + linkTo({ ...newSheet("l.frac", text), start: "2^3 * 3^2" }));
+  await visitor.sees("#outputs", "x = 5");
+  await visitor.presses("shrink");
+  await visitor.sees("#proof-notes", "The field “start” played no part");
+  await page.getByRole("button", { name: "Open the list of 1 fraction" }).first().click();
+  await visitor.sees("#summary", "1 fraction,");
+  await visitor.sees("#status", "Not run yet");
+});
 
 visit("a proof that needs Z3 says so, and gives the command", async (visitor, page) => {
   const claim = "r5 * r5 + b * b >= 2 * a * b";

@@ -35,7 +35,7 @@ visit(
     await visitor.presses("tour-back");
     await visitor.sees("#outputs", "product = 42");
     await visitor.presses("tour-next", "tour-next", "prove");
-    await visitor.sees("#verdict", "Proved: it halts with product == a * b, on every input");
+    await visitor.sees("#verdict", "Proved: it halts with product == a * b, for all a, b");
     await visitor.gives("claim", "product == a + b");
     await visitor.presses("prove");
     await visitor.sees("#proof-notes", "step through it");

@@ -78,6 +78,10 @@ function parsed(
   }
 }
 
+function shortened(text: string): string {
+  return text.length > 30 ? `${text.slice(0, 28)}…` : text;
+}
+
 function exampleOf({ words, files, standardInput }: Call): ManualExample | undefined {
   const { values = {}, positionals = [] } = parsed(words) ?? {};
   const command = positionals.shift() ?? "";
@@ -95,7 +99,7 @@ function exampleOf({ words, files, standardInput }: Call): ManualExample | undef
       extensions.includes(extensionOf(name)) ? name : name.replace(/[^.]*$/, "frac"),
       program,
     ),
-    level: (values.level ?? "1") as Level,
+    level: (values.lines ? "0" : (values.level ?? "1")) as Level,
     inputs: Object.fromEntries(inputs.map((word) => word.split("=") as [string, string])),
     [runs ? "start" : "claimStart"]: start,
     standardInput,
@@ -109,9 +113,11 @@ function exampleOf({ words, files, standardInput }: Call): ManualExample | undef
     claim: values.claim ?? "",
     where: values.where ?? "",
   };
-  const shown =
-    file === "" && program.length > 30 ? `${program.slice(0, 28)}…` : file === "" ? program : name;
-  const title = [shown, ...positionals, values.tape, values.claim].filter(Boolean).join(" ");
+  const given = standardInput === "" ? "" : `< ${shortened(standardInput.trim())}`;
+  const title = [file === "" ? shortened(program) : name, ...positionals, values.start]
+    .concat(values.tape, values.claim, given)
+    .filter(Boolean)
+    .join(" ");
   return { title, sheet, opening: runs ? "run" : "wait" };
 }
 

@@ -6,18 +6,26 @@ import { byId, onClick } from "../dom";
 import { messagesOf, newProver, Stopped } from "../engine";
 import { fieldTitles, inPageWords } from "../hints";
 import { textField } from "../input_fields";
-import type { Compiled, Find, Gain, Goal, Proof, Question } from "../protocol";
+import type { Claim, Find, Gain, Goal, Proof, Question } from "../protocol";
 import { isList, newSheet, programOf, type Sheet, type TextField } from "../sheet";
+import type { Opening } from "../workbench";
 import { Findings } from "./findings";
-import { commandFor, questionOf, type RunValues, type Task, valuesFor } from "./question";
+import { commandFor, questionOf, type RunValues, scopeOf, type Task, valuesFor } from "./question";
 
 export interface ProofHost {
   /** One of the pane's own fields has changed. */
   onChange(): void;
-  inputs(): Promise<Compiled["inputs"]>;
   /** Puts these in the fields of the run, and runs. */
   tryOut(values: RunValues): void;
-  openFind(sheet: Sheet): void;
+  openFind(sheet: Sheet, opening: Opening): void;
+}
+
+function provedText({ summary, inputs }: Proof, question: Question): string {
+  if (question.goal !== "claim") return summary.replace(/^p/, "P");
+  const { holds } = question.claim;
+  const claimed = holds === "" ? "it halts" : `it halts with ${holds}`;
+  // The summary may go on with a condition.
+  return `Proved: ${claimed}, ${scopeOf(question, inputs)}${summary.slice("proved".length)}`;
 }
 
 export class ProofPane {
@@ -123,8 +131,7 @@ export class ProofPane {
       seconds: Number(this.seconds.value),
     });
     const titles = {
-      proved:
-        proof.summary === "proved" ? this.provedClaim(question) : proof.summary.replace(/^p/, "P"),
+      proved: provedText(proof, question),
       failed: "Refuted",
       unknown: "Unknown: neither proved nor refuted",
     };
@@ -135,12 +142,10 @@ export class ProofPane {
         "This needs the solver Z3, which the page does not have, but the command does.",
         commandFor(question, "prove"),
       );
-    if (proof.verdict === "failed") await this.tryCounterexample(proof, question);
-  }
-
-  private provedClaim({ claim }: Question): string {
-    const inputs = claim.where === "" ? "every input" : `every input where ${claim.where}`;
-    return `Proved: it halts${claim.holds === "" ? "" : ` with ${claim.holds}`}, on ${inputs}`;
+    const values = valuesFor(proof, question);
+    if (values === undefined) return;
+    this.host.tryOut(values);
+    this.findings.addNote("That case is now in the fields of the run, so you can step through it.");
   }
 
   private noteWhatIsLeftOut({ program, claim }: Question): void {
@@ -152,27 +157,30 @@ export class ProofPane {
       this.findings.addNote(
         `This is about the machine’s own tape. The field “${fieldTitles.tape}” played no part.`,
       );
+    if (this.hasOtherStart(claim))
+      this.findings.addNote(
+        `This is about the list’s own start. The field “${fieldTitles.start}” played no part.`,
+      );
   }
 
-  private async tryCounterexample({ counterexample }: Proof, question: Question): Promise<void> {
-    const values = valuesFor(counterexample, question.claim, await this.host.inputs());
-    if (values === undefined || this.asked?.question !== question) return;
-    this.host.tryOut(values);
-    this.findings.addNote("That case is now in the fields of the run, so you can step through it.");
+  private hasOtherStart({ start }: Claim): boolean {
+    return start === "" && isList(this.sheet) && this.sheet.start.trim() !== "";
   }
 
   private async shrink(question: Question): Promise<void> {
     const { name, inputs, start, standardInput } = this.sheet;
+    const { claim } = question;
+    // Otherwise the fields of the run may hold a case for which a find is not meant.
+    const coversRun = claim.start === "" && claim.where === "" && !this.hasOtherStart(claim);
+    this.noteWhatIsLeftOut(question);
     const add = (when: string, find: Find): void => {
       this.findings.addFind(when, find, () => {
         const sheet = newSheet(name.replace(/(\.shrunk)?\.[^.]*$/, ".shrunk.frac"), find.text);
         // A new list has a start of its own, unless one with names was given.
-        this.host.openFind({
-          ...sheet,
-          inputs,
-          standardInput,
-          start: question.claim.start === "" ? "" : start,
-        });
+        this.host.openFind(
+          { ...sheet, inputs, standardInput, start: claim.start === "" ? "" : start },
+          coversRun ? "run" : "wait",
+        );
       });
     };
     let lastProved = "";

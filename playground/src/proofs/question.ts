@@ -1,6 +1,6 @@
 // From a sheet to what the prover is asked, and from its answer back to the sheet.
-import type { Compiled, Question } from "../protocol";
-import { isList, programOf, type Sheet } from "../sheet";
+import type { Compiled, Proof, Question } from "../protocol";
+import { extensionOf, isList, programOf, type Sheet } from "../sheet";
 
 export type Task = "prove" | "shrink";
 
@@ -9,8 +9,9 @@ export function questionOf(sheet: Sheet, task: Task): Question {
   const goal = isList(sheet) || task === "shrink" ? "claim" : sheet.goal;
   const given = (text: string): string => (goal === "claim" ? text.trim() : "");
   const program = programOf(sheet);
-  // A search begins from the shortest list, and a proof without a claim is about every level.
-  if (task === "shrink" || goal !== "claim") program.level = "s";
+  // As for the command: a search begins from the shortest list, and a claim is about that of -O1.
+  // Other proofs are about every level.
+  program.level = task === "shrink" ? "s" : "1";
   if (goal !== "claim") program.tape = "";
   return {
     program,
@@ -34,37 +35,43 @@ export function commandFor({ program, goal, claim }: Question, task: Task): stri
     // Apart from its flag, such a value would be taken for another.
     return value.startsWith("-") ? [`${flag}=${value}`] : [flag, value];
   };
-  const hasLevel = task === "prove" && goal === "claim" && program.level !== "1";
+  // The claim 1 always holds, so all that is left to prove is the halt.
+  const holds = task === "prove" && goal === "claim" ? claim.holds || "1" : "";
   return [
     "fractran",
     task,
     program.name.replace(/^(?=-)/, "./"),
     ...(goal === "source" ? ["--against-source"] : []),
-    ...(hasLevel ? [`-O${program.level}`] : []),
     ...option("--tape", program.tape),
     ...option("--start", claim.start),
-    ...option("--claim", claim.holds),
+    ...option("--claim", holds),
     ...option("--where", claim.where),
   ]
     .map(shellWord)
     .join(" ");
 }
 
-export type RunValues = Pick<Sheet, "inputs" | "start">;
+/** The runs that a claim is about, as in "for all a, b where b > 0". */
+export function scopeOf({ program, claim }: Question, inputs: Compiled["inputs"]): string {
+  const where = claim.where === "" ? "" : ` where ${claim.where}`;
+  if (claim.start !== "") {
+    const hasNames = /\b[A-Za-z_]/.test(claim.start);
+    return `from ${hasNames ? "every" : "the"} start ${claim.start}${where}`;
+  }
+  if (inputs.length > 0) return `for all ${inputs.map(({ name }) => name).join(", ")}${where}`;
+  if (program.tape) return `on the tape ${program.tape}`;
+  return extensionOf(program.name) === "tm" ? "on its own tape" : "from its own start";
+}
 
-/** What the fields of a run need for that case. Nothing if they cannot hold all of it. */
+export type RunValues = Pick<Sheet, "inputs" | "start" | "standardInput" | "tape">;
+
+/** What the fields of a run need for the case that failed. Nothing if they cannot hold all of it. */
 export function valuesFor(
-  counterexample: Record<string, string>,
-  { start }: Question["claim"],
-  inputs: Compiled["inputs"],
+  { failing_run: run, inputs }: Proof,
+  { program }: Question,
 ): RunValues | undefined {
-  const values = new Map(Object.entries(counterexample));
-  if (start !== "")
-    return {
-      inputs: {},
-      start: start.replace(/\b[A-Za-z_]\w*/g, (name) => values.get(name) ?? name),
-    };
-
+  if (run === null) return undefined;
+  const values = new Map(Object.entries(run.inputs));
   const inOrder = new Intl.Collator("en", { numeric: true });
   const fields = inputs.map(({ name }) => {
     const parts = [...values.keys()].filter((key) => key === name || key.startsWith(`${name}[`));
@@ -74,10 +81,15 @@ export function valuesFor(
   const fits = fields.every(({ parts }, index) =>
     [0, inputs[index]?.elements].includes(parts.length),
   );
-  if (placed === 0 || placed < values.size || !fits) return undefined;
+  if (placed < values.size || !fits) return undefined;
   const filled = fields.map(({ name, parts }) => [
     name,
     parts.map((part) => values.get(part)).join(","),
   ]);
-  return { inputs: Object.fromEntries(filled) as Record<string, string>, start: "" };
+  return {
+    inputs: Object.fromEntries(filled) as Record<string, string>,
+    start: run.start,
+    standardInput: run.standard_input,
+    tape: program.tape ?? "",
+  };
 }
