@@ -14,15 +14,16 @@ endif()
 
 # What the parts of the product share with the precompiled header.
 function(fractran_product_flags target level)
-  # A visitor of the page waits for each byte.
+  # A visitor of the page waits for each byte. With -Oz alone, Debian's Emscripten inlines nothing,
+  # which makes the code longer, and the compiler twice as slow.
   if(EMSCRIPTEN AND level STREQUAL -O1)
-    set(level -Oz)
+    set(level -Oz -sINLINING_LIMIT=0)
   endif()
   # Designated initialisers leave out fields on purpose, and GCC 12 sees overlaps in std::string
   # that are not there (its bug 105329).
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Wno-missing-field-initializers
                          "$<$<CXX_COMPILER_ID:GNU>:-Wno-restrict;-Wno-stringop-overflow>"
-                         $<$<BOOL:${FRACTRAN_WERROR}>:-Werror> $<$<CONFIG:Release>:${level}>)
+                         $<$<BOOL:${FRACTRAN_WERROR}>:-Werror> "$<$<CONFIG:Release>:${level}>")
   target_include_directories(${target} PRIVATE "${PROJECT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/include")
   target_link_libraries(${target} PRIVATE ${fractran_dependencies})
   # The libraries may end up in a shared object. Without this flag, that would stop GCC inlining.
