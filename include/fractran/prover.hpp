@@ -121,6 +121,9 @@ struct ShrinkReport {
   std::optional<std::size_t> fractions_unproved = {};
   // Whole lines, as the command `shrink` shows them.
   std::string summary = {};
+  // No list with the same results has fewer fractions, though none need have so few. It is 0 if
+  // nothing is known.
+  std::size_t fewest_possible = 0;
 };
 
 // Looks for a shorter list that gives the same results, wherever this one halts without failing.

@@ -55,7 +55,8 @@ class Relations {
   std::vector<Kept> kept_;
 };
 
-// The dimension of the least affine space that holds these variables of the rows.
+// The dimension of the least affine space that holds these variables of the rows. Modulo a
+// prime it can only come out too low, so a lower bound may rest on it.
 std::size_t dimension_of(const std::vector<Row>& rows, std::size_t first, std::size_t end);
 
 }  // namespace fractran::prover

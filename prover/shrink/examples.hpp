@@ -11,6 +11,7 @@ class Examples {
  public:
   explicit Examples(const Problem& problem);
 
+  std::span<const Example> all() const { return all_; }
   // As many as a walk can afford to run, the quickest first. There are none if the original halted
   // soon on no input of the sample.
   std::span<const Example> for_walks() const { return std::span(all_).first(quick_); }

@@ -16,6 +16,10 @@ class Interface {
   bool is_unreduced() const { return claim_.trial().unreduced; }
   bool has_inputs() const { return !claim_.expectation().ranges.empty(); }
   bool has_given_start() const { return claim_.trial().subjects.front().start.has_value(); }
+  // Whether each input is the exponent of a prime of its own, and no `where` ties them together.
+  bool has_plain_inputs() const {
+    return !claim_.expectation().filter && (!has_given_start() || labels_);
+  }
   // The part of the start that no input changes.
   const Factored& constant() const { return constant_; }
   // It has every prime that a start can have.

@@ -17,6 +17,7 @@ constexpr std::array temperatures{0.5, 0.6, 0.7, 0.8, 0.9, 1.1, 1.4, 1.8};
 constexpr std::array cooling_temperatures{0.5, 0.35, 0.2};
 constexpr std::int64_t usual_largest_exponent = 4;
 constexpr std::size_t most_refutations_in_descent = 8;
+constexpr std::size_t walks_to_polish = 15;
 
 // Luby's sequence, 1 1 2 1 1 2 4 1 and so on. Restarts at these lengths are never much worse than
 // at the best length, which is not known.
@@ -35,20 +36,31 @@ class Searcher {
         referee_(problem, examples, ledger, deadline),
         generator_(seed) {}
 
-  void search(const std::atomic<bool>& is_called_off) try {
+  void search(std::size_t fewest, const std::atomic<bool>& is_called_off) try {
     const DeadlineScope scope(deadline_);
     is_called_off_ = &is_called_off;
     // The empty list has been tried already.
-    for (std::size_t number = 1; ledger_.best_proved().size() > 1; ++number) {
+    const std::size_t target = std::max<std::size_t>(fewest, 1);
+    for (std::size_t number = 1; ledger_.best_proved().size() > target; ++number) {
       std::optional<Find> origin = ledger_.pick_origin(generator_);
       if (!origin) return;
       descend(std::move(*origin), slices_of_shortest_walk * restart_length(number));
     }
+    polish();
   } catch (const Abandoned&) {
     return;
   }
 
  private:
+  // Only the terms can still get smaller.
+  void polish() {
+    for (std::size_t number = 1; number <= walks_to_polish; ++number) {
+      const VectorList best = ledger_.best_proved();
+      if (best.size() <= 1 || !is_walkable(best)) return;
+      descend({best, best}, slices_of_shortest_walk * restart_length(number));
+    }
+  }
+
   // Goes from gain to gain, until a walk of so many slices brings none.
   void descend(Find present, std::size_t slices) {
     for (std::size_t refutations = 0; refutations < most_refutations_in_descent;) {
@@ -112,7 +124,7 @@ void search_for_shorter(const Problem& problem, const Examples& examples, Ledger
   std::atomic<bool> is_called_off = false;
   const auto work = [&](std::uint64_t seed) {
     try {
-      Searcher(problem, examples, ledger, deadline, seed).search(is_called_off);
+      Searcher(problem, examples, ledger, deadline, seed).search(options.fewest, is_called_off);
     } catch (...) {
       is_called_off = true;
       throw;

@@ -9,9 +9,11 @@ struct SearchOptions {
   // The calling thread is the first.
   std::size_t jobs = 1;
   std::uint64_t seed = 0;
+  // No list can have fewer fractions.
+  std::size_t fewest = 0;
 };
 
-// Until the deadline passes, or nothing shorter can be.
+// Until the deadline passes, or soon after nothing shorter can be.
 void search_for_shorter(const Problem& problem, const Examples& examples, Ledger& ledger,
                         const SearchOptions& options, const Deadline& deadline);
 

@@ -1,8 +1,10 @@
 #include "prover/shrink/shrink.hpp"
 
 #include "prover/shrink/direct_steps.hpp"
+#include "prover/shrink/lower_bound.hpp"
 #include "prover/shrink/search.hpp"
 #include "prover/symbolic/rational_polynomial.hpp"
+#include "runtime/assert.hpp"
 #include "runtime/cores.hpp"
 #include "runtime/notation/lowest_terms.hpp"
 
@@ -72,20 +74,13 @@ class Shrinker {
     if (!problem.has_exact_inputs)
       notes_ += "note: some or all of --where was not made use of, as it is not linear\n";
     if (examples.for_walks().empty()) throw GiveUp("it halted soon on none of the inputs tried");
+    // Otherwise some examples may be of inputs that nobody has asked for.
+    if (interface_.has_plain_inputs()) fewest_ = fewest_fractions(problem, examples.all());
     Ledger ledger(problem.original, examples.for_walks(), [&](const Find& find) {
       announce(program_for(problem, find.list, find.is_proved()), find.is_proved());
     });
     try {
-      Referee referee(problem, examples, ledger, deadline_);
-      const Example& sample = examples.typical(steps_to_show_states);
-      for (const VectorList& list : first_candidates(problem, best_, interface_, sample)) {
-        if (const auto find =
-                referee.judge(list, ledger.best_proved(), effort_for_first_candidates))
-          ledger.enter_origin(*find);
-      }
-      if (!ledger.has_origins() && ledger.best_proved().size() > 1)
-        note_no_search(limits_of_walk());
-      search_for_shorter(problem, examples, ledger, {jobs(), request_.seed}, deadline_);
+      if (problem.original.size() > fewest_) gather_finds(problem, examples, ledger);
     } catch (const Abandoned&) {
       note_early_stop();
     } catch (const GiveUp& reason) {
@@ -94,6 +89,18 @@ class Shrinker {
     const Deadline never;
     const DeadlineScope unhurried(never);
     conclude(problem, ledger, examples.typical(INT64_MAX));
+  }
+
+  void gather_finds(const Problem& problem, const Examples& examples, Ledger& ledger) {
+    Referee referee(problem, examples, ledger, deadline_);
+    const Example& sample = examples.typical(steps_to_show_states);
+    for (const VectorList& list : first_candidates(problem, best_, interface_, sample)) {
+      if (const auto find = referee.judge(list, ledger.best_proved(), effort_for_first_candidates))
+        ledger.enter_origin(*find);
+    }
+    if (!ledger.has_origins() && ledger.best_proved().size() > std::max<std::size_t>(fewest_, 1))
+      note_no_search(limits_of_walk());
+    search_for_shorter(problem, examples, ledger, {jobs(), request_.seed, fewest_}, deadline_);
   }
 
   static std::string limits_of_walk() {
@@ -160,12 +167,20 @@ class Shrinker {
         fractions_unproved_ ? unproved + "; --unproved accepts such a list\n" : "");
   }
 
+  std::string line_on_bound() const {
+    FRACTRAN_ASSERT(best_.item_count() >= fewest_, "the best list passes the examples");
+    if (fewest_ == 0 || best_.item_count() > fewest_) return "";
+    return fmt::format("no shorter list can do the same, as the runs move N in {}\n",
+                       counted(fewest_, "independent direction"));
+  }
+
   ShrinkReport report() const {
     return {.list = wrapped(best_),
             .is_proved = best_.item_count() >= fractions_proved_.value_or(0),
             .fractions_before = original_.item_count(),
             .fractions_unproved = fractions_unproved_,
-            .summary = notes_ + verdict() + steps_};
+            .summary = notes_ + verdict() + line_on_bound() + steps_,
+            .fewest_possible = fewest_};
   }
 
   const LoadedProgram& loaded_;
@@ -174,6 +189,8 @@ class Shrinker {
   Program original_;
   Interface interface_;
   Program best_;
+  // No list can have fewer fractions.
+  std::size_t fewest_ = 0;
   // These two are known only after a search.
   std::optional<std::size_t> fractions_proved_;
   std::optional<std::size_t> fractions_unproved_;

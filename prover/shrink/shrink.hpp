@@ -3,7 +3,7 @@
 // interface.hpp reads how the list is started, and problem.hpp puts the task as vectors.
 // direct_steps.hpp makes the first candidates, and search.hpp the others, by walks among the lists
 // that pass examples.hpp. referee.hpp judges each, and ledger.hpp keeps the best. A mistake in how
-// candidates are made can only cost a gain.
+// candidates are made can only cost a gain. lower_bound.hpp says when there is no more to gain.
 #pragma once
 
 #include "fractran/prover.hpp"

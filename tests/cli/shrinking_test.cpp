@@ -14,6 +14,11 @@ TEST_F(Cli, ShrinkWritesAsCompileDoes) {
   expect("fractran shrink examples/add.minsky --format plain", 0, "2/3\n", "this is the original");
 }
 
+TEST_F(Cli, ShrinkEndsAllItsThreadsOnceNoListCanBeShorter) {
+  expect("fractran shrink -e '7/2 7/3 5/7' --start '2^a * 3^b' --timeout 3600 -j 3 --format plain",
+         0, "5/2 5/3\n", "no shorter list can do the same");
+}
+
 // Each would otherwise search for an hour.
 TEST_F(Cli, ShrinkRefusesBadInputBeforeItSearches) {
   const std::string command = shrink_adder + "--timeout 3600 ";

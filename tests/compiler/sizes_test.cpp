@@ -5,6 +5,7 @@
 #include <set>
 
 #include "compiler/check/expectations.hpp"
+#include "prover/shrink/lower_bound.hpp"
 #include "prover/shrink/referee.hpp"
 #include "tests/support/process.hpp"
 #include "tests/support/programs.hpp"
@@ -47,6 +48,14 @@ std::string shrunk_size(const std::string& name, const CheckedProgram& source,
   return fmt::format("{} ", shrunk.item_count());
 }
 
+// What `shrink` shows that every list needs, or nothing where it does not search.
+std::string lower_bound_for(const Program& original) {
+  const prover::Interface interface(original, {}, false);
+  if (original.dialect == Dialect::plus_plus || !interface.has_inputs()) return "";
+  const prover::Problem problem(original, interface, Deadline(Seconds(600)));
+  return fmt::format("{} ", prover::fewest_fractions(problem, prover::Examples(problem).all()));
+}
+
 std::string size_row(const std::string& folder, const SizeTarget& target) {
   SCOPED_TRACE(target.source);
   const WorkClock clock;
@@ -70,10 +79,11 @@ std::string size_row(const std::string& folder, const SizeTarget& target) {
   const bool is_ours =
       by_hand.sources.front()->text().find("Written for this project") != std::string_view::npos;
   std::string row =
-      fmt::format("| {} | {}{} | {} | {} | {} | {}|", target.source, by_hand.item_count(),
+      fmt::format("| {} | {}{} | {} | {} | {} | {}| {}|", target.source, by_hand.item_count(),
                   is_ours ? " (ours)" : "",
                   compile(source, Optimisation::none).program.item_count(), balanced.item_count(),
-                  shortest, shrunk_size(target.source, source, smallest, by_hand.item_count()));
+                  shortest, shrunk_size(target.source, source, smallest, by_hand.item_count()),
+                  lower_bound_for(smallest));
   if (target.inputs.empty()) return row;
   const Integer steps = run(balanced, target.inputs).steps;
   const Integer steps_by_hand = run(by_hand, target.inputs).steps;
@@ -95,9 +105,9 @@ void check_table(const std::string& heading, const std::string& folder,
 
 TEST(Sizes, OfArithmeticAgainstListsByHand) {
   check_table(
-      "| Example | By hand | `-O0` | `-O1` | `-Os` | Shrunk | Inputs | Steps by hand | Steps at "
-      "`-O1` |\n"
-      "|---|--:|--:|--:|--:|--:|---|--:|--:|\n",
+      "| Example | By hand | `-O0` | `-O1` | `-Os` | Shrunk | At least | Inputs | Steps by hand | "
+      "Steps at `-O1` |\n"
+      "|---|--:|--:|--:|--:|--:|--:|---|--:|--:|\n",
       "examples/",
       {{"add", "adder", 1, 1, "a=20 b=30"},
        {"sum", "adder_third", 2, 2, "a=20 b=30"},
@@ -113,39 +123,43 @@ TEST(Sizes, OfArithmeticAgainstListsByHand) {
 }
 
 TEST(Sizes, OfOtherExamplesAgainstListsByHand) {
-  check_table("| Example | By hand | `-O0` | `-O1` | `-Os` | Shrunk |\n|---|--:|--:|--:|--:|--:|\n",
-              "examples/",
-              {{"and", "and", 3, 3},
-               {"or", "or", 3, 3},
-               {"xor", "xor", 3, 3},
-               {"nand", "nand", 3, 3},
-               {"nor", "nor", 3, 3},
-               {"xnor", "xnor", 3, 3},
-               {"half_adder", "", 3, 3},
-               {"full_adder", "", 4, 4},
-               {"ripple_adder", "", 12, 12},
-               {"popcount", "", 6, 6},
-               {"fibonacci", "", 9, 8},
-               {"factorial", "", 8, 8},
-               {"euler1", "euler1", 11, 11},
-               {"euler1_expr", "euler1", 20, 15},
-               {"primes", "kilminster", 15, 13},
-               {"universal", "", 27, 23}});
+  check_table(
+      "| Example | By hand | `-O0` | `-O1` | `-Os` | Shrunk | At least |\n"
+      "|---|--:|--:|--:|--:|--:|--:|\n",
+      "examples/",
+      {{"and", "and", 3, 3},
+       {"or", "or", 3, 3},
+       {"xor", "xor", 3, 3},
+       {"nand", "nand", 3, 3},
+       {"nor", "nor", 3, 3},
+       {"xnor", "xnor", 3, 3},
+       {"half_adder", "", 3, 3},
+       {"full_adder", "", 4, 4},
+       {"ripple_adder", "", 12, 12},
+       {"popcount", "", 6, 6},
+       {"fibonacci", "", 9, 8},
+       {"factorial", "", 8, 8},
+       {"euler1", "euler1", 11, 11},
+       {"euler1_expr", "euler1", 20, 15},
+       {"primes", "kilminster", 15, 13},
+       {"universal", "", 27, 23}});
 }
 
 TEST(Sizes, OfCircuitsAgainstListsByHand) {
-  check_table("| Circuit | By hand | `-O0` | `-O1` | `-Os` | Shrunk |\n|---|--:|--:|--:|--:|--:|\n",
-              "tests/by_hand/",
-              {{"majority3", "", 6, 4},
-               {"majority5", "", 6, 6},
-               {"parity8", "", 9, 9},
-               {"multiplexer4", "", 12, 12},
-               {"decoder2", "", 3, 3},
-               {"full_subtractor", "", 4, 4},
-               {"subtractor4", "", 13, 13},
-               {"greater4", "", 9, 9},
-               {"equal4", "", 10, 10},
-               {"gray4", "", 7, 7}});
+  check_table(
+      "| Circuit | By hand | `-O0` | `-O1` | `-Os` | Shrunk | At least |\n"
+      "|---|--:|--:|--:|--:|--:|--:|\n",
+      "tests/by_hand/",
+      {{"majority3", "", 6, 4},
+       {"majority5", "", 6, 6},
+       {"parity8", "", 9, 9},
+       {"multiplexer4", "", 12, 12},
+       {"decoder2", "", 3, 3},
+       {"full_subtractor", "", 4, 4},
+       {"subtractor4", "", 13, 13},
+       {"greater4", "", 9, 9},
+       {"equal4", "", 10, 10},
+       {"gray4", "", 7, 7}});
 }
 
 // The rows prove them.
@@ -213,7 +227,8 @@ TEST(Sizes, OtherSourcesInTheSameMannerDoAsWell) {
       {"x = a ^ b", 9, 9, 343},
       {"use math; x = gcd(a, b)", 14, 13, 1},
       {"while a != b { if a > b { a -= b } else { b -= a } }; x = a", 9, 8, 1}};
-  std::string table = "| With `input a, b` and `output x` | `-O1` | `-Os` |\n|---|--:|--:|\n";
+  std::string table =
+      "| With `input a, b` and `output x` | `-O1` | `-Os` | At least |\n|---|--:|--:|--:|\n";
   for (const Idiom& idiom : idioms) {
     SCOPED_TRACE(idiom.statements);
     const Program balanced = compiled("input a, b; output x; " + idiom.statements);
@@ -223,8 +238,8 @@ TEST(Sizes, OtherSourcesInTheSameMannerDoAsWell) {
     EXPECT_LE(shortest.item_count(), idiom.shortest);
     EXPECT_EQ(run(balanced, "a=7 b=3").output("x"), idiom.result);
     EXPECT_EQ(run(shortest, "a=7 b=3").output("x"), idiom.result);
-    table += fmt::format("| `{}` | {} | {} |\n", idiom.statements, balanced.item_count(),
-                         shortest.item_count());
+    table += fmt::format("| `{}` | {} | {} | {}|\n", idiom.statements, balanced.item_count(),
+                         shortest.item_count(), lower_bound_for(shortest));
   }
   expect_in_manual(table);
 }

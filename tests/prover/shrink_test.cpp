@@ -154,12 +154,26 @@ TEST(Shrinking, SaysInTheHeaderWhatTheListIsFor) {
 }
 
 TEST(Shrinking, WritesTheOriginalUnlessSomethingShorterIsProved) {
-  const FractionList adder = FractionList::parse("5/2 5/3");
-  const ShrinkReport report = shrunk_to(0, adder, {.start = "2^a * 3^b", .timeout_seconds = 0.4});
-  EXPECT_EQ(report.list.to_text(ListFormat::frac), adder.to_text(ListFormat::frac));
+  const FractionList product = FractionList::parse("455/33 11/13 1/11 3/7 11/2 1/3");
+  const ShrinkReport report = shrunk_to(0, product, {.start = "2^a * 3^b", .timeout_seconds = 0.4});
+  EXPECT_EQ(report.list.to_text(ListFormat::frac), product.to_text(ListFormat::frac));
   EXPECT_EQ(report.summary,
-            "nothing shorter than 2 fractions was proved, so this is the original; nothing shorter "
+            "nothing shorter than 6 fractions was proved, so this is the original; nothing shorter "
             "passed the tests\n");
+}
+
+// Each would otherwise search for a day.
+TEST(Shrinking, EndsOnceNoListCanBeShorter) {
+  const ShrinkRequest patient{.timeout_seconds = 86'400};
+  const ShrinkReport kept =
+      shrunk_to(0, shortest_of("use math; input a, b; output x; x = max(a, b)"), patient);
+  EXPECT_EQ(kept.list.size(), 3);
+  EXPECT_THAT(kept.summary, ::testing::EndsWith("\nno shorter list can do the same, as the runs "
+                                                "move N in 3 independent directions\n"));
+  const ShrinkReport gained =
+      shrunk_to(0, FractionList::parse("# input a: 2\n# input b: 3\n7/2 7/3 5/7"), patient);
+  EXPECT_EQ(gained.list.to_text(ListFormat::plain), "5/2 5/3\n");
+  EXPECT_THAT(gained.summary, HasSubstr("in 2 independent directions\nsteps for"));
 }
 
 // The first fraction applies only from a = 2^3000 on, so without it the list is wrong, but passes.
@@ -199,6 +213,7 @@ TEST(RandomShrinking, NoRunOfARandomListChanges) {
     ShrinkRequest request{.timeout_seconds = 0.5, .seed = seed};
     if (!has_header) request.start = start + " * 2^a * 3^b";
     const ShrinkReport report = shrunk_to(0, FractionList::parse(text), request);
+    ASSERT_GE(report.list.size(), report.fewest_possible);
     if (report.list.size() == report.fractions_before) continue;
     ++gains;
     const Program before = list(text);
