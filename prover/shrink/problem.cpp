@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "prover/shrink/survey.hpp"
+#include "runtime/assert.hpp"
 
 namespace fractran::prover {
 namespace {
@@ -50,6 +51,12 @@ Problem::Problem(const Program& program, const Interface& interface, const Deadl
 
   for (const std::size_t reg : order)
     primes.push_back(anatomy.basis().value(static_cast<RegisterId>(reg)));
+  for (const Label* output : program.labels_of(Role::output)) {
+    if (!output->is_signed()) continue;
+    const auto positive = std::ranges::find(primes, output->prime);
+    FRACTRAN_ASSERT(positive[1] == output->negative_prime, "no two outputs share a prime");
+    signed_results.push_back(static_cast<std::size_t>(positive - primes.begin()));
+  }
   for (Cone& cone : inputs) cone = reordered(cone, order);
   for (Vector& input : sample) input = reordered(input, order);
   original = tidied(reordered(original, with_the_others(order, original.width())));

@@ -27,6 +27,8 @@ struct Problem {
   VectorList original;
   std::vector<Integer> primes;
   HaltGoal goal;
+  // The first register of each signed output. Its negative one comes next.
+  std::vector<std::size_t> signed_results;
   // The user has given the start, and will give the same to the new list.
   bool keeps_start = false;
   // What is added to the start, in the kept registers. Some on which the original plainly goes

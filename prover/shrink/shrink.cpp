@@ -74,8 +74,7 @@ class Shrinker {
     if (!problem.has_exact_inputs)
       notes_ += "note: some or all of --where was not made use of, as it is not linear\n";
     if (examples.for_walks().empty()) throw GiveUp("it halted soon on none of the inputs tried");
-    // Otherwise some examples may be of inputs that nobody has asked for.
-    if (interface_.has_plain_inputs()) fewest_ = fewest_fractions(problem, examples.all());
+    if (needs_every_example()) fewest_ = fewest_fractions(problem, examples.all());
     Ledger ledger(problem.original, examples.for_walks(), [&](const Find& find) {
       announce(program_for(problem, find.list, find.is_proved()), find.is_proved());
     });
@@ -89,6 +88,12 @@ class Shrinker {
     const Deadline never;
     const DeadlineScope unhurried(never);
     conclude(problem, ledger, examples.typical(INT64_MAX));
+  }
+
+  // If not, some may be of inputs that the user, or the list's header, has left out.
+  bool needs_every_example() const {
+    return interface_.has_plain_inputs() && !original_.remarks.contains(only_where_key) &&
+           !original_.remarks.contains(only_start_key);
   }
 
   void gather_finds(const Problem& problem, const Examples& examples, Ledger& ledger) {
@@ -170,7 +175,10 @@ class Shrinker {
   std::string line_on_bound() const {
     FRACTRAN_ASSERT(best_.item_count() >= fewest_, "the best list passes the examples");
     if (fewest_ == 0 || best_.item_count() > fewest_) return "";
-    return fmt::format("no shorter list can do the same, as the runs move N in {}\n",
+    const bool has_outputs = !original_.labels_of(Role::output).empty();
+    return fmt::format("no shorter list can {}{}, as the runs move N in {}\n",
+                       has_outputs ? "give these outputs and halt as clean" : "end in the same N",
+                       interface_.has_given_start() ? " from this start" : "",
                        counted(fewest_, "independent direction"));
   }
 

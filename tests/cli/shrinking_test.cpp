@@ -16,7 +16,7 @@ TEST_F(Cli, ShrinkWritesAsCompileDoes) {
 
 TEST_F(Cli, ShrinkEndsAllItsThreadsOnceNoListCanBeShorter) {
   expect("fractran shrink -e '7/2 7/3 5/7' --start '2^a * 3^b' --timeout 3600 -j 3 --format plain",
-         0, "5/2 5/3\n", "no shorter list can do the same");
+         0, "5/2 5/3\n", "no shorter list can end in the same N from this start");
 }
 
 // Each would otherwise search for an hour.

@@ -20,6 +20,7 @@ std::size_t fewest_for(const std::string& text, ShrinkRequest request = {}) {
 TEST(LowerBound, CountsOnlyTheDirectionsThatEveryListNeeds) {
   const std::string header = "# input a: 2\n# input b: 3\n# output x: 5\n";
   EXPECT_EQ(fewest_for(header + "5/6 1/2 1/3"), 3);
+  EXPECT_EQ(fewest_for("# input a[0]: 2\n# input a[1]: 3\n# output x: 5\n5/2 25/3"), 2);
   // What the original leaves beside its outputs, another list need not.
   EXPECT_EQ(fewest_for(header + "35/6 7/2 7/3"), 1);
   // Nor does an input count on which it fails or never halts.
@@ -30,10 +31,20 @@ TEST(LowerBound, CountsOnlyTheDirectionsThatEveryListNeeds) {
   EXPECT_EQ(fewest_for("5/2 11/7", {.start = "7 * 2^a"}), 2);
 }
 
+TEST(LowerBound, CountsBothPrimesOfASignedOutputOnlyInACleanHalt) {
+  const std::string header = "# input a: 2\n# input b: 3\n# output x: +5 -7\n";
+  EXPECT_EQ(fewest_for(header + "1/6 5/2 7/3"), 3);
+  EXPECT_EQ(fewest_for("# start: 11\n" + header + "1/6 5/2 7/3"), 1);
+  // The output is always 0, which 1/2 gives too.
+  EXPECT_EQ(fewest_for("# input a: 2\n# output x: +5 -7\n35/4 1/2"), 1);
+}
+
 // For these, 5/6 is enough.
 TEST(LowerBound, IsNotGivenForInputsThatAreTiedTogether) {
   EXPECT_EQ(fewest_for("5/6 1/2 1/3", {.start = "2^a * 3^b", .where = "a * a == b * b"}), 0);
   EXPECT_EQ(fewest_for("5/6 1/2 1/3", {.start = "2^a * 3^a"}), 0);
+  for (const std::string remark : {"# only-where: a == b\n", "# only-from: 6^a\n"})
+    EXPECT_EQ(fewest_for("# fractran 1\n" + remark + "5/6 1/2 1/3", {.start = "2^a * 3^b"}), 0);
 }
 
 using Exponents = std::vector<Integer>;

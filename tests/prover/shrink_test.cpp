@@ -168,12 +168,14 @@ TEST(Shrinking, EndsOnceNoListCanBeShorter) {
   const ShrinkReport kept =
       shrunk_to(0, shortest_of("use math; input a, b; output x; x = max(a, b)"), patient);
   EXPECT_EQ(kept.list.size(), 3);
-  EXPECT_THAT(kept.summary, ::testing::EndsWith("\nno shorter list can do the same, as the runs "
-                                                "move N in 3 independent directions\n"));
+  EXPECT_THAT(kept.summary,
+              ::testing::EndsWith("\nno shorter list can give these outputs and halt as clean, as "
+                                  "the runs move N in 3 independent directions\n"));
   const ShrinkReport gained =
       shrunk_to(0, FractionList::parse("# input a: 2\n# input b: 3\n7/2 7/3 5/7"), patient);
   EXPECT_EQ(gained.list.to_text(ListFormat::plain), "5/2 5/3\n");
-  EXPECT_THAT(gained.summary, HasSubstr("in 2 independent directions\nsteps for"));
+  EXPECT_THAT(gained.summary,
+              HasSubstr("can end in the same N, as the runs move N in 2 independent"));
 }
 
 // The first fraction applies only from a = 2^3000 on, so without it the list is wrong, but passes.
