@@ -36,11 +36,9 @@ class Searcher {
         referee_(problem, examples, ledger, deadline),
         generator_(seed) {}
 
-  void search(std::size_t fewest, const std::atomic<bool>& is_called_off) try {
+  void search(std::size_t target, const std::atomic<bool>& is_called_off) try {
     const DeadlineScope scope(deadline_);
     is_called_off_ = &is_called_off;
-    // The empty list has been tried already.
-    const std::size_t target = std::max<std::size_t>(fewest, 1);
     for (std::size_t number = 1; ledger_.best_proved().size() > target; ++number) {
       std::optional<Find> origin = ledger_.pick_origin(generator_);
       if (!origin) return;
@@ -124,7 +122,7 @@ void search_for_shorter(const Problem& problem, const Examples& examples, Ledger
   std::atomic<bool> is_called_off = false;
   const auto work = [&](std::uint64_t seed) {
     try {
-      Searcher(problem, examples, ledger, deadline, seed).search(options.fewest, is_called_off);
+      Searcher(problem, examples, ledger, deadline, seed).search(options.target, is_called_off);
     } catch (...) {
       is_called_off = true;
       throw;

@@ -9,8 +9,8 @@ struct SearchOptions {
   // The calling thread is the first.
   std::size_t jobs = 1;
   std::uint64_t seed = 0;
-  // No list can have fewer fractions.
-  std::size_t fewest = 0;
+  // No walk can find a list of fewer fractions.
+  std::size_t target = 1;
 };
 
 // Until the deadline passes, or soon after nothing shorter can be.

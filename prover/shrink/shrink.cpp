@@ -103,9 +103,11 @@ class Shrinker {
       if (const auto find = referee.judge(list, ledger.best_proved(), effort_for_first_candidates))
         ledger.enter_origin(*find);
     }
-    if (!ledger.has_origins() && ledger.best_proved().size() > std::max<std::size_t>(fewest_, 1))
+    // The empty list has been tried by now.
+    const std::size_t target = std::max<std::size_t>(fewest_, 1);
+    if (!ledger.has_origins() && ledger.best_proved().size() > target)
       note_no_search(limits_of_walk());
-    search_for_shorter(problem, examples, ledger, {jobs(), request_.seed, fewest_}, deadline_);
+    search_for_shorter(problem, examples, ledger, {jobs(), request_.seed, target}, deadline_);
   }
 
   static std::string limits_of_walk() {
